@@ -1,0 +1,69 @@
+import type { Signer } from '../signer.js';
+
+/** Points from the top left of the page as it is displayed. Pages count from 1. */
+export interface Box {
+  page: number;
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** In points, as displayed: after /Rotate, /CropBox and /UserUnit. */
+export interface PageSize {
+  width: number;
+  height: number;
+}
+
+export interface OpenOptions {
+  password?: string | undefined;
+}
+
+export interface PdfFacts {
+  pages: PageSize[];
+  encrypted: boolean;
+  /** How many signatures it has already. */
+  signatures: number;
+  /** The DocMDP level of its certification. Level 1 is refused, so it never appears here. */
+  certification: 2 | 3 | null;
+}
+
+export interface PlacedField {
+  id: string;
+  /** A `signature` may carry the signer's cryptographic signature; a `mark` is initials. */
+  kind: 'signature' | 'mark' | 'text';
+  boxes: Box[];
+}
+
+/** The fields of one signer. With none, the signature is invisible. */
+export interface Slot {
+  id: string;
+  fields: PlacedField[];
+}
+
+/** What a box shows. */
+export type Content =
+  | { kind: 'text'; text: string }
+  | { kind: 'handwriting'; text: string }
+  | { kind: 'image'; png: Uint8Array };
+
+export interface SignOptions extends OpenOptions {
+  signer: Signer;
+  /** A slot that `prepareFields` added. Without one, an invisible field is added and signed. */
+  slot?: Slot | undefined;
+  /** By field id. A field with no value stays empty. */
+  values?: Record<string, Content> | undefined;
+  /** Small lines of text under a visible signature. */
+  caption?: string[] | undefined;
+  name?: string | undefined;
+  reason?: string | undefined;
+  location?: string | undefined;
+  time: Date;
+}
+
+export interface SignResult {
+  /** The bytes that were given, followed by the new revision. */
+  bytes: Uint8Array;
+  /** The ids of the fields that a certification kept from being shown. */
+  hiddenFields: string[];
+}
