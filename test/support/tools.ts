@@ -1,0 +1,71 @@
+// The system tools that judge our output, and what a test does when one is missing.
+import { spawnSync } from 'node:child_process';
+import { accessSync, constants } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { test } from '@jest/globals';
+
+export type Tool = 'qpdf' | 'pdfsig' | 'pdftoppm' | 'pdftotext' | 'pdffonts' | 'openssl' | 'pyhanko' | 'chromium';
+
+const VENV_PYTHON = fileURLToPath(new URL('../../.cache/venv/bin/python', import.meta.url));
+const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
+
+const CURES: Record<Tool, string> = {
+  qpdf: 'install the package qpdf',
+  pdfsig: 'install the package poppler-utils',
+  pdftoppm: 'install the package poppler-utils',
+  pdftotext: 'install the package poppler-utils',
+  pdffonts: 'install the package poppler-utils',
+  openssl: 'install the package openssl',
+  pyhanko: 'run: python3 -m venv .cache/venv && .cache/venv/bin/pip install pyhanko==0.38.0',
+  chromium: 'install the package chromium, or set CHROME_BIN',
+};
+
+function isExecutable(path: string) {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function hasPyhanko(python: string) {
+  const probe = 'import importlib.util, sys; sys.exit(importlib.util.find_spec("pyhanko") is None)';
+  return spawnSync(python, ['-c', probe]).status === 0;
+}
+
+const onPath = (name: string) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name));
+
+function search(tool: Tool) {
+  if (tool === 'pyhanko') return [VENV_PYTHON, ...onPath('python3')].filter(isExecutable).find(hasPyhanko);
+  if (tool !== 'chromium') return onPath(tool).find(isExecutable);
+  const browsers = ['chromium', 'chromium-browser', 'google-chrome'].flatMap(onPath);
+  return [process.env.CHROME_BIN ?? '', ...browsers, MAC_CHROME].find(isExecutable);
+}
+
+const found = new Map<Tool, string | undefined>();
+
+function find(tool: Tool) {
+  if (!found.has(tool)) found.set(tool, search(tool));
+  return found.get(tool);
+}
+
+const complaint = (tool: Tool) => `${tool} is missing: ${CURES[tool]}`;
+
+/** The tool's executable; for pyhanko, the Python that has it. */
+export function toolPath(tool: Tool): string {
+  const path = find(tool);
+  if (!path) throw new Error(complaint(tool));
+  return path;
+}
+
+/** Jest's `test` (with `.each`), skipped with a notice when a tool is missing. In CI a missing tool is a failure. */
+export function testWith(...tools: Tool[]): typeof test | typeof test.skip {
+  const missing = tools.filter((tool) => !find(tool));
+  if (missing.length === 0) return test;
+  const reason = missing.map(complaint).join('; ');
+  if (process.env.CI) throw new Error(reason);
+  process.stderr.write(`Skipping a test, because ${reason}\n`);
+  return test.skip;
+}
