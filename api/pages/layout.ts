@@ -1,0 +1,46 @@
+import type { Wording } from '../../domain/wording/index.js';
+import { Markup, markup } from '../../domain/wording/markup.js';
+
+interface Page {
+  title: string;
+  /** The name of a stylesheet in web/, and of its script. */
+  bundle: 'signing' | 'status' | 'docs';
+  script: boolean;
+  body: Markup;
+}
+
+export function layout(wording: Wording, { title, bundle, script, body }: Page): string {
+  return markup`<!doctype html>
+<html lang="${wording.locale}">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1, viewport-fit=cover">
+<meta name="robots" content="noindex">
+<meta name="referrer" content="no-referrer">
+<meta name="format-detection" content="telephone=no">
+<title>${title}</title>
+<link rel="icon" href="/assets/icon.svg" type="image/svg+xml">
+<link rel="stylesheet" href="/assets/${bundle}.css">
+${script && markup`<script type="module" src="/assets/${bundle}.js"></script>`}
+</head>
+<body>
+${body}
+</body>
+</html>
+`.source;
+}
+
+export function masthead(name: string, actions?: Markup): Markup {
+  const monogram = /[\p{L}\p{N}]/u.exec(name)?.[0].toUpperCase();
+  return markup`<header class="masthead">
+  <span class="monogram" aria-hidden="true">${monogram}</span>
+  <bdi class="masthead-name">${name}</bdi>
+  ${actions}
+</header>`;
+}
+
+/** Data for the page's script. With `<` escaped, no text can close the element. */
+export function pageData(data: unknown): Markup {
+  const json = new Markup(JSON.stringify(data).replaceAll('<', '\\u003c'));
+  return markup`<script type="application/json" id="page-data">${json}</script>`;
+}

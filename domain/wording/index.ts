@@ -1,0 +1,19 @@
+import { en } from './en.js';
+import { fill } from './fill.js';
+
+export { fill, fillPlural } from './fill.js';
+
+/** A catalog, and the locale in which its numbers and dates are written. */
+export type Wording = typeof en & { locale: string };
+
+/** English is the one catalog. An English locale keeps its region's dates; any other gets day, month, year. */
+export function wordingFor(locale = ''): Wording {
+  const english = /^en[-_]([a-z]{2})$/i.exec(locale);
+  return { ...en, locale: `en-${english?.[1]?.toUpperCase() ?? 'GB'}` };
+}
+
+/** An instant with its zone by name, since an abbreviation such as CST can mean several. */
+export function formatTime(wording: Wording, instant: string, timeZone: string): string {
+  const format = new Intl.DateTimeFormat(wording.locale, { dateStyle: 'long', timeStyle: 'short', timeZone });
+  return fill(wording.time, { time: format.format(Date.parse(instant)), zone: timeZone });
+}
