@@ -1,0 +1,38 @@
+import type { KeyObject } from 'node:crypto';
+import { TrustError } from '../errors.js';
+import { oid, sequence, tagged } from './der.js';
+
+const CURVES: Record<string, number> = { prime256v1: 256, secp384r1: 384, secp521r1: 521 };
+const SHA256_WITH_RSA = sequence(oid('1.2.840.113549.1.1.11'), tagged(0x05));
+const ECDSA_WITH_SHA256 = sequence(oid('1.2.840.10045.4.3.2'));
+
+export interface SignatureScheme {
+  /** The DER AlgorithmIdentifier. */
+  algorithm: Uint8Array;
+  /** The most bytes that a signature takes. */
+  maxLength: number;
+}
+
+/** For people: `RSA-2048`, `ECDSA P-256`. */
+export function describeKey({ asymmetricKeyType: type, asymmetricKeyDetails: details }: KeyObject): string {
+  if (type === 'rsa') return `RSA-${details?.modulusLength}`;
+  if (type !== 'ec') return (type ?? 'unknown').toUpperCase();
+  const curve = details?.namedCurve ?? 'on an unnamed curve';
+  return `ECDSA ${CURVES[curve] ? `P-${CURVES[curve]}` : curve}`;
+}
+
+/** How a key signs. Refuses a key that is weak, or of a kind that PDF readers do not verify. */
+export function signatureScheme(key: KeyObject): SignatureScheme {
+  const { modulusLength = 0, namedCurve = '' } = key.asymmetricKeyDetails ?? {};
+  if (key.asymmetricKeyType === 'rsa' && modulusLength >= 2048) {
+    return { algorithm: SHA256_WITH_RSA, maxLength: Math.ceil(modulusLength / 8) };
+  }
+  const curveBits = CURVES[namedCurve];
+  // Two integers, each with a header and perhaps a sign byte, in a sequence.
+  if (curveBits) return { algorithm: ECDSA_WITH_SHA256, maxLength: 2 * (Math.ceil(curveBits / 8) + 3) + 3 };
+  const fault = key.asymmetricKeyType === 'rsa' ? 'too weak' : 'not supported';
+  throw new TrustError(
+    'key_unsupported',
+    `The key is ${describeKey(key)}, which is ${fault}. Use RSA of 2048 bits or more, or ECDSA on P-256, P-384 or P-521.`,
+  );
+}
