@@ -14,7 +14,7 @@ const COPIES = {
   'pdfjs/iccs': 'pdfjs-dist/iccs',
   'pdfjs/standard_fonts': 'pdfjs-dist/standard_fonts',
   'pdfjs/wasm': 'pdfjs-dist/wasm',
-  'fonts/handwriting.ttf': '@expo-google-fonts/dancing-script/400Regular/DancingScript_400Regular.ttf',
+  'fonts/handwriting.ttf': '@expo-google-fonts/dancing-script/500Medium/DancingScript_500Medium.ttf',
   'licences/dancing-script.txt': '@expo-google-fonts/dancing-script/LICENSE_FONT',
   'licences/noto-sans.txt': '@expo-google-fonts/noto-sans/LICENSE_FONT',
   'licences/pdfjs.txt': 'pdfjs-dist/LICENSE',

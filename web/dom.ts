@@ -35,4 +35,4 @@ export function byId(id: string): HTMLElement {
 }
 
 /** The JSON that the server put on the page. */
-export const pageData = () => byId('page-data').textContent;
+export const pageData = (): unknown => JSON.parse(byId('page-data').textContent);

@@ -1,11 +1,11 @@
 import type { SignerView } from '../domain/dossier/signer-view.js';
 
-export interface Problem {
+interface Problem {
   detail: string;
   errors?: { path: string; message: string }[];
 }
 
-export type Answer =
+type Answer =
   | { kind: 'done'; view: SignerView }
   /** The dossier or the link is no longer in the state that the page shows. */
   | { kind: 'moved' }
@@ -26,10 +26,10 @@ export async function call(
   try {
     const url = `${location.pathname.replace(/\/$/, '')}/${route}`;
     const response = await fetch(url, { ...post, cache: 'no-store', signal: abort.signal });
-    if (response.ok) return { kind: 'done', view: await response.json() };
+    if (response.ok) return { kind: 'done', view: (await response.json()) as SignerView };
     if ([404, 409, 410].includes(response.status)) return { kind: 'moved' };
     if (response.status >= 500) return { kind: 'unreachable' };
-    return { kind: 'refused', problem: await response.json() };
+    return { kind: 'refused', problem: (await response.json()) as Problem };
   } catch {
     return { kind: 'unreachable' };
   } finally {

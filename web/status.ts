@@ -3,7 +3,7 @@ import type { SignerView } from '../domain/dossier/signer-view.js';
 import { pageData } from './dom.js';
 import { call } from './link.js';
 
-const shown: Pick<SignerView, 'status' | 'progress'> = JSON.parse(pageData());
+const shown = pageData() as Pick<SignerView, 'status' | 'progress'>;
 
 // Sealing takes a moment and another signer may take days, so ask often at first and then seldom.
 const FIRST_PAUSE_MS = 400;

@@ -153,6 +153,7 @@ export const en = {
         submit: 'Approve now',
       },
       optionalLeft: { one: '{count} optional field is empty.', other: '{count} optional fields are empty.' },
+      showEmpty: 'Show me',
       consentMissing: 'Tick the box to continue.',
       unseen: '{name} could not be shown. Go back and try again, or download it and read it first.',
       back: 'Back',
@@ -180,6 +181,7 @@ export const en = {
       unreachable:
         'We could not confirm that this went through. Nothing you entered is lost, and it is safe to try again.',
       refused: 'This was not accepted. {detail}',
+      fieldRefused: 'Go back and change “{name}”: {detail}',
     },
   },
 

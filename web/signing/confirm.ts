@@ -1,0 +1,50 @@
+import { fill, fillPlural } from '../../domain/wording/fill.js';
+import { button, el, icon } from '../dom.js';
+import type { Boxes } from './boxes.js';
+import { locale, view, words, type Field } from './context.js';
+import type { Entries } from './entries.js';
+import { showMark } from './lettering.js';
+import { send } from './send.js';
+import { Sheet, submitButton } from './sheet.js';
+
+/** The last step: what is being signed, consent, and the act itself. `unseen` names a file that they could not read. */
+export async function confirm(entries: Entries, boxes: Boxes, unseen: () => string | undefined): Promise<void> {
+  const { readOnly, name } = view.invitee;
+  const text = words.confirm;
+  const own = readOnly ? text.approve : text.sign;
+  const consent = el('input', { type: 'checkbox', required: true });
+  const signature = entries.fields.find((field) => field.type === 'signature' && entries.isFilled(field));
+  const mark = signature && entries.mark(signature);
+  const empty = entries.fields.filter((field) => !entries.isFilled(field));
+  const files = view.files.map((file) => el('li', {}, icon('file'), el('bdi', {}, file.name)));
+
+  let refused: Field[] = [];
+  const onSubmit = async () => {
+    const file = unseen();
+    if (file !== undefined) return sheet.showError(fill(text.unseen, { name: file }));
+    if (!consent.checked) return sheet.showError(text.consentMissing, consent);
+    refused = await send(sheet, entries, 'sign', { consent: true, values: readOnly ? undefined : entries.values() });
+  };
+  const showEmpty = () => {
+    void sheet.closed.then(() => empty[0] && boxes.goTo(empty[0]));
+    sheet.close();
+  };
+  const optional = fillPlural(locale, text.optionalLeft, { count: empty.length });
+  const sheet: Sheet = new Sheet({
+    title: own.title,
+    content: [
+      el('p', {}, fill(own.text, { name })),
+      el('div', { class: 'summary' }, el('ul', {}, ...files), mark && showMark(mark, { width: 220, height: 56 })),
+      empty.length > 0 &&
+        el('p', { class: 'hint' }, `${optional} `, button({ class: 'link' }, showEmpty, text.showEmpty)),
+      el('label', { class: 'tick consent' }, consent, own.consent),
+    ],
+    actions: [button({ class: 'button' }, () => sheet.close(), text.back), submitButton(own.submit)],
+    onSubmit,
+  });
+  consent.focus();
+
+  await sheet.closed;
+  for (const field of refused) boxes.flag(field);
+  if (refused[0]) boxes.goTo(refused[0]);
+}

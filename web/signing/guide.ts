@@ -1,0 +1,81 @@
+import { fill, fillPlural } from '../../domain/wording/fill.js';
+import { button, el } from '../dom.js';
+import type { Viewer } from '../viewer/viewer.js';
+import { Boxes } from './boxes.js';
+import { locale, nameOf, view, words, type Field } from './context.js';
+import type { Entries } from './entries.js';
+
+/** The bar at the bottom. Its one button always does the next thing: go to a field, fill it in, or finish. */
+export class Guide {
+  readonly element: HTMLElement;
+  readonly boxes: Boxes;
+  readonly #title = el('strong');
+  readonly #detail = el('span');
+  readonly #meter = el('progress', { 'aria-label': words.guide.label });
+  readonly #action = button({ class: 'button primary', id: 'guide-action' }, () => this.#step().act());
+  /** The field that the signer last turned to. */
+  #current: Field | undefined;
+
+  constructor(
+    viewer: Viewer,
+    private readonly entries: Entries,
+    private readonly finish: () => void,
+  ) {
+    this.boxes = new Boxes(viewer, entries, {
+      onEnter: (field) => {
+        this.#current = field;
+        this.#show();
+      },
+      onDone: () => this.#action.focus(),
+    });
+    const status = el('p', { class: 'guide-status', role: 'status' }, this.#title, this.#detail);
+    this.#meter.hidden = entries.required.length === 0;
+    this.element = el('footer', { class: 'guide' }, this.#meter, viewer.toolbar.element, status, this.#action);
+    entries.watch(() => this.#show());
+  }
+
+  /** The first empty required field from the current one on, or else the first that was skipped. */
+  #next(): Field | undefined {
+    const { fields } = this.entries;
+    const missing = (field: Field) => field.required && !this.entries.isFilled(field);
+    return fields.slice(this.#current ? fields.indexOf(this.#current) : 0).find(missing) ?? fields.find(missing);
+  }
+
+  #step(): { label: string; detail: string; act: () => void } {
+    const text = words.guide;
+    const field = this.#next();
+    if (!field) {
+      const detail = view.invitee.readOnly ? text.nothingToFill : text.nothingSent;
+      return { label: text.finish, detail, act: this.finish };
+    }
+    const place = { name: nameOf(field), page: field.boxes[0]?.page ?? 1 };
+    const goTo = () => this.boxes.goTo(field);
+    if (field !== this.#current || field.type === 'signatureDate') {
+      return { label: this.#current ? text.nextField : text.start, detail: fill(text.next, place), act: goTo };
+    }
+    const act = () => {
+      goTo();
+      void this.boxes.activate(field);
+    };
+    return { label: text.act[field.type], detail: fill(text.here, place), act };
+  }
+
+  #show(): void {
+    const text = words.guide;
+    const count = this.entries.required.length;
+    const done = this.entries.required.filter((field) => this.entries.isFilled(field)).length;
+    const { label, detail } = this.#step();
+    let title = done < count ? fillPlural(locale, text.progress, { done, count }) : text.ready;
+    if (count === 0) title = view.invitee.readOnly ? text.readThenApprove : text.readThenSign;
+    say(this.#title, title);
+    say(this.#detail, detail);
+    say(this.#action, label);
+    Object.assign(this.#meter, { max: count || 1, value: done });
+    this.element.classList.toggle('ready', count > 0 && done === count);
+  }
+}
+
+/** A screen reader would repeat a live text at each key press if it were set again. */
+function say(element: HTMLElement, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
+}

@@ -1,0 +1,77 @@
+import { el, iconButton } from '../dom.js';
+import { words } from './context.js';
+
+interface Options {
+  title: string;
+  content: (HTMLElement | false | undefined)[];
+  actions: (HTMLElement | false)[];
+  onSubmit: () => void | Promise<void>;
+}
+
+/** A modal form: a dialog on a desktop, and a sheet from the bottom on a phone. */
+export class Sheet {
+  /** Settles once it has closed and the focus is back where it was. */
+  readonly closed: Promise<void>;
+  readonly #dialog: HTMLDialogElement;
+  readonly #error = el('p', { class: 'error', role: 'alert', id: 'sheet-error' });
+  #busy = false;
+
+  constructor({ title, content, actions, onSubmit }: Options) {
+    const form = el(
+      'form',
+      { novalidate: true },
+      el(
+        'div',
+        { class: 'sheet-head' },
+        el('h2', { id: 'sheet-title' }, title),
+        iconButton('close', words.close, () => this.close()),
+      ),
+      el('div', { class: 'sheet-body' }, ...content),
+      el('div', { class: 'sheet-foot' }, this.#error, el('div', { class: 'actions' }, ...actions)),
+    );
+    const dialog = (this.#dialog = el('dialog', { class: 'sheet', 'aria-labelledby': 'sheet-title' }, form));
+    form.addEventListener('submit', (event) => {
+      event.preventDefault();
+      if (!this.#busy) void onSubmit();
+    });
+    form.addEventListener('input', () => this.clearError());
+    dialog.addEventListener('cancel', (event) => {
+      if (this.#busy) event.preventDefault();
+    });
+    this.closed = new Promise((resolve) => {
+      dialog.addEventListener('close', () => {
+        dialog.remove();
+        resolve();
+      });
+    });
+    document.body.append(dialog);
+    dialog.showModal();
+  }
+
+  /** While busy it can be neither sent again nor closed. */
+  setBusy(busy: boolean): void {
+    this.#busy = busy;
+    this.#dialog.setAttribute('aria-busy', String(busy));
+  }
+
+  showError(message: string, culprit?: HTMLElement): void {
+    this.#error.textContent = message;
+    culprit?.setAttribute('aria-invalid', 'true');
+    culprit?.setAttribute('aria-errormessage', this.#error.id);
+    culprit?.focus();
+  }
+
+  clearError(): void {
+    this.#error.textContent = '';
+    this.#dialog.querySelector('[aria-invalid]')?.removeAttribute('aria-invalid');
+  }
+
+  close(): void {
+    if (!this.#busy) this.#dialog.close();
+  }
+}
+
+export const labelled = (label: Node | string, control: HTMLElement) =>
+  el('label', { class: 'labelled' }, el('span', {}, label), control);
+
+export const submitButton = (label: string) => el('button', { type: 'submit', class: 'button primary' }, label);
