@@ -26,6 +26,8 @@ export interface PdfFacts {
   signatures: number;
   /** The DocMDP level of its certification. Level 1 is refused, so it never appears here. */
   certification: 2 | 3 | null;
+  /** Set when a signature's field lock leaves room for only so many more. `prepareFields` refuses more slots. */
+  signaturesLeft?: number;
 }
 
 export interface PlacedField {
@@ -43,9 +45,7 @@ export interface Slot {
 
 /** What a box shows. */
 export type Content =
-  | { kind: 'text'; text: string }
-  | { kind: 'handwriting'; text: string }
-  | { kind: 'image'; png: Uint8Array };
+  { kind: 'text'; text: string } | { kind: 'handwriting'; text: string } | { kind: 'image'; png: Uint8Array };
 
 export interface SignOptions extends OpenOptions {
   signer: Signer;

@@ -1,0 +1,115 @@
+// What earlier signatures still allow: DocMDP and FieldMDP (ISO 32000-2, 12.8.2.2, 12.8.2.4 and 12.7.5.5).
+import { type PDFDict, type PDFRef } from 'pdf-lib';
+import { TrustError } from '../../errors.js';
+import { entryOf } from '../objects.js';
+import type { Field } from '../reader/fields.js';
+import type { Pdf } from '../reader/open.js';
+import type { Values } from '../reader/values.js';
+import { ANNOTATION, FIELD } from './flags.js';
+
+interface Lock {
+  /** Set when it locks the named fields only; otherwise it locks all but them, and so any new field too. */
+  include: boolean;
+  names: Set<string>;
+  level: number | undefined;
+}
+
+/** An empty signature field that came with the file. */
+export interface OwnField extends Field {
+  ref: PDFRef;
+  /** Signing it applies a lock that would keep others from signing. */
+  closes: boolean;
+}
+
+export interface Permissions {
+  certification: 2 | 3 | null;
+  /** The signature fields that may be added. */
+  newFields: 'any' | 'invisible' | 'none';
+  isLocked: (name: string) => boolean;
+  /** Empty unless new fields are restricted. */
+  ownFields: OwnField[];
+  /** Infinite unless no field may be added. */
+  signaturesLeft: number;
+}
+
+/** Throws if the file allows no further signature. */
+export function readPermissions({ store, catalog, fields }: Pdf): Permissions {
+  const signed = fields.filter((field) => field.signature);
+  const certifying = store.dict(store.dict(catalog, 'Perms'), 'DocMDP');
+  const levels = [certifying, ...signed.map((field) => field.signature)]
+    .flatMap((signature) => transforms(store, signature, 'DocMDP'))
+    .map((parameters) => store.number(parameters, 'P') ?? 2);
+  if (certifying && levels.length === 0) levels.push(2);
+  if (levels.includes(1)) {
+    const message =
+      'The PDF is certified against all changes, so a signature would invalidate it. Ask its author for a copy that allows signing.';
+    throw new TrustError('pdf_certified', message);
+  }
+
+  const locks = signed
+    .flatMap(({ dict, signature }) => [store.dict(dict, 'Lock'), ...transforms(store, signature, 'FieldMDP')])
+    .flatMap((dict) => (dict ? [readLock(store, dict)] : []));
+  const isLocked = (name: string): boolean => locks.some((lock) => covers(lock, name));
+  const restricted = levels.length > 0 || locks.some((lock) => lock.level !== undefined);
+  const newFields = locks.some((lock) => !lock.include) ? 'none' : restricted ? 'invisible' : 'any';
+  const ownFields = newFields === 'any' ? [] : findOwnFields(store, fields, isLocked);
+  const closing = ownFields.filter((field) => field.closes).length;
+  const signaturesLeft = newFields === 'none' ? ownFields.length - closing + Math.min(closing, 1) : Infinity;
+  if (signaturesLeft === 0 || locks.some((lock) => lock.level === 1)) {
+    const message =
+      'A signature has locked this PDF, so another signature would invalidate it. Ask for a copy that is not locked.';
+    throw new TrustError('pdf_locked', message);
+  }
+  const certification = levels.length === 0 ? null : levels.every((level) => level === 3) ? 3 : 2;
+  return { certification, newFields, isLocked, ownFields, signaturesLeft };
+}
+
+/** The parameters of a signature's references that use `method`. */
+function transforms(values: Values, signature: PDFDict | undefined, method: string): (PDFDict | undefined)[] {
+  return values
+    .oneOrMany(signature, 'Reference')
+    .map((reference) => values.asDict(reference))
+    .filter((reference) => values.name(reference, 'TransformMethod') === method)
+    .map((reference) => values.dict(reference, 'TransformParams'));
+}
+
+function readLock(values: Values, dict: PDFDict): Lock {
+  const action = values.name(dict, 'Action');
+  const names = action === 'All' ? [] : values.items(dict, 'Fields').map((name) => values.asText(name) ?? '');
+  return { include: action !== 'All' && action !== 'Exclude', names: new Set(names), level: values.number(dict, 'P') };
+}
+
+/** Naming a field names its descendants too. */
+function covers({ include, names }: Lock, name: string): boolean {
+  for (let end = name.length; end > 0; end = name.lastIndexOf('.', end - 1)) {
+    if (names.has(name.slice(0, end))) return include;
+  }
+  return !include;
+}
+
+/** Beyond this many, the rest are left alone: each is compared with every other. */
+const MAX_OWN_FIELDS = 200;
+
+function findOwnFields(values: Values, fields: Field[], isLocked: (name: string) => boolean): OwnField[] {
+  const empty = fields
+    .filter(({ type, dict, flags }) => type === 'Sig' && !values.get(dict, 'V') && !(flags & FIELD.readOnly))
+    // Validators accept a new appearance only where field and widget are one object.
+    .filter(({ dict }) => !entryOf(dict, 'Kids'))
+    .filter(({ dict }) => !((values.number(dict, 'F') ?? 0) & (ANNOTATION.hidden | ANNOTATION.noView)))
+    // Binding seed values ask for a particular certificate, reason or format.
+    .filter(({ dict }) => {
+      const seed = values.dict(dict, 'SV');
+      return ![seed, values.dict(seed, 'Cert'), values.dict(seed, 'TimeStamp')].some((part) =>
+        values.number(part, 'Ff'),
+      );
+    })
+    .filter(({ name }) => !isLocked(name))
+    .slice(0, MAX_OWN_FIELDS);
+  return empty.flatMap(({ ref, ...field }) => {
+    const dict = values.dict(field.dict, 'Lock');
+    const lock = dict && readLock(values, dict);
+    const others = empty.filter((other) => other.dict !== field.dict);
+    const closes = !!lock && (!lock.include || lock.level === 1 || others.some(({ name }) => covers(lock, name)));
+    return ref ? [{ ...field, ref, closes }] : [];
+  });
+}

@@ -1,0 +1,46 @@
+import { PDFBool } from 'pdf-lib';
+import { TrustError } from '../errors.js';
+import { readyForSignatures } from './form/first-revision.js';
+import { FormEditor } from './form/form-editor.js';
+import { sizeOfPage } from './form/layout.js';
+import { settleAppearances } from './form/need-appearances.js';
+import { type Permissions, readPermissions } from './form/permissions.js';
+import { Budget, MAX_OBJECT_NUMBER, tooComplex } from './reader/limits.js';
+import { openPdf, type Pdf } from './reader/open.js';
+import type { OpenOptions, PdfFacts } from './types.js';
+import { Revision } from './writer/revision.js';
+
+/** Object numbers kept free for fields and signatures. */
+const HEADROOM = 100_000;
+
+/** Says what a file is, or throws why it cannot be signed. What it accepts can be prepared and signed on any page. */
+export async function inspectPdf(bytes: Uint8Array, options: OpenOptions = {}): Promise<PdfFacts> {
+  const pdf = openPdf(bytes, options, new Budget(1));
+  const { store, catalog, fields, pages } = pdf;
+  const permissions = readPermissions(pdf);
+  if (store.get(catalog, 'NeedsRendering') === PDFBool.True) {
+    const cause = 'The PDF is a dynamic XFA form: its pages are only a stand-in for what Adobe Reader draws.';
+    throw new TrustError('pdf_unsupported', `${cause} Print it to a new PDF there, and use that.`);
+  }
+  await rehearse(pdf, permissions);
+
+  const { certification, signaturesLeft } = permissions;
+  return {
+    pages: pages.all().map(sizeOfPage),
+    encrypted: store.cipher !== undefined,
+    signatures: fields.filter(({ signature }) => signature && store.name(signature, 'Type') !== 'DocTimeStamp').length,
+    certification,
+    ...(Number.isFinite(signaturesLeft) && { signaturesLeft }),
+  };
+}
+
+/** Reads and draws all that signing could need, in a revision that is thrown away. */
+async function rehearse(pdf: Pdf, permissions: Permissions): Promise<void> {
+  const editor = new FormEditor(new Revision(pdf));
+  await (pdf.signed ? settleAppearances : readyForSignatures)(editor, permissions);
+  for (const page of pdf.pages.all()) editor.annotationsOf(page);
+  for (const { dict } of permissions.ownFields) pdf.store.numbers(dict, 'Rect');
+  pdf.store.oneOrMany(pdf.store.xref.trailer, 'ID');
+  await editor.finish();
+  if (editor.revision.lastNumber > MAX_OBJECT_NUMBER - HEADROOM) throw tooComplex('it has used up its object numbers');
+}
