@@ -11,6 +11,8 @@ const MAX_TYPED = limits.nameLength;
 const PREVIEW_SCALE = 1.5;
 /** Sharp in print at the usual size of each, and far below the service's limits. */
 const PIXELS = { signature: { width: 1000, height: 400 }, initials: { width: 320, height: 200 } };
+/** Initials are drawn large and shown small, where a fine line would fade. */
+const PEN_WEIGHT = { signature: 1, initials: 1.7 };
 /** A drawing is sent once for each field, and signatures and initials together must fit in one request. */
 const BYTES_PER_TYPE = limits.signBodyBytes * 0.4;
 
@@ -20,7 +22,7 @@ export async function adopt(entries: Entries, field: Field, type: MarkType): Pro
   const current = entries.adopted(type);
   const suggestion = type === 'signature' ? view.invitee.name : view.invitee.initials;
   const typing = typingPanel(text.input[type], current && 'text' in current ? current.text : suggestion);
-  const drawing = drawingPanel(() => sheet.clearError());
+  const drawing = drawingPanel(PEN_WEIGHT[type], () => sheet.clearError());
 
   // A finger is a good pen and a mouse a poor one.
   const drawFirst = current ? 'image' in current : matchMedia('(pointer: coarse)').matches;
@@ -108,10 +110,10 @@ function typingPanel(label: string, value: string) {
   return { input, preview, element: el('div', { class: 'typing' }, labelled(label, input), paper) };
 }
 
-function drawingPanel(onChange: () => void) {
+function drawingPanel(penWeight: number, onChange: () => void) {
   const text = words.adopt;
   const prompt = el('span', { class: 'paper-prompt', 'aria-hidden': 'true' }, text.drawHere);
-  const pad = new Pad(text.pad, () => {
+  const pad = new Pad(text.pad, penWeight, () => {
     prompt.hidden = !pad.isEmpty;
     onChange();
   });

@@ -52,7 +52,9 @@ export class Boxes {
     if (!element) return;
     // Gliding over many pages would be slow, and would draw each of them.
     const close = Math.abs(element.getBoundingClientRect().top) < 4 * innerHeight;
-    const glide = close && !matchMedia('(prefers-reduced-motion: reduce)').matches;
+    // And typing stops a glide halfway.
+    const glide =
+      close && !(element instanceof HTMLInputElement) && !matchMedia('(prefers-reduced-motion: reduce)').matches;
     element.focus({ preventScroll: true });
     element.scrollIntoView({ block: 'center', inline: 'nearest', behavior: glide ? 'smooth' : 'auto' });
   }
@@ -103,7 +105,6 @@ export class Boxes {
     const mark = this.entries.mark(field);
     const value = field.type === 'signatureDate' ? view.today : this.entries.text(field);
     const text = filled ? value : promptOf(field);
-    const state = filled ? 'filled' : field.required ? 'required' : 'optional';
     for (const { box, element } of this.#boxes.get(field) ?? []) {
       element.classList.toggle('filled', filled);
       element.classList.remove('refused');
@@ -112,9 +113,17 @@ export class Boxes {
       if (!(element instanceof HTMLInputElement)) {
         element.replaceChildren(mark ? showMark(mark, box) : el('span', { dir: 'auto' }, text));
       } else if (element.value !== value) element.value = value;
-      if (field.type === 'signatureDate') continue;
-      element.setAttribute('aria-label', fill(words.fields[state], { name: nameOf(field), page: box.page }));
+      if (field.type !== 'signatureDate') element.setAttribute('aria-label', this.#describe(field, box));
     }
+  }
+
+  #describe(field: Field, { page }: Box): string {
+    const text = words.fields;
+    const values = { name: nameOf(field), value: this.entries.text(field), page };
+    // An input tells its own value, and its name should not change while someone types.
+    const isInput = field.type === 'text' && typesInPlace;
+    if (isInput || !this.entries.isFilled(field)) return fill(field.required ? text.required : text.optional, values);
+    return fill(field.type === 'text' ? text.written : text.filled, values);
   }
 }
 

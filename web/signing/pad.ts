@@ -2,7 +2,7 @@ import SignaturePad, { type PointGroup } from 'signature_pad';
 import { el } from '../dom.js';
 
 /** Room for the pen's width, in CSS pixels. */
-const MARGIN = 5;
+const MARGIN = 6;
 
 /** A place to draw. The strokes are kept as points, so they survive a change of size and export sharply. */
 export class Pad {
@@ -12,11 +12,13 @@ export class Pad {
 
   constructor(
     label: string,
+    penWeight: number,
     private readonly onChange: () => void,
   ) {
     this.canvas = el('canvas', { role: 'img', 'aria-label': label });
     const penColor = getComputedStyle(document.documentElement).getPropertyValue('--ink').trim();
-    this.#pad = new SignaturePad(this.canvas, { penColor, minWidth: 0.9, maxWidth: 2.6, minDistance: 2, throttle: 0 });
+    const [minWidth, maxWidth] = [penWeight * 1.1, penWeight * 2.6];
+    this.#pad = new SignaturePad(this.canvas, { penColor, minWidth, maxWidth, minDistance: 2, throttle: 0 });
     this.#pad.addEventListener('afterUpdateStroke', onChange);
     this.#resizes.observe(this.canvas);
   }

@@ -15,6 +15,7 @@ export class Sheet {
   readonly #dialog: HTMLDialogElement;
   readonly #error = el('p', { class: 'error', role: 'alert', id: 'sheet-error' });
   #busy = false;
+  #settle: (() => void) | undefined;
 
   constructor({ title, content, actions, onSubmit }: Options) {
     const form = el(
@@ -38,12 +39,8 @@ export class Sheet {
     dialog.addEventListener('cancel', (event) => {
       if (this.#busy) event.preventDefault();
     });
-    this.closed = new Promise((resolve) => {
-      dialog.addEventListener('close', () => {
-        dialog.remove();
-        resolve();
-      });
-    });
+    this.closed = new Promise((resolve) => (this.#settle = resolve));
+    dialog.addEventListener('close', () => this.#remove());
     document.body.append(dialog);
     dialog.showModal();
   }
@@ -67,7 +64,15 @@ export class Sheet {
   }
 
   close(): void {
-    if (!this.#busy) this.#dialog.close();
+    if (this.#busy) return;
+    this.#dialog.close();
+    // Not left to the `close` event, which comes later than a quick typist's next key.
+    this.#remove();
+  }
+
+  #remove(): void {
+    this.#dialog.remove();
+    this.#settle?.();
   }
 }
 

@@ -30,8 +30,8 @@ export class Page {
   resize(scale: number): void {
     this.#scale = scale;
     const { style } = this.element;
-    style.width = `${this.size.width * scale}px`;
-    style.height = `${this.size.height * scale}px`;
+    style.width = `${Math.round(this.size.width * scale)}px`;
+    style.height = `${Math.round(this.size.height * scale)}px`;
     style.setProperty('--scale', String(scale));
   }
 
@@ -74,7 +74,8 @@ export class Page {
   /** Paints on a new canvas, so that the old one stays up while zooming. */
   async #paint(pdfPage: PDFPageProxy, density: number, signal: AbortSignal): Promise<void> {
     const viewport = pdfPage.getViewport({ scale: density });
-    const [width, height] = [Math.ceil(viewport.width), Math.ceil(viewport.height)];
+    // Rounded as the element's size is, since a canvas stretched by one pixel is blurred.
+    const [width, height] = [Math.round(viewport.width) || 1, Math.round(viewport.height) || 1];
     const canvas = el('canvas', { width, height, 'aria-hidden': 'true' });
     // ENABLE paints form fields too, and earlier signatures are form fields.
     const task = pdfPage.render({ canvas, viewport, annotationMode: AnnotationMode.ENABLE });
