@@ -1,3 +1,8 @@
+import { isIP } from 'node:net';
+import { resolve } from 'node:path';
+import { closest, distance } from 'fastest-levenshtein';
+import { z } from 'zod';
+
 export interface Settings {
   databaseUrl: string;
   temporal: {
@@ -21,4 +26,124 @@ export interface Settings {
   smtpUrl: string;
   mailFrom: string;
   logLevel: 'debug' | 'info' | 'warn' | 'error' | 'silent';
+}
+
+type Environment = Record<string, string | undefined>;
+
+export const isPort = (text: string) => /^\d{1,5}$/.test(text) && Number(text) <= 65535;
+
+function isUrl(text: string, ...protocols: string[]) {
+  const url = URL.parse(text);
+  return url !== null && protocols.includes(url.protocol) && url.hostname !== '';
+}
+
+// A socket's URL, postgres://user@/db?host=/run/postgresql, has no host where a URL needs one.
+const isDatabaseUrl = (text: string) => isUrl(text.replace(/(@|:\/\/)\//, '$1socket/'), 'postgres:', 'postgresql:');
+const isPublicUrl = (text: string) => isUrl(text, 'http:', 'https:') && !/[?#@\s]/.test(text);
+const isHost = (text: string) => isIP(text) !== 0 || /^[\w.-]+$/.test(text);
+const isAddress = (text: string) => isPort(/^(?:[\w.-]+|\[[\da-f:.]+\]):([1-9]\d*)$/i.exec(text)?.[1] ?? '');
+const isSender = (text: string) => /^(?:[^<>\r\n]*<[^\s<>@]+@[^\s<>@]+>|[^\s<>@]+@[^\s<>@]+)$/.test(text);
+const isCount = (text: string) => /^\d{1,2}$/.test(text);
+const list = (text: string) => text.split(',').map((item) => item.trim());
+
+function isProxy(text: string) {
+  if (['loopback', 'linklocal', 'uniquelocal'].includes(text)) return true;
+  const [, address = '', bits = '1'] = /^([^/]+)(?:\/([1-9]\d*))?$/.exec(text) ?? [];
+  return isIP(address) !== 0 && Number(bits) <= (isIP(address) === 4 ? 32 : 128);
+}
+
+/** A message says what is wanted and never what was given, which may be a secret. */
+const setting = (wanted: string, isGood: (text: string) => boolean = () => true) =>
+  z.string(`is not set. It must be ${wanted}`).refine(isGood, `must be ${wanted}`);
+
+const publicUrl = setting(
+  'the address at which signers reach this service, such as https://sign.example.com',
+  isPublicUrl,
+).transform((text) => new URL(text).href.replace(/\/+$/, ''));
+
+const variables = z.object({
+  DATABASE_URL: setting('a URL such as postgres://user:password@host:5432/countersign', isDatabaseUrl),
+  TEMPORAL_ADDRESS: setting('a host and a port, such as temporal.example.com:7233', isAddress),
+  TEMPORAL_NAMESPACE: z.string().default('default'),
+  TEMPORAL_API_KEY: z.string().optional(),
+  TEMPORAL_TLS: z.stringbool('must be true or false').optional(),
+  COUNTERSIGN_TASK_QUEUE: z.string().default('countersign'),
+  COUNTERSIGN_HOST: setting('a host name or an IP address, with no port', isHost).default('127.0.0.1'),
+  COUNTERSIGN_PORT: setting('a number from 0 to 65535', isPort).transform(Number).default(3000),
+  COUNTERSIGN_PUBLIC_URL: publicUrl.optional(),
+  COUNTERSIGN_TRUST_PROXY: setting(
+    'the number of proxies in front of the API, or their addresses or ranges, separated by commas',
+    (text) => isCount(text) || list(text).every(isProxy),
+  )
+    .transform((text) => (isCount(text) ? Number(text) : list(text)))
+    .default(0),
+  COUNTERSIGN_MASTER_KEY: setting('32 random bytes in base64 or hex, as from "openssl rand -hex 32"', (text) =>
+    /^(?:[\da-f]{64}|[\w+/-]{43}=?)$/i.test(text),
+  ).transform((text) => Buffer.from(text, text.length === 64 ? 'hex' : 'base64')),
+  COUNTERSIGN_OPERATOR_KEY: setting(
+    'at least 32 random ASCII characters with no space, as from "openssl rand -hex 32"',
+    (text) => /^[!-~]{32,}$/.test(text),
+  ),
+  COUNTERSIGN_FILES_DIR: setting('the folder for documents, shared by every API and worker'),
+  COUNTERSIGN_SMTP_URL: setting('a URL such as smtps://user:password@mail.example.com:465', (text) =>
+    isUrl(text, 'smtp:', 'smtps:'),
+  ),
+  COUNTERSIGN_MAIL_FROM: setting('a sender such as "Example Bank <sign@example.com>"', isSender),
+  COUNTERSIGN_LOG_LEVEL: z
+    .enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent')
+    .default('info'),
+});
+
+// A worker listens on no address, and behind a proxy the API's own is not the signers'.
+const productionVariables = variables.extend({ COUNTERSIGN_PUBLIC_URL: publicUrl });
+
+/** The last three are read by the commands that use them. */
+export const VARIABLE_NAMES = [
+  ...Object.keys(variables.shape),
+  'COUNTERSIGN_P12_PASSWORD',
+  'COUNTERSIGN_TEMPORAL_BIN',
+  'COUNTERSIGN_TEMPORAL_TEST_SERVER_BIN',
+];
+
+/** Other names may be a platform's own, such as the COUNTERSIGN_SERVICE_HOST that Kubernetes adds. */
+function faultOfName(name: string): string[] {
+  if (name.startsWith('TEMPORAL_TLS_')) return [`${name} is not supported. Use TEMPORAL_TLS and TEMPORAL_API_KEY`];
+  const spelling = name.toUpperCase();
+  if (VARIABLE_NAMES.includes(name) || distance(spelling.slice(0, 12), 'COUNTERSIGN_') > 2) return [];
+  const meant = closest(spelling, VARIABLE_NAMES);
+  const isNear = distance(spelling, meant) <= (meant.length > 18 ? 3 : 2);
+  return isNear ? [`${name} is not a setting. Did you mean ${meant}?`] : [];
+}
+
+/** Throws one error that names every bad variable. An empty variable counts as not set. */
+export function parseSettings(environment: Environment, mode: 'production' | 'dev' = 'production'): Settings {
+  const entries = Object.entries(environment).map(([name, value]) => [name, value?.trim()] as const);
+  const given = Object.fromEntries(entries.filter(([, value]) => value));
+  const { data, error } = (mode === 'production' ? productionVariables : variables).safeParse(given);
+  const faults = [
+    ...Object.keys(given).flatMap(faultOfName),
+    ...(error?.issues ?? []).map(({ path, message }) => `${String(path[0])} ${message}`),
+  ];
+  if (!data || faults.length > 0) throw new Error(['These settings must be mended:', ...faults].join('\n  '));
+
+  return {
+    databaseUrl: data.DATABASE_URL,
+    temporal: {
+      address: data.TEMPORAL_ADDRESS,
+      namespace: data.TEMPORAL_NAMESPACE,
+      apiKey: data.TEMPORAL_API_KEY,
+      tls: data.TEMPORAL_TLS ?? data.TEMPORAL_API_KEY !== undefined,
+      taskQueue: data.COUNTERSIGN_TASK_QUEUE,
+    },
+    host: data.COUNTERSIGN_HOST,
+    port: data.COUNTERSIGN_PORT,
+    publicUrl: data.COUNTERSIGN_PUBLIC_URL,
+    trustProxy: data.COUNTERSIGN_TRUST_PROXY,
+    masterKey: data.COUNTERSIGN_MASTER_KEY,
+    operatorKey: data.COUNTERSIGN_OPERATOR_KEY,
+    filesDir: resolve(data.COUNTERSIGN_FILES_DIR),
+    smtpUrl: data.COUNTERSIGN_SMTP_URL,
+    mailFrom: data.COUNTERSIGN_MAIL_FROM,
+    logLevel: data.COUNTERSIGN_LOG_LEVEL,
+  };
 }

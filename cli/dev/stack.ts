@@ -1,0 +1,93 @@
+// Everything that `dev` and `demo` run: Postgres, Temporal, a mailbox, the API and a worker.
+import { join } from 'node:path';
+import { freePort, isFree, LOOPBACK, retryOnTakenPort } from '../embedded/ports.js';
+import { startPostgres } from '../embedded/postgres.js';
+import { temporalBinary } from '../embedded/temporal-binary.js';
+import { startTemporal } from '../embedded/temporal.js';
+import type { Lifetime } from '../lifetime.js';
+import { mailboxRoutes } from '../mailbox/routes.js';
+import { startMailbox } from '../mailbox/server.js';
+import { parseSettings } from '../settings.js';
+import type { DataFolder } from './folder.js';
+
+interface Options {
+  /** 0 takes any, and the last one if it is free. */
+  port: number;
+  /** The user's variables. Of ours, those that the stack does not set itself are obeyed. */
+  environment: NodeJS.ProcessEnv;
+  say: (progress: string) => void;
+}
+
+const USUAL_PORTS = { temporal: 7233, temporalUi: 8233 };
+
+function settingsOf({ path, state }: DataFolder, environment: NodeJS.ProcessEnv) {
+  const given = Object.entries(environment).filter(([name, value]) => value && !name.startsWith('TEMPORAL_'));
+  const variables = {
+    COUNTERSIGN_LOG_LEVEL: 'warn',
+    COUNTERSIGN_MAIL_FROM: 'Countersign <countersign@example.com>',
+    ...Object.fromEntries(given),
+    COUNTERSIGN_HOST: LOOPBACK,
+    COUNTERSIGN_MASTER_KEY: state.masterKey,
+    COUNTERSIGN_OPERATOR_KEY: state.operatorKey,
+    COUNTERSIGN_FILES_DIR: join(path, 'files'),
+    // These get their ports later, so that a bad setting is refused before anything has started.
+    COUNTERSIGN_PORT: '0',
+    DATABASE_URL: `postgres://${LOOPBACK}`,
+    TEMPORAL_ADDRESS: `${LOOPBACK}:${USUAL_PORTS.temporal}`,
+    COUNTERSIGN_SMTP_URL: `smtp://${LOOPBACK}`,
+  };
+  return parseSettings(variables, 'dev');
+}
+
+/** Waits for every start even if one fails, so that none is left running unknown. */
+async function allStarted<Starts extends Promise<unknown>[]>(...starts: Starts) {
+  await Promise.allSettled(starts);
+  return Promise.all(starts);
+}
+
+export async function startStack(lifetime: Lifetime, folder: DataFolder, { port, environment, say }: Options) {
+  const { path, state } = folder;
+  const base = settingsOf(folder, environment);
+  if (port !== 0 && !(await isFree(port))) {
+    throw new Error(`Port ${port} is taken, or not open to this user. Choose another with --port; 0 takes any.`);
+  }
+  const ports = { ...(port === 0 ? {} : USUAL_PORTS), ...state.ports };
+  const binary = await temporalBinary('temporal', { spareFolder: path, say, signal: lifetime.signal });
+
+  say('Starting Postgres, Temporal and the mailbox');
+  const [postgres, temporal, mailbox] = await allStarted(
+    lifetime.start(startPostgres(path, { password: state.databasePassword, preferredPort: ports.postgres })),
+    lifetime.start(startTemporal(path, binary, { port: ports.temporal, uiPort: ports.temporalUi })),
+    lifetime.start(startMailbox(join(path, 'mail'), ports.smtp)),
+    import('../service.js'),
+  );
+  for (const { crashed } of [postgres, temporal]) void crashed.then((error) => lifetime.end(error));
+
+  say('Starting the API and the worker');
+  const { startService, recoverWorkflows } = await import('../service.js');
+  const parts = { api: true, worker: true, routes: mailboxRoutes(mailbox), temporalUi: temporal.ui };
+  const settings = await retryOnTakenPort(async () => {
+    const attempt = {
+      ...base,
+      port: port || (await freePort(ports.api)),
+      databaseUrl: postgres.url,
+      temporal: { ...base.temporal, address: temporal.address },
+      smtpUrl: mailbox.url,
+    };
+    await lifetime.start(startService(attempt, parts));
+    return attempt;
+  });
+  folder.remember({
+    ports: {
+      api: settings.port,
+      postgres: postgres.port,
+      temporal: temporal.port,
+      temporalUi: temporal.uiPort,
+      smtp: mailbox.port,
+    },
+  });
+
+  const { started } = await recoverWorkflows(settings);
+  if (started > 0) say(`Workflows started again from the database: ${started}`);
+  return { url: `http://${LOOPBACK}:${settings.port}`, postgres, temporal, mailbox };
+}

@@ -1,0 +1,45 @@
+// The samples go through the public API, as any caller's program would.
+import { SUPPLIER } from './parties.js';
+
+async function send(url: string, key?: string, body?: object) {
+  const isJson = body !== undefined && !(body instanceof FormData);
+  return fetch(url, {
+    method: body ? 'POST' : 'GET',
+    headers: { ...(key && { authorization: `Bearer ${key}` }), ...(isJson && { 'content-type': 'application/json' }) },
+    body: isJson ? JSON.stringify(body) : body,
+  });
+}
+
+export class Caller {
+  constructor(
+    private readonly url: string,
+    readonly key: string,
+  ) {}
+
+  static async ofNewOrganization(url: string, operatorKey: string) {
+    const organization = { name: SUPPLIER.company };
+    const { apiKey } = await new Caller(url, operatorKey).json<{ apiKey: string }>(
+      '/admin/v1/organizations',
+      organization,
+    );
+    return new Caller(url, apiKey);
+  }
+
+  async isKnown() {
+    const response = await send(`${this.url}/sign/v1/dossiers`, this.key);
+    await response.body?.cancel();
+    return response.status !== 401;
+  }
+
+  /** A POST if there is a body, else a GET. */
+  async json<Answer>(path: string, body?: object) {
+    return JSON.parse((await this.bytes(path, body)).toString()) as Answer;
+  }
+
+  async bytes(path: string, body?: object) {
+    // A signer's link is its own key.
+    const response = await send(this.url + path, path.startsWith('/s/') ? undefined : this.key, body);
+    if (!response.ok) throw new Error(`${path} answered ${response.status}: ${await response.text()}`);
+    return Buffer.from(await response.arrayBuffer());
+  }
+}
