@@ -118,7 +118,7 @@ export async function issueSeal(
     algorithm = 'rsa',
   }: { organization: string; now: Date; algorithm?: 'rsa' | 'ecdsa' | undefined },
 ): Promise<Credential> {
-  const subject = encodeName(organization, organization);
+  const subject = encodeName(organization);
   const keyUsage = KEY_USAGE.digitalSignature | KEY_USAGE.nonRepudiation;
   return issue({ subject, algorithm, years: 3, keyUsage, basicConstraints: sequence() }, now, issuer);
 }

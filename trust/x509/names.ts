@@ -25,9 +25,20 @@ const LABELS: Record<string, string> = {
   '1.2.840.113549.1.9.1': 'emailAddress',
 };
 
+// Validators compare names after string preparation (RFC 4518), and pyHanko trusts no certificate whose name fails
+// it. It fails on emoji, on private and unassigned characters, and on a right-to-left value that holds a
+// left-to-right letter or does not both start and end with a right-to-left one (RFC 3454, section 6).
+const UNCOMPARABLE =
+  /[\p{Emoji_Presentation}\p{Co}\p{Cn}\p{Cs}\p{Bidi_Control}\ufffd]|\ufe0f|(?![\0-\uffff])[\p{S}\p{Cf}]/gu;
+const RTL_BLOCKS = '\\u0590-\\u07bf\\ufb1d-\\ufdff\\ufe70-\\ufefc';
+const RTL_LETTER = `(?:(?=[\\p{L}\\u05f3\\u05f4])[${RTL_BLOCKS}])`;
+const RTL_PHRASE = new RegExp(`(${RTL_LETTER}(?:[${RTL_BLOCKS} -@«»\\u200c-\\u2027]*${RTL_LETTER})?)`, 'u');
+const RTL_MARKS_AND_SIGNS = new RegExp(`(?!\\p{Nd})[${RTL_BLOCKS}]`, 'gu');
+
 function fitName(text: string): string {
   const clean =
     text
+      .replace(UNCOMPARABLE, '')
       .normalize('NFC')
       .replace(/[\s\p{Cc}]+/gu, ' ')
       .trim() || 'Unnamed';
@@ -40,11 +51,23 @@ function fitName(text: string): string {
         .trimEnd()}…`;
 }
 
-const attribute = (type: string, text: string) => setOf(sequence(oid(type), tagged(0x0c, Buffer.from(fitName(text)))));
+/** A name in one piece or, where it mixes directions, in a piece for each. */
+function piecesOf(name: string): string[] {
+  const pieces = fitName(name).split(RTL_PHRASE);
+  if (pieces.length === 1) return pieces;
+  return pieces
+    .map((piece, index) => (index % 2 ? piece : piece.replace(RTL_MARKS_AND_SIGNS, '').trim()))
+    .filter(Boolean);
+}
 
-export function encodeName(commonName: string, organization?: string): Uint8Array {
-  const owner = organization === undefined ? [] : [attribute(ORGANIZATION, organization)];
-  return sequence(...owner, attribute(COMMON_NAME, commonName));
+const attribute = (type: string, text: string) => setOf(sequence(oid(type), tagged(0x0c, Buffer.from(text))));
+const letterCount = (text: string) => text.match(/\p{L}/gu)?.length ?? 0;
+
+/** An organization of this name. Readers show the common name, so it is the piece that says most. */
+export function encodeName(name: string): Uint8Array {
+  const pieces = piecesOf(name);
+  const commonName = pieces.reduce((best, piece) => (letterCount(piece) > letterCount(best) ? piece : best));
+  return sequence(...pieces.map((piece) => attribute(ORGANIZATION, piece)), attribute(COMMON_NAME, commonName));
 }
 
 function textOf({ value }: AttributeTypeAndValue): string {

@@ -74,7 +74,7 @@ function decipher(cipher: string, key: Buffer, iv: Uint8Array, data: Uint8Array)
     return Buffer.concat([stream.update(data), stream.final()]);
   }
   // Node's OpenSSL has no RC2, which Windows, macOS and OpenSSL 1 put around certificates.
-  const forge: typeof Forge = createRequire(import.meta.url)('node-forge');
+  const forge = createRequire(import.meta.url)('node-forge') as typeof Forge;
   const forgeBuffer = (bytes: Uint8Array) => forge.util.createBuffer(Buffer.from(bytes).toString('latin1'));
   const stream = forge.rc2.createDecryptionCipher(forgeBuffer(key), key.length * 8);
   stream.start(forgeBuffer(iv));

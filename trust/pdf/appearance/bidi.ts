@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import type { Bidi } from 'bidi-js';
 
 // Its types describe an ES module, but Node loads its CommonJS build.
-const createBidi: () => Bidi = createRequire(import.meta.url)('bidi-js');
+const createBidi = createRequire(import.meta.url)('bidi-js') as () => Bidi;
 const bidi = createBidi();
 
 /** The embedding level of each UTF-16 unit of a paragraph. An odd level runs from right to left. */

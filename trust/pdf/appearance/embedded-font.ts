@@ -7,6 +7,10 @@ import type { Typeface } from './typefaces.js';
 
 const SYMBOLIC = 4;
 const MAX_CMAP_SECTION = 100;
+/** A CMap's strings hold 512 bytes. */
+const MAX_TEXT_LENGTH = 256;
+/** Codes have 16 bits: this leaves one for every glyph of the largest font. */
+const MAX_SPELLED_CODES = 30_000;
 
 export const hexCode = (code: number) => code.toString(16).padStart(4, '0');
 
@@ -48,7 +52,8 @@ export class EmbeddedFont {
   }
 
   /** A glyph has a code for each text that it stands for, so that the text can always be read back. */
-  codeFor(glyph: number, text: string): number {
+  codeFor(glyph: number, wanted: string): number {
+    const text = this.#codes.size < MAX_SPELLED_CODES && wanted.length <= MAX_TEXT_LENGTH ? wanted : '\ufffd';
     const key = `${glyph} ${text}`;
     const entry = this.#codes.get(key) ?? { code: this.#codes.size + 1, glyph, text };
     this.#codes.set(key, entry);

@@ -8,12 +8,14 @@ import { fitText, type Block } from './lines.js';
 import { calibratedRgb, compressedStream, numbers, objects, type Add } from './objects.js';
 import { shapeText } from './shape.js';
 import { showLine } from './text-operators.js';
-import type { Typeface } from './typefaces.js';
+import { signatureStyle, type Typeface } from './typefaces.js';
 
+const INK_BLUE = [0.09, 0.18, 0.5];
 /** Sizes are in points. */
 const STYLES = {
   text: { colour: [0.07, 0.08, 0.1], maxSize: 11, wrapBelow: 11 },
-  handwriting: { colour: [0.09, 0.18, 0.5], maxSize: 34, wrapBelow: 12 },
+  handwriting: { colour: INK_BLUE, maxSize: 34, wrapBelow: 12 },
+  italic: { colour: INK_BLUE, maxSize: 20, wrapBelow: 10 },
 };
 const CAPTION = { colour: [0.38, 0.41, 0.46], maxSize: 6.5, minSize: 4.5, share: 0.4, gap: 2 };
 /** A caption never leaves the signature less height than this. */
@@ -79,10 +81,11 @@ export class Painter {
       resources.XObject.Image = image.ref;
       operators.push(`q ${numbers(w, 0, 0, h, x, y)} cm /Image Do Q`);
     } else if (main.width > 0 && main.height > 0) {
-      const { colour, maxSize, wrapBelow } = STYLES[content.kind];
-      const block = fitText(shapeText(content.text, content.kind), main.width, main.height, maxSize, wrapBelow);
-      const slack = main.height - block.height;
       const typed = content.kind === 'text';
+      const style = typed ? 'text' : signatureStyle(content.text);
+      const { colour, maxSize, wrapBelow } = STYLES[style];
+      const block = fitText(shapeText(content.text, style), main.width, main.height, maxSize, wrapBelow);
+      const slack = main.height - block.height;
       const below = caption ? 0 : typed && height > MAX_CENTRED_HEIGHT ? slack : slack / 2;
       write(block, colour, main, main.y + below + block.height, typed ? 'start' : centred ? 'centre' : 'left');
     }

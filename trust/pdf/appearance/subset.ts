@@ -15,7 +15,7 @@ const { exports } = (await WebAssembly.instantiate(wasm)).instance;
 function call(name: string, ...args: number[]): number {
   const exported = exports[name];
   if (typeof exported !== 'function') throw new Error(`HarfBuzz's subsetter has no function ${name}.`);
-  return Number(exported(...args));
+  return (exported as (...args: number[]) => number)(...args);
 }
 
 function heap(): Uint8Array {

@@ -7,27 +7,29 @@ import type { Typeface } from './typefaces.js';
 /** What a glyph that stands for no character maps to: PDF/A wants each one mapped. */
 const NO_TEXT = '\u2060';
 
-type Spelled = Cluster['glyphs'][number] & { text: string };
-
-/** Shares a cluster's characters among its glyphs, so that a reader who takes them in turn gets the text back. */
-function spell({ text, glyphs, level, typeface }: Cluster): Spelled[] {
-  const characters = Array.from(text);
-  const blank = typeface.glyphFor(' ');
-  if (level % 2) {
-    // Readers turn right-to-left text around, and disagree on a glyph of several letters: give each its own.
-    characters.reverse();
-    const extra = blank ? characters.splice(0, characters.length - glyphs.length) : [];
-    const blanks = extra.map((character) => ({ id: blank ?? 0, x: 0, y: 0, text: character }));
-    return [...blanks, ...share(characters, glyphs)];
-  }
-  return share(characters, glyphs);
+interface Step {
+  id: number;
+  x: number;
+  y: number;
+  text: string;
+  stretch?: number;
 }
 
-function share(characters: string[], glyphs: Cluster['glyphs']): Spelled[] {
-  return glyphs.map((glyph, index) => ({
-    ...glyph,
-    text: characters.slice(index, index === glyphs.length - 1 ? undefined : index + 1).join('') || NO_TEXT,
-  }));
+/**
+ * The glyphs of a cluster, with the text that each gives to a reader who copies it. Marks and reordered vowels
+ * stand out of line and would scramble that text, so there a blank glyph as wide as the cluster carries it.
+ */
+function stepsFor({ text, glyphs, level, typeface, advance }: Cluster): Step[] {
+  // Readers turn right-to-left text around, and disagree on a glyph of several letters: each goes alone.
+  const texts = level % 2 ? Array.from(text).toReversed() : [text];
+  if (glyphs.length === 1 && texts.length === 1 && glyphs[0]?.y === 0) return [{ ...glyphs[0], text }];
+
+  const silent = glyphs.map((glyph) => ({ ...glyph, text: NO_TEXT }));
+  const id = typeface.glyphFor(' ');
+  if (id === undefined || advance <= 0) return silent;
+  const width = advance / texts.length;
+  const stretch = width / typeface.metrics(id).advance;
+  return [...texts.map((part, index) => ({ id, x: index * width, y: 0, text: part, stretch })), ...silent];
 }
 
 /** `x` and `y` are where the baseline starts. */
@@ -39,25 +41,24 @@ export function showLine(
   fontOf: (typeface: Typeface) => EmbeddedFont,
 ): string {
   const operators = [`BT ${numbers(size, 0, 0, size, x, y)} Tm`];
-  let font: EmbeddedFont | undefined;
-  // In thousandths of an em: where the cluster starts, where the reader's pen is, and how far it is raised.
-  let [start, pen, rise] = [0, 0, 0];
+  let current: EmbeddedFont | undefined;
+  // In thousandths of an em: where the cluster starts, and where the reader's pen is.
+  let [start, pen] = [0, 0];
   for (const cluster of clusters) {
-    const glyphs = spell(cluster);
-    const spare = glyphs.some(({ text }) => text === NO_TEXT);
-    for (const glyph of glyphs) {
-      const wanted = fontOf(cluster.typeface);
-      if (wanted !== font) operators.push(`/${wanted.name} 1 Tf`);
-      font = wanted;
-      if (glyph.y !== rise) operators.push(`${numbers(glyph.y)} Ts`);
-      rise = glyph.y;
-      const position = Math.round(start + glyph.x * 1000);
-      const code = `<${hexCode(font.codeFor(glyph.id, glyph.text))}>`;
-      const show = position === pen ? `${code}Tj` : `[${pen - position}${code}]TJ`;
-      operators.push(spare && glyph.text === NO_TEXT ? `/Span<</ActualText()>>BDC ${show} EMC` : show);
-      pen = position + font.widthOf(glyph.id);
+    for (const step of stepsFor(cluster)) {
+      const font = fontOf(cluster.typeface);
+      if (font !== current) operators.push(`/${font.name} 1 Tf`);
+      current = font;
+
+      const move = Math.round(pen - start - step.x * 1000);
+      if (move !== 0) operators.push(`[${move}]TJ`);
+      let show = `<${hexCode(font.codeFor(step.id, step.text))}>Tj`;
+      if (step.y !== 0) show = `${numbers(step.y)} Ts ${show} 0 Ts`;
+      if (step.stretch) show = `${numbers(step.stretch * 100)} Tz ${show} 100 Tz`;
+      operators.push(step.text === NO_TEXT ? `/Span<</ActualText()>>BDC ${show} EMC` : show);
+      pen += font.widthOf(step.id) * (step.stretch ?? 1) - move;
     }
     start += cluster.advance * 1000;
   }
-  return [...operators, rise === 0 ? 'ET' : '0 Ts ET'].join('\n');
+  return [...operators, 'ET'].join('\n');
 }

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import * as hb from 'harfbuzzjs';
 
-export type Style = 'text' | 'handwriting';
+export type Style = 'text' | 'handwriting' | 'italic';
 
 interface Source {
   /** The PostScript name. */
@@ -39,7 +39,7 @@ const BY_SCRIPT: [RegExp, Source][] = [
   [/\p{sc=Hangul}/u, KOREAN],
   [/\p{sc=Han}|\p{sc=Hiragana}|\p{sc=Katakana}/u, CHINESE],
 ];
-const BY_STYLE: Record<Style, Source[]> = { text: [SANS], handwriting: [SCRIPT, ITALIC, SANS] };
+const BY_STYLE: Record<Style, Source[]> = { text: [SANS], handwriting: [SCRIPT, ITALIC, SANS], italic: [ITALIC, SANS] };
 /** These also hold punctuation and symbols that belong to no one script. */
 const LAST_RESORT = BY_SCRIPT.map(([, font]) => font);
 
@@ -95,6 +95,12 @@ export function typefaceFor(characters: string, style: Style): Typeface | undefi
     needed.every((character) => load(font).glyphFor(character)),
   );
   return found && load(found);
+}
+
+/** A name is in the script font only if all of its letters are, so that it never changes hands halfway. */
+export function signatureStyle(text: string): Style {
+  const letters = text.normalize('NFKC').match(/\p{L}/gu) ?? [];
+  return letters.every((letter) => load(SCRIPT).glyphFor(letter)) ? 'handwriting' : 'italic';
 }
 
 /** The font that has U+FFFD, which stands for a character that no font has. */

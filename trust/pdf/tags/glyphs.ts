@@ -1,6 +1,6 @@
 // Where each glyph of a page stands, by the text model of ISO 32000-1, 9.3 and 9.4. pdf.js's own text content
 // gives only the width of a whole run, which cannot place a tag in the middle of a line.
-import type * as Pdfjs from 'pdfjs-dist';
+import type * as Pdfjs from 'pdfjs-dist/legacy/build/pdf.mjs';
 
 type Matrix = [number, number, number, number, number, number];
 export type Point = [x: number, y: number];
@@ -90,70 +90,45 @@ export async function glyphsOf(
   const saved: (typeof state)[] = [];
   const startLine = (line: Matrix) => Object.assign(state, { line, text: line });
   const moveLine = (x: number, y: number) => startLine(multiply(shift(x, y), state.line));
-  const setFont = async ([name, size]: [string, number]) => {
+  const save = () => saved.push({ ...state });
+  const restore = () => (state = saved.pop() ?? state);
+  const transform = (values: ArrayLike<number>) => (state.transform = multiply(toMatrix(values), state.transform));
+  const setFont = async (name: string, size: number) => {
     // A font that failed to load resolves to its error, and its glyphs get the default metrics.
-    state.font = (await new Promise<Font | null>((resolve) => page.commonObjs.get(name, resolve))) ?? {};
+    state.font = (await new Promise<Font | null>((resolve) => void page.commonObjs.get(name, resolve))) ?? {};
     state.size = size;
   };
 
+  const handlers: Record<number, (...args: never[]) => unknown> = {
+    [OPS.save]: save,
+    [OPS.restore]: restore,
+    [OPS.transform]: (...values: number[]) => transform(values),
+    [OPS.paintFormXObjectBegin]: (matrix: ArrayLike<number> | null) => {
+      save();
+      transform(matrix ?? IDENTITY);
+    },
+    [OPS.paintFormXObjectEnd]: restore,
+    [OPS.beginText]: () => startLine(IDENTITY),
+    [OPS.setTextMatrix]: (matrix: ArrayLike<number>) => startLine(toMatrix(matrix)),
+    [OPS.moveText]: moveLine,
+    [OPS.setLeadingMoveText]: (x: number, y: number) => {
+      state.leading = -y;
+      moveLine(x, y);
+    },
+    [OPS.nextLine]: () => moveLine(0, -state.leading),
+    [OPS.setLeading]: (leading: number) => (state.leading = leading),
+    [OPS.setTextRise]: (rise: number) => (state.rise = rise),
+    [OPS.setHScale]: (percent: number) => (state.scale = percent / 100),
+    [OPS.setCharSpacing]: (space: number) => (state.charSpace = space),
+    [OPS.setWordSpacing]: (space: number) => (state.wordSpace = space),
+    [OPS.setFont]: setFont,
+    [OPS.setGState]: async (entries: [key: string, value: unknown][]) => {
+      for (const [key, value] of entries) if (key === 'Font') await setFont(...(value as [string, number]));
+    },
+    [OPS.showText]: (items: Shown[]) => show(state, items, glyphs),
+  };
   for (const [index, operator] of fnArray.entries()) {
-    const args = argsArray[index];
-    switch (operator) {
-      case OPS.save:
-        saved.push({ ...state });
-        break;
-      case OPS.paintFormXObjectBegin:
-        saved.push({ ...state });
-        state.transform = multiply(toMatrix(args[0] ?? IDENTITY), state.transform);
-        break;
-      case OPS.restore:
-      case OPS.paintFormXObjectEnd:
-        state = saved.pop() ?? state;
-        break;
-      case OPS.transform:
-        state.transform = multiply(toMatrix(args), state.transform);
-        break;
-      case OPS.beginText:
-        startLine(IDENTITY);
-        break;
-      case OPS.setTextMatrix:
-        startLine(toMatrix(args[0]));
-        break;
-      case OPS.setLeadingMoveText:
-        state.leading = -args[1];
-        moveLine(args[0], args[1]);
-        break;
-      case OPS.moveText:
-        moveLine(args[0], args[1]);
-        break;
-      case OPS.nextLine:
-        moveLine(0, -state.leading);
-        break;
-      case OPS.setLeading:
-        state.leading = args[0];
-        break;
-      case OPS.setTextRise:
-        state.rise = args[0];
-        break;
-      case OPS.setHScale:
-        state.scale = args[0] / 100;
-        break;
-      case OPS.setCharSpacing:
-        state.charSpace = args[0];
-        break;
-      case OPS.setWordSpacing:
-        state.wordSpace = args[0];
-        break;
-      case OPS.setFont:
-        await setFont(args);
-        break;
-      case OPS.setGState:
-        for (const [key, value] of args[0]) if (key === 'Font') await setFont(value);
-        break;
-      case OPS.showText:
-        show(state, args[0], glyphs);
-        break;
-    }
+    await handlers[operator]?.(...((argsArray[index] ?? []) as never[]));
   }
   return glyphs;
 }
