@@ -9,7 +9,6 @@ import {
   assertUsable,
   createSigner,
   describeCertificate,
-  prepareFields,
   readPkcs12,
   signPdf,
   TrustError,
@@ -149,7 +148,7 @@ async function loadCredential({ p12, 'p12-password': flag }: Request): Promise<C
 
 async function sign(request: Request): Promise<void> {
   const { box, password, reason, location } = request;
-  let bytes: Uint8Array = await read(request.input);
+  const bytes = await read(request.input);
   const png = request.image === undefined ? undefined : await read(request.image);
   const credential = await loadCredential(request);
   const time = new Date();
@@ -157,8 +156,7 @@ async function sign(request: Request): Promise<void> {
   const certificate = describeCertificate(credential.chain[0] ?? new Uint8Array());
   const name = request.name ?? certificate.commonName ?? certificate.subject;
 
-  const slot: Slot | undefined = box && { id: randomUUID(), fields: [{ id: FIELD, kind: 'signature', boxes: [box] }] };
-  if (slot) bytes = await prepareFields(bytes, [slot], { password });
+  const slot: Slot | undefined = box && { id: '1', fields: [{ id: FIELD, kind: 'signature', boxes: [box] }] };
   const content: Content = png ? { kind: 'image', png } : { kind: 'handwriting', text: request.text ?? name };
   const signed = await signPdf(bytes, {
     signer: createSigner(credential),

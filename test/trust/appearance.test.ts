@@ -64,7 +64,10 @@ test('any text fits any box, loses no character and has no empty box', () => {
     fc.constantFrom(...NAMES, ' ', '\n', '\ud800', '\u202e', '\u200d'),
   );
   const side = fc.double({ min: 0.5, max: 400, noNaN: true });
-  const visible = (text) => Array.from(text.replace(/[\s\p{Cc}\p{Default_Ignorable_Code_Point}]/gu, '')).toSorted();
+  const visible = (text) =>
+    Array.from(text.replace(/[\s\p{Cc}\p{Default_Ignorable_Code_Point}]/gu, '')).toSorted(
+      (a, b) => a.codePointAt(0) - b.codePointAt(0),
+    );
   const property = fc.property(
     fc.array(piece),
     side,

@@ -28,11 +28,11 @@ withOpenssl.each([
   for (const [index, name] of ['seal', 'issuer', 'root'].entries()) put(`${name}.pem`, toPem(credential.chain[index]));
   const flags = `-x509_strict -check_ss_sig -purpose smimesign -attime ${now.getTime() / 1000}`;
 
-  expect(`${openssl(`verify ${flags} -CAfile root.pem -untrusted issuer.pem seal.pem`)}`).toBe('seal.pem: OK\n');
-  expect(`${openssl('x509 -in seal.pem -noout -text')}`).toMatch(
+  expect(openssl(`verify ${flags} -CAfile root.pem -untrusted issuer.pem seal.pem`).toString()).toBe('seal.pem: OK\n');
+  expect(openssl('x509 -in seal.pem -noout -text').toString()).toMatch(
     /CA:FALSE[^]*critical\s+Digital Signature, Non Repudiation\n/,
   );
-  expect(`${openssl('x509 -in issuer.pem -noout -text')}`).toContain('CA:TRUE, pathlen:0');
+  expect(openssl('x509 -in issuer.pem -noout -text').toString()).toContain('CA:TRUE, pathlen:0');
   expect(describe(credential).algorithm).toBe(description);
 });
 

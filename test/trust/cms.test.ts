@@ -22,7 +22,7 @@ testWith('openssl').each(['rsa', 'p256', 'p384', 'p521'])(
     expect(verify(content)).toEqual(content);
     expect(() => verify('The parties disagree.')).toThrow(/verif/);
 
-    const printed = `${openssl('cms -cmsout -print -inform DER -in signature.der')}`;
+    const printed = openssl('cms -cmsout -print -inform DER -in signature.der').toString();
     const attributes = [...printed.split('signedAttrs:')[1].matchAll(/object: (\S+)/g)].map(([, name]) => name);
     expect(attributes).toEqual(['contentType', 'messageDigest', 'id-smime-aa-signingCertificateV2']);
     expect(printed.match(/d\.certificate:/g)).toHaveLength(3);

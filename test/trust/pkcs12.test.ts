@@ -136,7 +136,7 @@ test('a changed byte gives the same chain or a TrustError', async () => {
   const places = fc.oneof(fc.nat(40), fc.nat(bytes.length - 1), fc.integer({ min: -45, max: -1 }));
   const allowed = ['refused', hex(credential.chain)];
   fc.assert(
-    fc.property(places, fc.nat(255), (at, value) => void expect(allowed).toContainEqual(outcome(at, value))),
+    fc.property(places, fc.nat(255), (at, value) => expect(allowed).toContainEqual(outcome(at, value))),
     { seed: 1, numRuns: 150 },
   );
 });

@@ -115,7 +115,8 @@ export function fitText(
 
   const split = paragraphs.map((paragraph) => ({ ...paragraph, wordList: splitIntoWords(paragraph) }));
   // No size above this one leaves room for all of the text.
-  const ceiling = Math.sqrt((width * height) / advanceOf(paragraphs.flatMap(({ clusters }) => clusters)));
+  const length = advanceOf(paragraphs.flatMap(({ clusters }) => clusters));
+  const ceiling = Math.min(Math.sqrt((width * height) / length), height / paragraphs.length);
   for (let size = Math.min(wrapBelow, ceiling); size > best.fontSize * 1.05; size *= 0.95) {
     const rows = split.flatMap(({ wordList, rightToLeft }) =>
       wrap(wordList, width / size, size < BREAK_WORDS_BELOW).map((row) => ({ row, rightToLeft })),
