@@ -1,0 +1,81 @@
+import { z } from 'zod';
+import { getValues } from '../../backends/files/values.js';
+import { valueAnswer } from '../../domain/dossier/answers.js';
+import { presentValue } from '../../domain/dossier/present.js';
+import { downloadQuery } from '../../domain/dossier/requests.js';
+import { wrongState } from '../../domain/dossier/rules/wrong-state.js';
+import { type Dossier, type DossierFile, type Round, roundOf } from '../../domain/dossier/state.js';
+import { invalid, notFound } from '../../domain/errors.js';
+import { eventAnswer } from '../../domain/schemas.js';
+import { type Route, route } from '../http/route.js';
+import { caller } from '../organization/access.js';
+import { dossierOf } from './commands.js';
+import { pdfDownload, zipDownload } from './downloads.js';
+
+/** A file with only some of its signatures must never pass for the contract, so it is given only by its round. */
+function roundToDownload(dossier: Dossier, number: number | undefined): Round {
+  if (number === undefined && dossier.state !== 'completed') {
+    throw wrongState(
+      dossier,
+      `Download it once it is completed, or ask for round=${dossier.round.number} as it stands.`,
+    );
+  }
+  const round = roundOf(dossier, number ?? dossier.round.number);
+  if (!round) throw notFound('round');
+  return round;
+}
+
+function fileToDownload({ files }: Round, id: string | undefined): DossierFile {
+  if (id === undefined && files.length > 1) {
+    throw invalid([{ path: 'file', message: `The dossier has ${files.length} files. Say which, by its id.` }]);
+  }
+  const file = files.find((candidate) => id === undefined || candidate.id === id);
+  if (!file) throw notFound('file in this dossier');
+  return file;
+}
+
+export const evidenceRoutes: Route[] = [
+  route({
+    method: 'get',
+    path: '/sign/v1/dossiers/{dossierId}/download',
+    operationId: 'download',
+    summary: 'Download a signed file, or a ZIP of them all with the events',
+    access: caller,
+    query: downloadQuery,
+    answer: ['application/pdf', 'application/zip'],
+    async handle(call) {
+      const { files, records, query } = call;
+      const dossier = await dossierOf(call);
+      const round = roundToDownload(dossier, query.round);
+      if (query.type === 'file' || query.file !== undefined)
+        return pdfDownload(files, fileToDownload(round, query.file));
+      return zipDownload(files, dossier.name, round.files, await records.events.of(dossier));
+    },
+  }),
+  route({
+    method: 'get',
+    path: '/sign/v1/dossiers/{dossierId}/events',
+    operationId: 'listEvents',
+    summary: "Read the dossier's chain of events",
+    access: caller,
+    answer: z.array(eventAnswer),
+    handle: async (call) => call.records.events.of(await dossierOf(call)),
+  }),
+  route({
+    method: 'get',
+    path: '/sign/v1/dossiers/{dossierId}/fields/{fieldId}/value',
+    operationId: 'getFieldValue',
+    summary: 'Read what a signer entered in a field',
+    access: caller,
+    answer: valueAnswer,
+    async handle(call) {
+      const dossier = await dossierOf(call);
+      const layout = await call.records.layouts.get(dossier.organizationId, dossier.round.layoutId);
+      const field = layout.find(({ id }) => id === call.idOf('fieldId'));
+      const invitee = dossier.invitees.find(({ id }) => id === field?.inviteeId);
+      if (!field || !invitee) throw notFound('field');
+      const hash = invitee.answer?.values;
+      return presentValue(dossier, field, invitee, hash ? await getValues(call.files, hash) : null);
+    },
+  }),
+];

@@ -1,0 +1,76 @@
+import { pipeline } from 'node:stream/promises';
+import { type Request, type Response, Router } from 'express';
+import { notFound, Refusal } from '../../domain/errors.js';
+import { limits } from '../../domain/limits.js';
+import { id } from '../../domain/schemas.js';
+import type { Dependencies } from '../dependencies.js';
+import { once } from './idempotency.js';
+import { Form } from './read-form.js';
+import { readInput } from './read-input.js';
+import { readJson } from './read-json.js';
+import { Download, type Route } from './route.js';
+
+export function mount(routes: Route[], dependencies: Dependencies): Router {
+  const router = Router();
+  for (const path of new Set(routes.map((route) => route.path))) {
+    const methods = routes.filter((route) => route.path === path);
+    const mounted = router.route(path.replaceAll(/\{(\w+)\}/g, ':$1'));
+    for (const route of methods) {
+      mounted[route.method]((request, response) => serve(route, dependencies, request, response));
+    }
+    mounted.all((request, response) => {
+      const allowed = methods.map(({ method }) => method.toUpperCase()).join(', ');
+      response.set('Allow', allowed);
+      throw new Refusal('method_not_allowed', `This address takes ${allowed}, not ${request.method}.`);
+    });
+  }
+  return router;
+}
+
+async function serve(route: Route, dependencies: Dependencies, request: Request, response: Response): Promise<void> {
+  const { who, scope } = await route.access.identify(request, dependencies);
+  const ignored: string[] = [];
+  const form = new Form();
+  const idOf = (parameter: string): string => {
+    const { data } = id.safeParse(request.params[parameter]);
+    if (data === undefined) throw notFound(parameter.replace(/Id$/, ''));
+    return data;
+  };
+  try {
+    const query = route.query && readInput(route.query, request.query, ignored);
+    const json = route.body && (await readJson(request, response, route.bodyBytes ?? limits.bodyBytes));
+    const body = route.body && readInput(route.body, json, ignored);
+    if (route.fileBytes !== undefined) await form.receive(request, route.fileBytes, ignored);
+    if (ignored.length > 0) response.set('Ignored-Properties', asHeader(ignored));
+
+    const answer = await once(
+      dependencies.records.idempotencyKeys,
+      request,
+      scope,
+      [body, form.hash, form.name],
+      (seed) => route.handle({ ...dependencies, request, who, query, body, form, idOf, seed }),
+    );
+    if (answer instanceof Download) await send(answer, response);
+    else response.status(route.status ?? 200).json(answer);
+  } finally {
+    await form.discard();
+  }
+}
+
+/** Short enough for any proxy, and in the characters that a header may hold. */
+function asHeader(paths: string[]): string {
+  const escaped = (character: string): string => Buffer.from(character).toString('hex').replaceAll(/../g, '%$&');
+  const names = paths.slice(0, 30).map((path) => path.slice(0, 60).replaceAll(/[^!-+\--~]/gu, escaped));
+  return names.join(', ').slice(0, 2000);
+}
+
+async function send({ content, headers }: Download, response: Response): Promise<void> {
+  if (headers.name !== undefined && !headers.inline) response.attachment(headers.name);
+  response.type(headers.type);
+  if (typeof content === 'string') return void response.send(content);
+  if (headers.size !== undefined) response.set('Content-Length', String(headers.size));
+  await pipeline(content, response).catch((error: NodeJS.ErrnoException) => {
+    // A reader who leaves early is no fault of ours.
+    if (error.code !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
+  });
+}

@@ -1,0 +1,65 @@
+import { OpenApiGeneratorV31, OpenAPIRegistry, type RouteConfig } from '@asteasolutions/zod-to-openapi';
+import { z } from 'zod';
+import { inMegabytes } from '../../domain/limits.js';
+import { id, problemAnswer } from '../../domain/schemas.js';
+import type { Route } from './route.js';
+
+const BINARY = { type: 'string', format: 'binary' } as const;
+
+const DESCRIPTION = `Upload a PDF, create a dossier, invite its signers, and download the signed file.
+
+An API key is \`<keyId>.<secret>\`. \`null\` means absent. Any POST takes an \`Idempotency-Key\`.`;
+
+export function openApiDocument(routes: Record<string, Route[]>, version: string): object {
+  const registry = new OpenAPIRegistry();
+  const schemes = {
+    bearer: { type: 'http', scheme: 'bearer', description: 'The API key, or an HS256 token with the key id in `kid`.' },
+    header: { type: 'apiKey', in: 'header', name: 'X-API-Key' },
+    basic: { type: 'http', scheme: 'basic', description: 'The key id and the secret.' },
+    operator: { type: 'http', scheme: 'bearer', description: 'The operator key.' },
+  } as const;
+  for (const [name, scheme] of Object.entries(schemes)) registry.registerComponent('securitySchemes', name, scheme);
+  for (const [tag, group] of Object.entries(routes)) {
+    for (const route of group) registry.registerPath(operationOf(route, tag));
+  }
+  return new OpenApiGeneratorV31(registry.definitions).generateDocument({
+    openapi: '3.1.0',
+    info: { title: 'Countersign', version, description: DESCRIPTION },
+    tags: Object.keys(routes).map((name) => ({ name })),
+  });
+}
+
+function operationOf(route: Route, tag: string): RouteConfig {
+  const { method, path, operationId, summary, description, access, query, answer } = route;
+  const names = [...path.matchAll(/\{(\w+)\}/g)].map(([, name = '']) => name);
+  const params = z.object(Object.fromEntries(names.map((name) => [name, name === 'token' ? z.string() : id])));
+  const headers = method === 'post' ? z.object({ 'Idempotency-Key': z.string().max(255).optional() }) : undefined;
+  const content = Array.isArray(answer)
+    ? Object.fromEntries(answer.map((type) => [type, { schema: BINARY }]))
+    : { 'application/json': { schema: answer } };
+  return {
+    method,
+    path,
+    operationId,
+    summary,
+    description,
+    tags: [tag],
+    security: access.security.map((name) => ({ [name]: [] })),
+    request: { params, query, headers, body: bodyOf(route) },
+    responses: {
+      [route.status ?? 200]: { description: 'Done.', content },
+      default: { description: 'A problem.', content: { 'application/problem+json': { schema: problemAnswer } } },
+    },
+  };
+}
+
+function bodyOf({ body, fileBytes }: Route): NonNullable<RouteConfig['request']>['body'] {
+  if (body) return { required: true, content: { 'application/json': { schema: body } } };
+  if (fileBytes === undefined) return undefined;
+  const file = { ...BINARY, description: `At most ${inMegabytes(fileBytes)}.` };
+  const properties = { file, password: { type: 'string' } } as const;
+  return {
+    required: true,
+    content: { 'multipart/form-data': { schema: { type: 'object', required: ['file'], properties } } },
+  };
+}

@@ -1,0 +1,51 @@
+/** RFC 9457 problem answers. */
+import { STATUS_CODES } from 'node:http';
+import type { ErrorRequestHandler } from 'express';
+import { errorStatus, isErrorCode, Refusal } from '../../domain/errors.js';
+import { TrustError } from '../../trust/index.js';
+import type { Dependencies } from '../dependencies.js';
+import { unavailablePage } from '../pages/index.js';
+
+export const unavailable = (what: string): Refusal =>
+  new Refusal(
+    'unavailable',
+    `${what} did not answer. The request may yet take effect: repeat it, with the same Idempotency-Key if it had one.`,
+  );
+
+export function refusalOf(error: unknown): Refusal | null {
+  if (error instanceof Refusal) return error;
+  if (error instanceof TrustError) {
+    return new Refusal(isErrorCode(error.code) ? error.code : 'pdf_unsupported', error.message);
+  }
+  if (error instanceof URIError) return new Refusal('invalid_request', 'The address has a broken %-escape.');
+  return null;
+}
+
+export function answerProblems({ records, log }: Dependencies): ErrorRequestHandler {
+  async function diagnose(error: unknown): Promise<Refusal> {
+    log.error({ err: error }, 'A request failed');
+    // The driver fails in many ways when Postgres goes, and all of them mean the same to a caller.
+    if (records.isOutage(error) || !(await records.isReachable())) return unavailable('The database');
+    return new Refusal('internal_error', "Something went wrong on our side. The service's log has the cause.");
+  }
+
+  return async (error: unknown, request, response, _next) => {
+    const { code, message: detail, errors } = refusalOf(error) ?? (await diagnose(error));
+    if (response.headersSent) return void response.destroy();
+    const status = errorStatus[code];
+    response.status(status);
+    for (const header of ['Content-Disposition', 'Content-Length']) response.removeHeader(header);
+    if (status === 503) response.set('Retry-After', '2');
+    if (status === 401) response.set('WWW-Authenticate', 'Bearer');
+    if (status >= 500 && /^\/s\/[^/]+\/?$/.test(request.path)) return void response.send(unavailablePage());
+    response.type('application/problem+json').json({
+      type: `urn:countersign:problem:${code}`,
+      title: STATUS_CODES[status],
+      status,
+      code,
+      detail,
+      message: detail,
+      ...(errors.length > 0 && { errors }),
+    });
+  };
+}

@@ -1,0 +1,57 @@
+/** A route is declared once. Express, the checks on its input and the OpenAPI document are all made from that. */
+import type { Readable } from 'node:stream';
+import type { Request } from 'express';
+import type { z } from 'zod';
+import type { Dependencies } from '../dependencies.js';
+import type { Form } from './read-form.js';
+
+/** How a route learns who is calling. `scope` keeps their idempotency keys apart from everyone else's. */
+export interface Access<Who> {
+  security: string[];
+  identify(request: Request, dependencies: Dependencies): Promise<{ who: Who; scope: string }>;
+}
+
+export interface Call<Who, Query, Body> extends Dependencies {
+  request: Request;
+  who: Who;
+  query: Query;
+  body: Body;
+  form: Form;
+  /** A path parameter that must be an id. Anything else is not found. */
+  idOf(this: void, parameter: string): string;
+  /** The same for each repeat of a request with an idempotency key. Derive every new id from it. */
+  seed: string;
+}
+
+export class Download {
+  constructor(
+    readonly content: Readable | string,
+    readonly headers: { type: string; name?: string; size?: number; inline?: boolean },
+  ) {}
+}
+
+export interface Route<Who = unknown, Query = unknown, Body = unknown, Answer = unknown> {
+  method: 'get' | 'post' | 'put' | 'delete';
+  /** With parameters as `{name}`. */
+  path: string;
+  operationId: string;
+  summary: string;
+  description?: string;
+  access: Access<Who>;
+  query?: z.ZodType<Query> & z.ZodObject;
+  body?: z.ZodType<Body>;
+  bodyBytes?: number;
+  /** Takes multipart with a `file` of at most this size, and an optional `password`. */
+  fileBytes?: number;
+  status?: 201;
+  /** A schema for JSON, or the media types of a download. */
+  answer: z.ZodType<Answer> | string[];
+  handle(call: Call<Who, Query, Body>): Promise<NoInfer<Answer> | Download>;
+}
+
+export const route = <Who, Query, Body, Answer = never>(declared: Route<Who, Query, Body, Answer>): Route => declared;
+
+export const anyone: Access<null> = {
+  security: [],
+  identify: () => Promise.resolve({ who: null, scope: 'anyone' }),
+};

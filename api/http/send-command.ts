@@ -1,0 +1,53 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import {
+  ApplicationFailure,
+  isGrpcServiceError,
+  WithStartWorkflowOperation,
+  WorkflowUpdateFailedError,
+} from '@temporalio/client';
+import { type InputError, isErrorCode, Refusal } from '../../domain/errors.js';
+import type { StartOptions } from '../../workflows/dossier/messages.js';
+import { commandUpdate, type Envelope } from '../../workflows/messages.js';
+import type { Dependencies } from '../dependencies.js';
+import { unavailable } from './problems.js';
+
+const PATIENCE_MS = 15_000;
+const GRPC_UNAVAILABLE = 14;
+
+/** Starts the workflow if it is not running, and answers once the command is recorded or refused. */
+export async function sendCommand(
+  { temporal, log }: Dependencies,
+  workflowType: string,
+  start: StartOptions,
+  envelope: Envelope<unknown>,
+): Promise<void> {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (;;) {
+    try {
+      const startWorkflowOperation = new WithStartWorkflowOperation(workflowType, {
+        ...start,
+        workflowIdConflictPolicy: 'USE_EXISTING',
+      });
+      return await temporal.withDeadline(deadline, () =>
+        temporal.workflow.executeUpdateWithStart(commandUpdate, {
+          args: [envelope],
+          updateId: envelope.id,
+          startWorkflowOperation,
+        }),
+      );
+    } catch (error) {
+      const { cause } = error as Error;
+      if (error instanceof WorkflowUpdateFailedError && cause instanceof ApplicationFailure) {
+        const code = cause.type ?? '';
+        if (isErrorCode(code)) throw new Refusal(code, cause.message, cause.details?.[0] as InputError[]);
+      }
+      // Too many Updates in flight, or a run that is just closing, passes in moments. The id makes a repeat safe.
+      const isAway = isGrpcServiceError(cause) && Number(cause.code) === GRPC_UNAVAILABLE;
+      if (isAway || Date.now() > deadline - 500) {
+        log.warn({ err: error, workflowId: start.workflowId }, 'A command got no answer');
+        throw unavailable('Temporal or its worker');
+      }
+      await pause(50 + Math.random() * 200);
+    }
+  }
+}

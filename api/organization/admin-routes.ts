@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import { derivedId } from '../../domain/derived-id.js';
+import { notFound } from '../../domain/errors.js';
+import {
+  credentialsAnswer,
+  keyAnswer,
+  keyRequest,
+  organizationAnswer,
+  organizationRequest,
+} from '../../domain/organization/schemas.js';
+import { type Route, route } from '../http/route.js';
+import { operator } from './access.js';
+
+export const adminRoutes: Route[] = [
+  route({
+    method: 'post',
+    path: '/admin/v1/organizations',
+    operationId: 'createOrganization',
+    summary: 'Create an organization and its first key',
+    access: operator,
+    body: organizationRequest,
+    status: 201,
+    answer: organizationAnswer.extend(credentialsAnswer.shape),
+    handle: ({ records, body: { name, timeZone }, seed }) =>
+      records.organizations.create({ id: derivedId(seed, 'organization'), name, timeZone }, derivedId(seed, 'key')),
+  }),
+  route({
+    method: 'get',
+    path: '/admin/v1/organizations',
+    operationId: 'listOrganizations',
+    summary: 'List the organizations',
+    access: operator,
+    answer: z.array(organizationAnswer),
+    handle: ({ records }) => records.organizations.list(),
+  }),
+  route({
+    method: 'post',
+    path: '/admin/v1/organizations/{organizationId}/clients',
+    operationId: 'createKeyForOrganization',
+    summary: 'Give an organization a new key, as when it has lost its own',
+    access: operator,
+    body: keyRequest,
+    status: 201,
+    answer: keyAnswer.extend(credentialsAnswer.shape),
+    async handle({ records, idOf, body, seed }) {
+      const organization = await records.organizations.find(idOf('organizationId'));
+      if (!organization) throw notFound('organization');
+      return records.apiKeys.create(organization.id, derivedId(seed, 'key'), body.name ?? null);
+    },
+  }),
+];

@@ -1,0 +1,57 @@
+import type { z } from 'zod';
+import type { Seal } from '../../backends/keys/keys.js';
+import { limits } from '../../domain/limits.js';
+import { sealAnswer } from '../../domain/organization/schemas.js';
+import { assertUsable, describeCertificate, toPem } from '../../trust/index.js';
+import { anyone, Download, type Route, route } from '../http/route.js';
+import { caller } from './access.js';
+
+function presentSeal({ source, signer: { chain } }: Seal): z.infer<typeof sealAnswer> {
+  const { commonName: _name, notBefore, notAfter, ...facts } = describeCertificate(chain[0] ?? new Uint8Array());
+  const validity = { notBefore: notBefore.toISOString(), notAfter: notAfter.toISOString() };
+  return { source, ...facts, ...validity, chain: chain.map((certificate) => toPem(certificate)) };
+}
+
+const seal = { path: '/sign/v1/seal', access: caller, answer: sealAnswer };
+
+export const sealRoutes: Route[] = [
+  route({
+    ...seal,
+    method: 'get',
+    operationId: 'getSeal',
+    summary: "Show the certificate that signs the organization's dossiers",
+    handle: async ({ keys, who }) => presentSeal(await keys.sealOf(who.organization)),
+  }),
+  route({
+    ...seal,
+    method: 'put',
+    operationId: 'setSeal',
+    summary: "Sign with the organization's own PKCS#12 file",
+    fileBytes: limits.pkcs12Bytes,
+    async handle({ keys, pdf, who, form }) {
+      const credential = await pdf.run('readPkcs12', { file: await form.bytes(), password: form.password ?? '' });
+      assertUsable(credential.chain, new Date());
+      await keys.setOwnSeal(who.organization.id, credential);
+      return presentSeal(await keys.sealOf(who.organization));
+    },
+  }),
+  route({
+    ...seal,
+    method: 'delete',
+    operationId: 'resetSeal',
+    summary: 'Forget that key, and go back to a seal from the built-in CA',
+    async handle({ keys, who }) {
+      await keys.setOwnSeal(who.organization.id, null);
+      return presentSeal(await keys.sealOf(who.organization));
+    },
+  }),
+  route({
+    method: 'get',
+    path: '/pki/root.pem',
+    operationId: 'getRootCertificate',
+    summary: "Download the built-in CA's root certificate",
+    access: anyone,
+    answer: ['application/x-pem-file'],
+    handle: async ({ keys }) => new Download(toPem(keys.rootCertificate), { type: 'application/x-pem-file' }),
+  }),
+];

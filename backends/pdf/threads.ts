@@ -1,0 +1,70 @@
+import { availableParallelism } from 'node:os';
+import { MessageChannel, type TransferListItem } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import { type Signer, TrustError } from '../../trust/index.js';
+import type { Jobs, Outcome, SignInput, SignOutput } from './jobs.js';
+
+type Input<Job extends keyof Jobs> = Parameters<Jobs[Job]>[0];
+type Output<Job extends keyof Jobs> = Awaited<ReturnType<Jobs[Job]>>;
+
+const TIME_LIMIT_MS = 120_000;
+
+/** Keeps PDF work off the event loop, and bounds its time and memory. `bytes` are moved to the thread, not copied. */
+export class PdfThreads {
+  private readonly pool = new Piscina({
+    filename: new URL('jobs.js', import.meta.url).href,
+    minThreads: 1,
+    maxThreads: Math.min(Math.max(availableParallelism(), 2), 8),
+    idleTimeout: 60_000,
+    // With atomics a waiting thread is blocked, and could not hear the key's answer.
+    atomics: 'disabled',
+    resourceLimits: { maxOldGenerationSizeMb: 1024 },
+  });
+
+  run<Job extends Exclude<keyof Jobs, 'sign'>>(job: Job, input: Input<Job>): Promise<Output<Job>> {
+    return this.dispatch(job, input, 'bytes' in input ? [input.bytes.buffer] : []);
+  }
+
+  async sign(input: SignInput, signer: Signer): Promise<SignOutput> {
+    const { port1: ours, port2: port } = new MessageChannel();
+    const keyFailure = new AbortController();
+    ours.on('message', (data: Uint8Array) => {
+      signer.sign(data).then(
+        (signature) => ours.postMessage(signature),
+        (error: unknown) => keyFailure.abort(error),
+      );
+    });
+    try {
+      const job = { ...input, port, chain: signer.chain };
+      return await this.dispatch('sign', job, [input.bytes.buffer, port], keyFailure);
+    } finally {
+      ours.close();
+    }
+  }
+
+  close(): Promise<void> {
+    return this.pool.destroy();
+  }
+
+  private async dispatch<Job extends keyof Jobs>(
+    job: Job,
+    input: Input<Job>,
+    transferList: TransferListItem[],
+    stop = new AbortController(),
+  ): Promise<Output<Job>> {
+    const timer = setTimeout(() => stop.abort(tooComplex('time')), TIME_LIMIT_MS);
+    try {
+      const outcome = (await this.pool.run({ job, input }, { transferList, signal: stop.signal })) as Outcome;
+      if ('code' in outcome) throw new TrustError(outcome.code, outcome.message);
+      return outcome.result as Output<Job>;
+    } catch (error) {
+      if (stop.signal.aborted) throw stop.signal.reason;
+      throw (error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY' ? tooComplex('memory') : error;
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+}
+
+const tooComplex = (what: string): TrustError =>
+  new TrustError('pdf_too_complex', `The file takes more ${what} than one file may. Save it anew, or split it.`);

@@ -1,0 +1,33 @@
+import { setBack } from '../../lifecycle.js';
+import type { Change } from '../change.js';
+import type { CommandOf } from '../commands.js';
+import { roundOf, type Signing } from '../state.js';
+import { completeIfSigned } from './closing.js';
+
+/** A report counts only for the head of the queue, so a signature that was made twice is kept once. */
+function reportedOn({ dossier }: Change, report: CommandOf<'signed' | 'signingFailed'>): Signing | undefined {
+  const [next] = dossier.signings;
+  return next?.round === report.round && next.inviteeId === report.inviteeId ? next : undefined;
+}
+
+export function signed(change: Change, report: CommandOf<'signed'>): void {
+  const signing = reportedOn(change, report);
+  if (!signing) return;
+  const { round, inviteeId, name } = signing;
+  const files = (roundOf(change.dossier, round)?.files ?? []).map((file) => {
+    const result = report.signature.files.find(({ id }) => id === file.id);
+    if (!result) throw new Error(`The signature of ${inviteeId} leaves out file ${file.id}`);
+    const hashBefore = file.signed?.hash ?? file.hash;
+    file.signed = result.revision;
+    return { id: file.id, hashBefore, hashAfter: result.revision.hash, hiddenFields: result.hiddenFields };
+  });
+  change.dossier.signings.shift();
+  const { certificate } = report.signature;
+  change.record('invitee.signed', { round, inviteeId, name, level: 'ses', certificate, files });
+  completeIfSigned(change);
+}
+
+export function signingFailed(change: Change, report: CommandOf<'signingFailed'>): void {
+  const signing = reportedOn(change, report);
+  if (signing) signing.setback = setBack(signing.setback, report.failure, change.now);
+}

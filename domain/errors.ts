@@ -1,0 +1,78 @@
+/** Every code that the API answers with, and its HTTP status. */
+export const errorStatus = {
+  invalid_request: 400,
+  invalid_json: 400,
+  not_supported: 400,
+  too_many_files: 400,
+  too_many_invitees: 400,
+  too_many_fields: 400,
+  field_invalid: 400,
+  image_invalid: 400,
+  unauthorized: 401,
+  forbidden: 403,
+  not_found: 404,
+  method_not_allowed: 405,
+  wrong_state: 409,
+  not_your_turn: 409,
+  already_answered: 409,
+  too_many_invites: 409,
+  too_many_rounds: 409,
+  last_key: 409,
+  seal_unusable: 409,
+  idempotency_conflict: 409,
+  link_expired: 410,
+  link_revoked: 410,
+  file_too_large: 413,
+  body_too_large: 413,
+  unsupported_media_type: 415,
+  file_empty: 422,
+  not_a_pdf: 422,
+  pdf_truncated: 422,
+  pdf_damaged: 422,
+  pdf_too_complex: 422,
+  password_required: 422,
+  password_wrong: 422,
+  encryption_unsupported: 422,
+  pdf_certified: 422,
+  pdf_locked: 422,
+  pdf_unsupported: 422,
+  pkcs12_invalid: 422,
+  pkcs12_password_wrong: 422,
+  key_unsupported: 422,
+  certificate_expired: 422,
+  certificate_not_yet_valid: 422,
+  certificate_unsuitable: 422,
+  signature_invalid: 422,
+  internal_error: 500,
+  unavailable: 503,
+} as const;
+
+export type ErrorCode = keyof typeof errorStatus;
+
+export interface InputError {
+  path: string;
+  message: string;
+}
+
+/** A "no" that the caller should hear. Its message names the cause and the cure. */
+export class Refusal extends Error {
+  override readonly name = 'Refusal';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    readonly errors: InputError[] = [],
+  ) {
+    super(message);
+  }
+}
+
+export const isErrorCode = (code: string): code is ErrorCode => Object.hasOwn(errorStatus, code);
+
+export function invalid(errors: InputError[], code: ErrorCode = 'invalid_request'): Refusal {
+  const told = errors.slice(0, 3).map(({ path, message }) => (path ? `${path}: ${message}` : message));
+  const more = errors.length > told.length ? ` ${errors.length - told.length} more faults follow.` : '';
+  return new Refusal(code, told.join(' ') + more, errors.slice(0, 100));
+}
+
+export const notFound = (what: string): Refusal => new Refusal('not_found', `There is no such ${what}. Check the id.`);

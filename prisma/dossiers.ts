@@ -1,0 +1,88 @@
+import type { Dossier, DossierState } from '../domain/dossier/state.js';
+import type { Commit, CommitResult, Subject } from '../domain/lifecycle.js';
+import { type Database, fromJson, toJson } from './database.js';
+import { appendEvents } from './events.js';
+import type { Prisma } from './generated/client.js';
+
+export interface DossierFilter {
+  state?: DossierState | undefined;
+  reference?: string | undefined;
+  createdFrom?: string | undefined;
+  createdBefore?: string | undefined;
+  metadata?: Record<string, string> | undefined;
+  /** The last dossier of the page before. */
+  after?: Pick<Dossier, 'id' | 'createdAt'> | undefined;
+  limit: number;
+}
+
+const dateOf = (text: string | undefined): Date | undefined => (text === undefined ? undefined : new Date(text));
+
+export class Dossiers {
+  constructor(private readonly db: Database) {}
+
+  async find({ id, organizationId }: Subject): Promise<Dossier | null> {
+    const row = await this.db.prisma.dossier.findUnique({ where: { id, organizationId }, select: { snapshot: true } });
+    return row && fromJson<Dossier>(row.snapshot);
+  }
+
+  /** Newest first. */
+  async list(organizationId: string, filter: DossierFilter): Promise<Dossier[]> {
+    const { state, reference, createdFrom, createdBefore, metadata = {}, after, limit } = filter;
+    const all: Prisma.DossierWhereInput[] = Object.entries(metadata).map(([key, value]) => ({
+      metadata: { array_contains: [[key, value].join('\n')] },
+    }));
+    if (after) {
+      const createdAt = new Date(after.createdAt);
+      all.push({ createdAt: { lte: createdAt } }, { OR: [{ createdAt: { lt: createdAt } }, { id: { lt: after.id } }] });
+    }
+    const createdAt = { gte: dateOf(createdFrom), lt: dateOf(createdBefore) };
+    const rows = await this.db.prisma.dossier.findMany({
+      where: { organizationId, state, reference, createdAt, AND: all },
+      orderBy: [{ createdAt: 'desc' }, { id: 'desc' }],
+      take: limit,
+      select: { snapshot: true },
+    });
+    return rows.map(({ snapshot }) => fromJson<Dossier>(snapshot));
+  }
+
+  /** Writes the snapshot, its events and the command's id, or none of them. */
+  commit({ state: dossier, events, commandId, dueAt }: Commit<Dossier>): Promise<CommitResult<Dossier>> {
+    const { id, organizationId, revision, state, reference, createdAt } = dossier;
+    const metadata = Object.entries(dossier.metadata).map((pair) => pair.join('\n'));
+    const columns = { revision, state, reference, metadata, dueAt, snapshot: toJson(dossier) };
+
+    return this.db.prisma.$transaction(async (tx): Promise<CommitResult<Dossier>> => {
+      const duplicate = commandId !== null && (await tx.command.count({ where: { subjectId: id, id: commandId } })) > 0;
+      const write = (): Promise<{ count: number }> =>
+        revision === 1
+          ? tx.dossier.createMany({ data: { id, organizationId, createdAt, ...columns }, skipDuplicates: true })
+          : tx.dossier.updateMany({ where: { id, organizationId, revision: revision - 1 }, data: columns });
+      if (duplicate || (await write()).count === 0) {
+        const row = await tx.dossier.findUnique({ where: { id, organizationId }, select: { snapshot: true } });
+        return { outcome: duplicate ? 'duplicate' : 'stale', stored: row && fromJson<Dossier>(row.snapshot) };
+      }
+      if (commandId !== null) await tx.command.createMany({ data: { subjectId: id, id: commandId } });
+      await appendEvents(tx, id, events);
+      return { outcome: 'recorded' };
+    });
+  }
+
+  async hasApplied(subject: Subject, commandId: string): Promise<boolean> {
+    return (await this.db.prisma.command.count({ where: { subjectId: subject.id, id: commandId } })) > 0;
+  }
+
+  /** Across organizations: every dossier whose workflow has something left to do, or had to by `dueBy`. */
+  async *unfinished(dueBy?: Date): AsyncGenerator<Dossier> {
+    for (let after: string | undefined; ;) {
+      const rows = await this.db.prisma.dossier.findMany({
+        where: { dueAt: { not: null, lte: dueBy }, id: { gt: after } },
+        orderBy: { id: 'asc' },
+        take: 100,
+        select: { id: true, snapshot: true },
+      });
+      if (rows.length === 0) return;
+      yield* rows.map(({ snapshot }) => fromJson<Dossier>(snapshot));
+      after = rows.at(-1)?.id;
+    }
+  }
+}

@@ -1,0 +1,29 @@
+import {
+  ActivityFailure,
+  type ActivityOptions,
+  ApplicationFailure,
+  isCancellation,
+  type LocalActivityOptions,
+} from '@temporalio/workflow';
+import { type Failure, KNOWN_FAILURE } from '../domain/lifecycle.js';
+
+/** Nothing can go on without the record, so this waits for as long as Postgres is away. */
+export const RECORDING: LocalActivityOptions = {
+  startToCloseTimeout: '30 seconds',
+  retry: { initialInterval: '200 milliseconds', maximumInterval: '3 seconds' },
+};
+
+/** One attempt: the rules do the retrying, so that each failure shows in `problems` and outlives the run. */
+export const WORKING: ActivityOptions = {
+  startToCloseTimeout: '1 hour',
+  heartbeatTimeout: '10 seconds',
+  retry: { maximumAttempts: 1 },
+};
+
+/** An unforeseen error may name paths and hosts, so callers get `otherwise` in its place. */
+export function failureOf(error: unknown, otherwise: Failure): Failure {
+  if (isCancellation(error) || !(error instanceof ActivityFailure)) throw error;
+  const { cause } = error;
+  const known = cause instanceof ApplicationFailure && cause.type === KNOWN_FAILURE;
+  return known ? (cause.details?.[0] as Failure) : otherwise;
+}

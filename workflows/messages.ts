@@ -1,0 +1,25 @@
+/** What the outside says to any lifecycle's workflow, and finds it by. */
+import { defineSearchAttributeKey } from '@temporalio/common';
+import { defineSignal, defineUpdate } from '@temporalio/workflow';
+
+export interface Envelope<Command> {
+  /** Unique in the record too, since Temporal knows an Update's id for one run only. */
+  id: string;
+  command: Command;
+  /** The revision that the sender read. A workflow that is behind it reads the record first. */
+  seen: number;
+}
+
+/** Answers once the command is recorded, or fails with an error code as the failure's type. */
+export const commandUpdate = defineUpdate<void, [Envelope<unknown>]>('command');
+
+/** Has the workflow read its record again. */
+export const wakeSignal = defineSignal('wake');
+
+export const searchAttributes = {
+  organization: defineSearchAttributeKey('Organization', 'KEYWORD'),
+  reference: defineSearchAttributeKey('Reference', 'KEYWORD'),
+  state: defineSearchAttributeKey('State', 'KEYWORD'),
+  deadline: defineSearchAttributeKey('Deadline', 'DATETIME'),
+  waitingFor: defineSearchAttributeKey('WaitingFor', 'KEYWORD_LIST'),
+};
