@@ -65,7 +65,7 @@ export async function startStack(lifetime: Lifetime, folder: DataFolder, { port,
 
   say('Starting the API and the worker');
   const { startService, recoverWorkflows } = await import('../service.js');
-  const parts = { api: true, worker: true, routes: mailboxRoutes(mailbox), temporalUi: temporal.ui };
+  const parts = { api: true, worker: true, routes: mailboxRoutes(mailbox) };
   const settings = await retryOnTakenPort(async () => {
     const attempt = {
       ...base,

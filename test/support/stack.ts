@@ -43,7 +43,7 @@ export function launch([command, ...args]: string[], options: SpawnOptions = {})
     pid: child.pid!,
     output: () => output,
     exited,
-    async kill(signal: NodeJS.Signals = 'SIGTERM') {
+    kill: async (signal: NodeJS.Signals = 'SIGTERM') => {
       child.kill(signal);
       await exited;
     },
@@ -149,7 +149,7 @@ async function startParts(lifetime: Lifetime, timeSkipping: boolean) {
       },
     },
     /** Resolves when the command is ready (`recover`: has reported), and rejects with its output if it ends first. */
-    async run(command: 'api' | 'worker' | 'serve' | 'recover', extraEnv: NodeJS.ProcessEnv = {}) {
+    run: async (command: 'api' | 'worker' | 'serve' | 'recover', extraEnv: NodeJS.ProcessEnv = {}) => {
       const running = countersign([command], { env: { ...env, ...extraEnv } });
       lifetime.defer(() => running.kill('SIGKILL'));
       await running.prints(command === 'recover' ? /Workflows started/ : READY);
