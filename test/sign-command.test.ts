@@ -1,0 +1,148 @@
+import { chmodSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { PassThrough } from 'node:stream';
+import { afterEach, beforeEach, expect, jest, test } from '@jest/globals';
+import { signCommand } from '../cli/sign.js';
+import { judgeWithPdfsig, judgeWithPyhanko, pdfText, qpdfJson, renderPage } from './support/judges.js';
+import { certifiedPdf, encryptedPdf, plainPdf } from './support/pdfs.js';
+import { testPkcs12 } from './support/pki.js';
+import { testWith } from './support/tools.js';
+import { makePng } from './trust/drawing.js';
+
+const { bytes: p12, rootPem } = await testPkcs12({ name: 'Zoë Example', password: 'sésame' });
+const FILES = {
+  'in.pdf': await plainPdf(),
+  'locked.pdf': await encryptedPdf({ user: 'open' }),
+  'certified.pdf': await certifiedPdf(2),
+  'key.p12': p12,
+  'old.p12': (await testPkcs12({ password: 'sésame', expired: true })).bytes,
+  'red.png': makePng(30, 10, () => [255, 0, 0, 255]),
+};
+const SOUND = { intact: true, trusted: true, changesAllowed: true };
+
+let folder;
+const at = (name) => join(folder, name);
+const read = (name) => readFileSync(at(name));
+const useStdin = (isTTY) => {
+  const stdin = Object.assign(new PassThrough(), { isTTY });
+  jest.spyOn(process, 'stdin', 'get').mockReturnValue(stdin);
+  return stdin;
+};
+
+beforeEach(() => {
+  folder = mkdtempSync(join(tmpdir(), 'countersign-sign-'));
+  for (const [name, bytes] of Object.entries(FILES)) writeFileSync(at(name), bytes);
+  process.env.COUNTERSIGN_P12_PASSWORD = 'sésame';
+});
+afterEach(() => {
+  jest.restoreAllMocks();
+  delete process.env.COUNTERSIGN_P12_PASSWORD;
+  rmSync(folder, { recursive: true });
+});
+
+async function sign(command) {
+  const said = { out: '', err: '' };
+  jest.spyOn(console, 'log').mockImplementation((line) => (said.out += line));
+  jest.spyOn(console, 'error').mockImplementation((line) => (said.err += line));
+  const code = await signCommand(command.split(' ').map((arg) => (/\.(pdf|p12|png)$/.test(arg) ? at(arg) : arg)));
+  return { code, ...said };
+}
+
+testWith(
+  'pyhanko',
+  'pdftotext',
+  'qpdf',
+)('signs invisibly, then again in place with a visible box', async () => {
+  expect(await sign('in.pdf out.pdf --p12 key.p12')).toEqual({
+    code: 0,
+    out: `Wrote ${at('out.pdf')}, signed by Zoë Example.`,
+    err: '',
+  });
+  expect(await pdfText(read('out.pdf'))).toBe(await pdfText(FILES['in.pdf']));
+
+  chmodSync(at('out.pdf'), 0o600);
+  const second = await sign(
+    'out.pdf out.pdf --p12 key.p12 --name Ada --reason Agreed --location Paris --box 1,72,650,180,60 --text A.E.',
+  );
+  const signed = read('out.pdf');
+  expect(second.code).toBe(0);
+  expect(statSync(at('out.pdf')).mode & 0o777).toBe(0o600);
+  expect(await judgeWithPyhanko(signed, { rootPem })).toMatchObject([
+    { ...SOUND, signerName: 'Zoë Example' },
+    { ...SOUND, signerName: 'Ada' },
+  ]);
+  expect(await pdfText(signed)).toMatch(/A\.E\.\s+Signed by Ada\s+\d{4}-\d\d-\d\d \d\d:\d\d UTC/);
+  expect(JSON.stringify(await qpdfJson(signed))).toMatch(/"\/Location":"u:Paris".*"\/Reason":"u:Agreed"/);
+});
+
+testWith('pdfsig', 'pdftoppm')('puts a PNG in its box on an encrypted file', async () => {
+  const options = { password: 'open' };
+  expect(
+    await sign('locked.pdf out.pdf --p12 key.p12 --password open --box 1,100,500,180,60 --image red.png'),
+  ).toMatchObject({ code: 0 });
+  expect(await judgeWithPdfsig(read('out.pdf'), options)).toMatchObject([{ valid: true, coversFile: true }]);
+  const page = await renderPage(read('out.pdf'), options);
+  const red = page.boundsOf((r, g, b) => r > 200 && g < 60 && b < 60);
+  expect(red).toMatchObject({ x: expect.closeTo(102, -0.5), y: expect.closeTo(502, -0.5) });
+  expect(red.width / red.height).toBeCloseTo(3, 0);
+});
+
+test('says so when a certification keeps the box from being shown', async () => {
+  expect(await sign('certified.pdf out.pdf --p12 key.p12 --box 1,72,600,180,60')).toMatchObject({
+    code: 0,
+    err: expect.stringMatching(/invisible/),
+  });
+});
+
+test('asks for the password on a terminal only, and does not show it', async () => {
+  delete process.env.COUNTERSIGN_P12_PASSWORD;
+  useStdin(false);
+  expect(await sign('in.pdf out.pdf --p12 key.p12')).toMatchObject({
+    code: 1,
+    err: expect.stringMatching(/COUNTERSIGN_P12_PASSWORD/),
+  });
+
+  const [stderr, stdout] = [process.stderr, process.stdout].map((stream) =>
+    jest.spyOn(stream, 'write').mockReturnValue(true),
+  );
+  useStdin(true).write('sésame\r');
+  expect(await sign('in.pdf out.pdf --p12 key.p12')).toMatchObject({ code: 0 });
+  expect([...stderr.mock.calls, ...stdout.mock.calls].join('')).toBe('Password for key.p12: \n');
+
+  useStdin(true).write('\x03');
+  expect(await sign('in.pdf out.pdf --p12 key.p12')).toMatchObject({
+    code: 1,
+    err: expect.stringMatching(/Nothing was signed/),
+  });
+});
+
+test('--help describes the command', async () => {
+  expect(await sign('--help')).toMatchObject({
+    code: 0,
+    out: expect.stringMatching(/^Usage: countersign sign IN OUT/),
+  });
+});
+
+test.each([
+  ['in.pdf --p12 key.p12', 2, /two files/],
+  ['in.pdf in.pdf', 2, /--p12 FILE/],
+  ['in.pdf in.pdf --p12 key.p12 --colour', 2, /Unknown option '--colour'/],
+  ['in.pdf in.pdf --p12 key.p12 --box 1,2,3', 2, /--box takes PAGE,X,Y,WIDTH,HEIGHT/],
+  ['in.pdf in.pdf --p12 key.p12 --text Ada', 2, /need --box/],
+  ['in.pdf in.pdf --p12 key.p12 --box 1,1,1,9,9 --text Ada --image red.png', 2, /not both/],
+  ['none.pdf in.pdf --p12 key.p12', 1, /Cannot read .*none.pdf: there is no such file/],
+  ['in.pdf none/out.pdf --p12 key.p12', 1, /Cannot write .*out.pdf: there is no such file or folder/],
+  ['red.png in.pdf --p12 key.p12', 1, /not a PDF/],
+  ['locked.pdf in.pdf --p12 key.p12', 1, /Use --password/],
+  ['in.pdf in.pdf --p12 key.p12 --p12-password wrong', 1, /password does not open/],
+  ['in.pdf in.pdf --p12 old.p12', 1, /expired on \d{4}-/],
+  ['in.pdf in.pdf --p12 key.p12 --box 9,1,1,9,9', 1, /page 9/],
+  ['in.pdf in.pdf --p12 key.p12 --box 1,1,1,9,9 --image in.pdf', 1, /not a PNG/],
+])('refuses "%s" with code %d, and touches no file', async (command, code, message) => {
+  const result = await sign(command);
+  expect(result).toEqual({ code, out: '', err: expect.stringMatching(message) });
+  expect(result.err).not.toMatch(/\n\s+at /);
+  expect(readdirSync(folder).toSorted()).toEqual(Object.keys(FILES).toSorted());
+  expect(read('in.pdf').equals(FILES['in.pdf'])).toBe(true);
+});
