@@ -5,7 +5,7 @@ import { FormEditor } from './form/form-editor.js';
 import { sizeOfPage } from './form/layout.js';
 import { settleAppearances } from './form/need-appearances.js';
 import { type Permissions, readPermissions } from './form/permissions.js';
-import { Budget, MAX_OBJECT_NUMBER, tooComplex } from './reader/limits.js';
+import { Budget, damaged, MAX_OBJECT_NUMBER, tooComplex } from './reader/limits.js';
 import { openPdf, type Pdf } from './reader/open.js';
 import type { OpenOptions, PdfFacts } from './types.js';
 import { Revision } from './writer/revision.js';
@@ -22,11 +22,14 @@ export async function inspectPdf(bytes: Uint8Array, options: OpenOptions = {}): 
     const cause = 'The PDF is a dynamic XFA form: its pages are only a stand-in for what Adobe Reader draws.';
     throw new TrustError('pdf_unsupported', `${cause} Print it to a new PDF there, and use that.`);
   }
+  const sizes = pages.all().map(sizeOfPage);
+  const speck = sizes.findIndex(({ width, height }) => Math.min(width, height) < 1);
+  if (speck !== -1) throw damaged(`page ${speck + 1} is less than a point across`);
   await rehearse(pdf, permissions);
 
   const { certification, signaturesLeft } = permissions;
   return {
-    pages: pages.all().map(sizeOfPage),
+    pages: sizes,
     encrypted: store.cipher !== undefined,
     signatures: fields.filter(({ signature }) => signature && store.name(signature, 'Type') !== 'DocTimeStamp').length,
     certification,
@@ -38,7 +41,7 @@ export async function inspectPdf(bytes: Uint8Array, options: OpenOptions = {}): 
 async function rehearse(pdf: Pdf, permissions: Permissions): Promise<void> {
   const editor = new FormEditor(new Revision(pdf));
   await (pdf.signed ? settleAppearances : readyForSignatures)(editor, permissions);
-  for (const page of pdf.pages.all()) editor.annotationsOf(page);
+  for (const page of pdf.pages.all()) editor.tidyAnnotations(page);
   for (const { dict } of permissions.ownFields) pdf.store.numbers(dict, 'Rect');
   pdf.store.oneOrMany(pdf.store.xref.trailer, 'ID');
   await editor.finish();

@@ -24,6 +24,9 @@ export function assign(dict: PDFDict, entries: Entries): void {
   }
 }
 
+export const differ = (a: PDFObject[], b: PDFObject[]): boolean =>
+  a.length !== b.length || a.some((item, index) => item !== b[index]);
+
 export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
 export const isString = (object: unknown): object is PDFString | PDFHexString =>

@@ -25,6 +25,7 @@ export async function prepareFields(bytes: Uint8Array, slots: Slot[], options: O
 
   const editor = new FormEditor(new Revision(pdf));
   await readyForSignatures(editor, permissions);
+  for (const page of pdf.pages.all()) editor.tidyAnnotations(page);
   for (const plan of missing) addSlotFields(editor, plan);
   await editor.finish();
   return editor.revision.write().bytes;

@@ -1,10 +1,10 @@
 // Encryption of strings and streams with the file's key (ISO 32000-2, 7.6.3 and 7.6.6).
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
-import { PDFArray, PDFBool, PDFDict, type PDFObject, PDFRawStream, type PDFRef } from 'pdf-lib';
+import { PDFArray, PDFBool, PDFDict, PDFName, type PDFObject, PDFRawStream, type PDFRef } from 'pdf-lib';
 import { TrustError } from '../../errors.js';
 import { bytesOf, entryOf, isSignatureValue, isString, stringOf } from '../objects.js';
 import { damaged } from '../reader/limits.js';
-import type { Values } from '../reader/values.js';
+import { Values } from '../reader/values.js';
 import { fileKey, type Handler, hash } from './file-key.js';
 import { rc4 } from './rc4.js';
 
@@ -15,6 +15,7 @@ type Part = 'string' | 'stream';
 export interface Cipher {
   key: Buffer;
   methods: Record<Part, Method>;
+  encryptMetadata: boolean;
 }
 
 const BLOCK = 16;
@@ -46,7 +47,7 @@ export function openCipher(values: Values, trailer: PDFDict, password: string | 
 
   // A file with only an owner's password opens with the empty one.
   const key = (password ? fileKey(handler, password) : undefined) ?? fileKey(handler, '');
-  if (key) return { key, methods };
+  if (key) return { key, methods, encryptMetadata: handler.encryptMetadata };
   throw password
     ? new TrustError('password_wrong', 'The password does not open this PDF. Check it and try again.')
     : new TrustError('password_required', 'The PDF is protected by a password. Give the password with the file.');
@@ -66,7 +67,7 @@ function readHandler(values: Values, dict: PDFDict, version: number, fileId: PDF
     U: bytes(values.get(dict, 'U')),
     OE: bytes(values.get(dict, 'OE')),
     UE: bytes(values.get(dict, 'UE')),
-    encryptMetadata: values.get(dict, 'EncryptMetadata') !== PDFBool.False,
+    encryptMetadata: version < 4 || values.get(dict, 'EncryptMetadata') !== PDFBool.False,
     // Some producers give the length in bytes.
     keyLength: bits < 40 ? bits : bits / 8,
     fileId: bytes(fileId),
@@ -114,6 +115,15 @@ function decrypt(cipher: Cipher, part: Part, ref: PDFRef, data: Uint8Array): Uin
   return padding <= BLOCK ? padded.subarray(0, padded.length - padding) : padded;
 }
 
+/** Metadata may be left readable for search engines, by /Encrypt or by a /Crypt filter of its own. */
+export function isClear(cipher: Cipher, stream: PDFDict): boolean {
+  const direct = new Values();
+  if (direct.name(stream, 'Type') !== 'Metadata') return false;
+  const ownFilter = direct.oneOrMany(stream, 'Filter')[0] === PDFName.of('Crypt');
+  const filterName = direct.name(direct.asDict(direct.oneOrMany(stream, 'DecodeParms')[0]), 'Name') ?? 'Identity';
+  return ownFilter ? filterName === 'Identity' : !cipher.encryptMetadata;
+}
+
 /** Decrypts a freshly parsed object in place. */
 export function decryptObject(object: PDFObject, ref: PDFRef, cipher: Cipher): PDFObject {
   if (isString(object)) return stringOf(decrypt(cipher, 'string', ref, bytesOf(object)));
@@ -125,7 +135,7 @@ export function decryptObject(object: PDFObject, ref: PDFRef, cipher: Cipher): P
     }
   } else if (object instanceof PDFRawStream) {
     decryptObject(object.dict, ref, cipher);
-    object.updateContents(decrypt(cipher, 'stream', ref, object.contents));
+    if (!isClear(cipher, object.dict)) object.updateContents(decrypt(cipher, 'stream', ref, object.contents));
   }
   return object;
 }

@@ -57,7 +57,7 @@ function rc4Rounds(key: Buffer, data: Buffer, revision: number): Buffer {
 function legacyKey({ R, P, O, U, encryptMetadata, keyLength, fileId }: Handler, password: Buffer): Buffer | undefined {
   const permissions = Buffer.alloc(4);
   permissions.writeUInt32LE(P >>> 0);
-  const metadata = R >= 4 && !encryptMetadata ? Buffer.alloc(4, 0xff) : NOTHING;
+  const metadata = encryptMetadata ? NOTHING : Buffer.alloc(4, 0xff);
   let key = hash('md5', padded(password), O.subarray(0, 32), permissions, fileId, metadata).subarray(0, keyLength);
   for (let round = 0; R >= 3 && round < 50; round++) key = hash('md5', key).subarray(0, keyLength);
   const proof = rc4Rounds(key, R >= 3 ? hash('md5', PADDING, fileId) : PADDING, R);

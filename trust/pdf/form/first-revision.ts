@@ -3,12 +3,16 @@ import { assign, dictOf, entryOf } from '../objects.js';
 import type { FormEditor } from './form-editor.js';
 import { settleAppearances } from './need-appearances.js';
 import type { Permissions } from './permissions.js';
+import { tidyFields } from './tidy-fields.js';
+import { tidyMetadata } from './tidy-metadata.js';
 
 /** /SigFlags: the form has signature fields, and must be saved by appending. */
 const SIGNED_AND_APPEND_ONLY = 3;
 
 export async function readyForSignatures(editor: FormEditor, permissions: Permissions): Promise<void> {
   const { store, catalog } = editor.pdf;
+  tidyMetadata(editor);
+  tidyFields(editor);
   await settleAppearances(editor, permissions);
   // Where there is XFA, Acrobat draws the form from it and leaves out our fields. The pages and fields say the same.
   editor.updateForm({ SigFlags: SIGNED_AND_APPEND_ONLY, XFA: undefined });

@@ -2,7 +2,7 @@
 import { PDFDict, type PDFObject, PDFRawStream, PDFRef } from 'pdf-lib';
 import { type Appearances, createAppearances } from '../appearance/index.js';
 import { uprightMatrix } from '../geometry.js';
-import { dictOf, type Entries, entryOf } from '../objects.js';
+import { dictOf, differ, type Entries, entryOf } from '../objects.js';
 import type { Pdf } from '../reader/open.js';
 import type { Page } from '../reader/pages.js';
 import type { Content } from '../types.js';
@@ -30,20 +30,20 @@ export class FormEditor {
   }
 
   /** An appearance that shows nothing. Without one, viewers draw their own, and PDF/A is not met. */
-  blank(): Entries {
+  blank(): PDFRef {
     const dict = () => dictOf({ Type: 'XObject', Subtype: 'Form', BBox: [0, 0, 1, 1], Resources: {} });
     this.blankRef ??= this.revision.add(PDFRawStream.of(dict(), new Uint8Array()));
-    return { N: this.blankRef };
+    return this.blankRef;
   }
 
-  /** An /AP entry. Boxes that look alike, such as initials on every page, share one drawing. */
-  async show({ size, page }: Place, content: Content, caption: string[] | undefined): Promise<Entries> {
+  /** Boxes that look alike, such as initials on every page, share one drawing. */
+  async show({ size, page }: Place, content: Content, caption: string[] | undefined): Promise<PDFRef> {
     const drawings = this.drawn.get(content) ?? new Map<string, PDFRef>();
     const key = JSON.stringify([size, page.rotation, caption]);
     const ref =
       drawings.get(key) ?? (await this.appearances.draw(size, content, caption, uprightMatrix(page.rotation, size)));
     this.drawn.set(content, drawings.set(key, ref));
-    return { N: ref };
+    return ref;
   }
 
   /** A field at the top of the form. With a place, it is its own widget. */
@@ -83,10 +83,15 @@ export class FormEditor {
     this.updateCatalog({ AcroForm: moved });
   }
 
-  annotationsOf(page: Page): PDFObject[] {
-    const before = this.pdf.store.items(page.dict, 'Annots');
-    const Annots = this.existing(page.dict, 'Annots');
-    if (Annots.some((item, index) => item !== before[index])) this.revision.update(page, { Annots });
+  /** Validators want a page's annotations to be distinct references. Until someone has signed, this makes them so. */
+  tidyAnnotations(page: Page): PDFObject[] {
+    const { store, signed } = this.pdf;
+    const before = store.items(page.dict, 'Annots');
+    if (signed) return before;
+    const Annots = [...new Set(before)]
+      .filter((item) => store.asDict(item))
+      .map((item) => (item instanceof PDFDict ? this.revision.add(item) : item));
+    if (differ(Annots, before)) this.revision.update(page, { Annots });
     return Annots;
   }
 
@@ -95,10 +100,10 @@ export class FormEditor {
     const { store, catalog } = this.pdf;
     // The arrays are written inside their owners, because an indirect one can be shared between pages.
     for (const [page, widgets] of this.newWidgets) {
-      this.revision.update(page, { Annots: [...this.annotationsOf(page), ...widgets] });
+      this.revision.update(page, { Annots: [...this.tidyAnnotations(page), ...widgets] });
     }
     if (this.newFields.length > 0) {
-      this.updateForm({ Fields: [...this.existing(store.dict(catalog, 'AcroForm'), 'Fields'), ...this.newFields] });
+      this.updateForm({ Fields: [...store.items(store.dict(catalog, 'AcroForm'), 'Fields'), ...this.newFields] });
     }
     await this.appearances.finish();
   }
@@ -106,15 +111,5 @@ export class FormEditor {
   private add(entries: Entries): Node {
     const dict = dictOf(entries);
     return { ref: this.revision.add(dict), dict };
-  }
-
-  /** Validators want these arrays to hold distinct references. Until someone has signed, they can be made so. */
-  private existing(owner: PDFDict | undefined, key: string): PDFObject[] {
-    const { store, signed } = this.pdf;
-    const items = store.items(owner, key);
-    if (signed) return items;
-    return [...new Set(items)]
-      .filter((item) => store.asDict(item))
-      .map((item) => (item instanceof PDFDict ? this.revision.add(item) : item));
   }
 }

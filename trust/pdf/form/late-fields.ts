@@ -2,6 +2,7 @@
 import { displayedSize, intersect, toRect } from '../geometry.js';
 import { textString } from '../objects.js';
 import type { Pdf } from '../reader/open.js';
+import type { Page } from '../reader/pages.js';
 import type { SignOptions } from '../types.js';
 import { FIELD } from './flags.js';
 import type { FormEditor, Node } from './form-editor.js';
@@ -24,7 +25,7 @@ export async function placeLate(
   const filled = plan.boxes.filter((box) => valueOf(options, box));
   const show = async (place: Place, box: PlacedBox | undefined) => {
     const content = valueOf(options, box);
-    return content ? editor.show(place, content, captionOf(options, box)) : editor.blank();
+    return { N: content ? await editor.show(place, content, captionOf(options, box)) : editor.blank() };
   };
   const entries = { FT: 'Sig', T: textString(plan.signature.name), TU: textString('Signature'), Ff: FIELD.readOnly };
 
@@ -46,7 +47,7 @@ export async function placeLate(
   const shown = own?.place && own.box;
   if (own?.place && shown) editor.revision.update(own.field, { AP: await show(own.place, shown) });
   return {
-    field: own?.field ?? editor.addField({ ...entries, AP: editor.blank() }, nowhere(editor.pdf)),
+    field: own?.field ?? editor.addField({ ...entries, AP: { N: editor.blank() } }, nowhere(editor.pdf)),
     hiddenFields: [...new Set(filled.filter((box) => box !== shown).map((box) => box.field.id))],
   };
 }
@@ -65,8 +66,10 @@ function chooseOwnField(pdf: Pdf, { ownFields, newFields }: Permissions, filled:
   const open = ownFields.filter((field) => !field.closes);
   const candidates = open.length > 0 || newFields !== 'none' ? open : ownFields;
   const boxes = filled.filter((box) => box.field.kind === 'signature');
+  const pages = candidates.length > 0 ? pdf.pages.all() : [];
+  const pageOf = new Map(pages.flatMap((page) => pdf.store.items(page.dict, 'Annots').map((ref) => [ref, page])));
   const choices = candidates.map((field) => {
-    const place = placeOf(pdf, field);
+    const place = placeOf(pdf, field, pageOf.get(field.ref));
     const overlaps = boxes.map((box) => ({ box, area: place ? overlap(place, box) : 0 }));
     return { field, place, box: undefined, area: 0, ...overlaps.toSorted((a, b) => b.area - a.area)[0] };
   });
@@ -74,9 +77,9 @@ function chooseOwnField(pdf: Pdf, { ownFields, newFields }: Permissions, filled:
   return best && (best.area > 0 || newFields === 'none') ? best : undefined;
 }
 
-function placeOf({ store, pages }: Pdf, { ref, dict }: OwnField): Place | undefined {
+function placeOf({ store }: Pdf, { dict }: OwnField, page: Page | undefined): Place | undefined {
   const rect = toRect(store.numbers(dict, 'Rect'));
-  const page = pages.all().find((candidate) => store.items(candidate.dict, 'Annots').includes(ref));
+
   const size = rect && page && displayedSize(rect, page.rotation, page.unit);
   return size && size.width > 0 && size.height > 0 ? { page, rect, size } : undefined;
 }

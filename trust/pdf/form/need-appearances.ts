@@ -32,7 +32,7 @@ function findWidgets(editor: FormEditor): (Widget & Node)[] {
   const { store, pages, catalog } = editor.pdf;
   const found = new Map<PDFRef, Widget & Node>();
   for (const page of pages.all()) {
-    for (const ref of editor.annotationsOf(page)) {
+    for (const ref of editor.tidyAnnotations(page)) {
       const dict = store.asDict(ref);
       const widget = dict && readWidget(store, dict, store.dict(catalog, 'AcroForm'));
       if (widget && ref instanceof PDFRef) found.set(ref, { ...widget, ref });

@@ -1,8 +1,9 @@
 // What earlier signatures still allow: DocMDP and FieldMDP (ISO 32000-2, 12.8.2.2, 12.8.2.4 and 12.7.5.5).
-import { type PDFDict, type PDFRef } from 'pdf-lib';
+import type { PDFDict, PDFRef } from 'pdf-lib';
 import { TrustError } from '../../errors.js';
 import { entryOf } from '../objects.js';
 import type { Field } from '../reader/fields.js';
+import { tooComplex } from '../reader/limits.js';
 import type { Pdf } from '../reader/open.js';
 import type { Values } from '../reader/values.js';
 import { ANNOTATION, FIELD } from './flags.js';
@@ -32,6 +33,9 @@ export interface Permissions {
   signaturesLeft: number;
 }
 
+/** Every field is compared with each of them. */
+const MAX_CLOSED_LOCKS = 1000;
+
 /** Throws if the file allows no further signature. */
 export function readPermissions({ store, catalog, fields }: Pdf): Permissions {
   const signed = fields.filter((field) => field.signature);
@@ -49,9 +53,13 @@ export function readPermissions({ store, catalog, fields }: Pdf): Permissions {
   const locks = signed
     .flatMap(({ dict, signature }) => [store.dict(dict, 'Lock'), ...transforms(store, signature, 'FieldMDP')])
     .flatMap((dict) => (dict ? [readLock(store, dict)] : []));
-  const isLocked = (name: string): boolean => locks.some((lock) => covers(lock, name));
+  const closed = locks.filter((lock) => !lock.include);
+  if (closed.length > MAX_CLOSED_LOCKS) throw tooComplex('too many of its signatures lock the whole form');
+  const named = new Set(locks.flatMap((lock) => (lock.include ? [...lock.names] : [])));
+  const merged = [{ include: true, names: named, level: undefined }, ...closed];
+  const isLocked = (name: string): boolean => merged.some((lock) => covers(lock, name));
   const restricted = levels.length > 0 || locks.some((lock) => lock.level !== undefined);
-  const newFields = locks.some((lock) => !lock.include) ? 'none' : restricted ? 'invisible' : 'any';
+  const newFields = closed.length > 0 ? 'none' : restricted ? 'invisible' : 'any';
   const ownFields = newFields === 'any' ? [] : findOwnFields(store, fields, isLocked);
   const closing = ownFields.filter((field) => field.closes).length;
   const signaturesLeft = newFields === 'none' ? ownFields.length - closing + Math.min(closing, 1) : Infinity;

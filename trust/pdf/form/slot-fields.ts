@@ -1,5 +1,6 @@
 // A signer's fields in a file that nobody had signed. Every box is a field of its own that is also its own widget:
 // validators accept a new appearance after a signature only on such a field.
+import type { PDFRef } from 'pdf-lib';
 import { dictOf, type Entries, textString } from '../objects.js';
 import type { Pdf } from '../reader/open.js';
 import type { Content, SignOptions, Slot } from '../types.js';
@@ -43,7 +44,8 @@ export const captionOf = ({ caption }: SignOptions, box: PlacedBox | undefined):
 export function slotPlanner(pdf: Pdf, { isLocked, newFields }: Permissions): (slot: Slot) => SlotPlan {
   const { store } = pdf;
   const byName = new Map(pdf.fields.map((field) => [field.name, field]));
-  const isTaken = ({ name }: Part): boolean => byName.has(name) || (newFields !== 'none' && isLocked(name));
+  const topNames = new Set(pdf.fields.map(({ name }) => name.split('.', 1)[0]));
+  const isTaken = ({ name }: Part): boolean => topNames.has(name) || (newFields !== 'none' && isLocked(name));
   const findReady = (part: Part, type: string): (Part & Node) | undefined => {
     const field = byName.get(part.name);
     if (!field?.ref || field.type !== type || isLocked(part.name) || store.get(field.dict, 'V')) return undefined;
@@ -77,11 +79,15 @@ function partsOf(pdf: Pdf, name: string, boxes: PlacedBox[]): Parts<Part> {
 // Some viewers redraw a text field from its value, so a drawing goes on a button, whose appearance they leave alone.
 const typeOfValue = ({ box }: Part): string => (box?.field.kind === 'text' ? 'Tx' : 'Btn');
 
+// PDF/A wants every button to have its appearance under a named state.
+const appearance = (type: string, drawing: PDFRef): Entries =>
+  type === 'Btn' ? { AP: { N: { Shown: drawing } }, AS: 'Shown' } : { AP: { N: drawing } };
+
 /** Read-only with a blank appearance, so that viewers neither highlight a field nor offer to fill it. */
 export function addSlotFields(editor: FormEditor, { signature, values }: SlotPlan): Parts<Part & Node> {
   const add = (part: Part, FT: string, entries: Entries): Part & Node => {
     const TU = textString(LABELS[part.box?.field.kind ?? 'signature']);
-    const common = { FT, T: textString(part.name), TU, Ff: FIELD.readOnly, AP: editor.blank() };
+    const common = { FT, T: textString(part.name), TU, Ff: FIELD.readOnly, ...appearance(FT, editor.blank()) };
     return { ...part, ...editor.addField({ ...common, ...entries }, part) };
   };
   // With the lock, a later change to one of the signer's values invalidates their signature.
@@ -106,9 +112,10 @@ export async function fillSlotFields(
   for (const part of [signature, ...values]) {
     const content = valueOf(options, part.box);
     // An empty box gets a new blank too: pyHanko takes a locked field's appearance from an older revision for a change.
-    const AP = content ? await editor.show(part, content, captionOf(options, part.box)) : editor.blank();
-    editor.revision.update(part, { AP });
-    if (typeOfValue(part) !== 'Tx' || !content || content.kind === 'image') continue;
+    const drawing = content ? await editor.show(part, content, captionOf(options, part.box)) : editor.blank();
+    const type = part === signature ? 'Sig' : typeOfValue(part);
+    editor.revision.update(part, appearance(type, drawing));
+    if (type !== 'Tx' || !content || content.kind === 'image') continue;
     const Ff = FIELD.readOnly | (content.text.includes('\n') ? FIELD.multiline : 0);
     editor.revision.update(part, { V: textString(content.text), Ff });
   }

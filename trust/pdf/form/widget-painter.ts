@@ -38,6 +38,7 @@ export class WidgetPainter {
   /** The entries that the widget needs, or nothing if it is right as it is. */
   draw(widget: Widget): Entries | undefined {
     const { dict, type, flags } = widget;
+    this.store.budget.spend('fields to draw', 1);
     if (type === 'Btn' && !(flags & FIELD.pushButton)) return this.drawToggle(widget);
     // A push button's appearance may hold an icon, and shows no value that could be stale.
     if (type === 'Btn' && this.store.get(this.store.dict(dict, 'AP'), 'N')) return undefined;
@@ -77,6 +78,7 @@ export class WidgetPainter {
   private text(widget: Widget): string {
     const { type, flags, size, holder } = widget;
     const text = shownText(this.store, widget);
+    this.store.budget.spend('characters to draw', text.length);
     if (text.trim() === '') return '';
     const { fontSize, ink } = this.style(widget);
     const multiline = type === 'Tx' ? flags & FIELD.multiline : type === 'Ch' && !(flags & FIELD.combo);

@@ -54,7 +54,7 @@ export function shownText(store: ObjectStore, { dict, type, flags, holder }: Wid
   if (type === 'Btn') return (store.text(store.dict(dict, 'MK'), 'CA') ?? '').slice(0, MAX_SHOWN);
   const options = type === 'Ch' ? store.oneOrMany(holder('Opt'), 'Opt') : [];
   const values = store.oneOrMany(holder('V'), 'V');
-  store.budget.spend('values', options.length + values.length);
+
   const labels = new Map(
     options
       .filter((option) => option instanceof PDFArray)
@@ -65,7 +65,7 @@ export function shownText(store: ObjectStore, { dict, type, flags, holder }: Wid
     .map((value) => (labels.get(value) || value).slice(0, MAX_SHOWN))
     .join('\n')
     .slice(0, MAX_SHOWN);
-  store.budget.spend('values', text.length);
+
   return type === 'Tx' && flags & FIELD.password ? '*'.repeat(text.length) : text.replace(/\r\n?/g, '\n');
 }
 

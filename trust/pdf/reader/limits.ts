@@ -9,6 +9,8 @@ const ALLOWANCES = {
   values: 2_000_000,
   'bytes to search': 500_000_000,
   'inflated bytes': 128_000_000,
+  'fields to draw': 20_000,
+  'characters to draw': 200_000,
 };
 type Resource = keyof typeof ALLOWANCES;
 
@@ -24,18 +26,18 @@ export const isDamage = (error: unknown): boolean => error instanceof TrustError
 
 /** Bounds the work that one file can cause, however its parts point at each other. */
 export class Budget {
-  private readonly spent = { objects: 0, values: 0, 'bytes to search': 0, 'inflated bytes': 0 };
+  private readonly spent: Partial<Record<Resource, number>> = {};
 
   constructor(private readonly scale: number) {}
 
   left(resource: Resource): number {
-    return ALLOWANCES[resource] * this.scale - this.spent[resource];
+    return ALLOWANCES[resource] * this.scale - (this.spent[resource] ?? 0);
   }
 
   spend(resource: Resource, amount: number): void {
-    this.spent[resource] += amount;
+    this.spent[resource] = (this.spent[resource] ?? 0) + amount;
     if (this.left(resource) >= 0) return;
     const allowance = (ALLOWANCES[resource] * this.scale).toLocaleString('en');
-    throw tooComplex(`its structure holds more than ${allowance} ${resource}`);
+    throw tooComplex(`it has more than ${allowance} ${resource}`);
   }
 }

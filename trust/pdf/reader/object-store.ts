@@ -43,6 +43,10 @@ export class ObjectStore extends Values {
     }
   }
 
+  protected override onUse(bytes: number): void {
+    this.budget.spend('bytes to search', bytes);
+  }
+
   /** Lets a new revision's object be found like any other. */
   define(ref: PDFRef, object: PDFObject): void {
     this.objects.set(ref, object);

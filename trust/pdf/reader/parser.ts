@@ -20,7 +20,7 @@ const SLASH = code('/');
 const BACKSLASH = code('\\');
 const OPEN = code('(');
 const CLOSE = code(')');
-const ESCAPES = new Map([...'nrtbf'].map((letter, index) => [code(letter), '\n\r\t\b\f'.charCodeAt(index)]));
+const ESCAPES = new Map(Array.from('nrtbf', (letter, index) => [code(letter), '\n\r\t\b\f'.charCodeAt(index)]));
 const MAX_WORD_LENGTH = 4096;
 
 export interface ObjectHeader {

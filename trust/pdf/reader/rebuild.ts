@@ -50,6 +50,7 @@ function scan(body: Buffer, budget: Budget): { objects: Found[]; trailer: PDFDic
 
   // Each object is read to its end, so that a PDF attached inside a stream is not taken for part of this one.
   for (let position = 0; position < body.length;) {
+    budget.spend('values', 1);
     const keyword = body.indexOf('obj', position);
     const gap = body.subarray(0, keyword === END ? body.length : keyword);
     for (let at = gap.indexOf('trailer', position); at !== END; at = gap.indexOf('trailer', at + 1)) {

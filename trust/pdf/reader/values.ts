@@ -1,12 +1,18 @@
 import { PDFArray, PDFDict, PDFName, PDFNull, PDFNumber, type PDFObject } from 'pdf-lib';
 import { bytesOf, decodeText, entryOf, isString } from '../objects.js';
 
+/** What an array's item costs to use, counted in bytes. */
+const ITEM_BYTES = 32;
+
 /** Typed look-ups in dictionaries. A value of the wrong type counts as absent, as it does in viewers. */
 export class Values {
   /** This one follows no reference: it serves the cross-reference, which is read before any object can be found. */
   resolve(object: PDFObject | undefined): PDFObject | undefined {
     return object === PDFNull ? undefined : object;
   }
+
+  /** Told the size of each value that is taken apart. One large value can be used from very many places. */
+  protected onUse(_bytes: number): void {}
 
   get(dict: PDFDict | undefined, key: string): PDFObject | undefined {
     return this.resolve(entryOf(dict, key));
@@ -19,7 +25,9 @@ export class Values {
 
   asText(object: PDFObject | undefined): string | undefined {
     const value = this.resolve(object);
-    return isString(value) ? decodeText(bytesOf(value)) : undefined;
+    if (!isString(value)) return undefined;
+    this.onUse(value.sizeInBytes());
+    return decodeText(bytesOf(value));
   }
 
   dict(dict: PDFDict | undefined, key: string): PDFDict | undefined {
@@ -30,9 +38,10 @@ export class Values {
     return this.asText(entryOf(dict, key));
   }
 
+  /** As it is written, with its escapes. */
   name(dict: PDFDict | undefined, key: string): string | undefined {
     const value = this.get(dict, key);
-    return value instanceof PDFName ? value.decodeText() : undefined;
+    return value instanceof PDFName ? value.asString().slice(1) : undefined;
   }
 
   number(dict: PDFDict | undefined, key: string): number | undefined {
@@ -43,7 +52,9 @@ export class Values {
   /** The items of an array, not resolved. */
   items(dict: PDFDict | undefined, key: string): PDFObject[] {
     const value = this.get(dict, key);
-    return value instanceof PDFArray ? value.asArray() : [];
+    if (!(value instanceof PDFArray)) return [];
+    this.onUse(value.size() * ITEM_BYTES);
+    return value.asArray();
   }
 
   /** Empty unless every item is a number. */
@@ -55,7 +66,7 @@ export class Values {
   /** An entry that may be one value or an array of them, resolved. */
   oneOrMany(dict: PDFDict | undefined, key: string): (PDFObject | undefined)[] {
     const value = this.get(dict, key);
-    if (value instanceof PDFArray) return value.asArray().map((item) => this.resolve(item));
+    if (value instanceof PDFArray) return this.items(dict, key).map((item) => this.resolve(item));
     return value ? [value] : [];
   }
 }

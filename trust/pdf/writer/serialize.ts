@@ -1,6 +1,6 @@
 // Objects as bytes (ISO 32000-2, 7.3).
 import { PDFArray, PDFDict, PDFNumber, type PDFObject, type PDFRef, PDFStream } from 'pdf-lib';
-import { type Cipher, encrypt } from '../encryption/cipher.js';
+import { type Cipher, encrypt, isClear } from '../encryption/cipher.js';
 import { asBuffer, assign, bytesOf, isSignatureValue, isString, spellingOf } from '../objects.js';
 
 type Protect = (bytes: Uint8Array) => Uint8Array;
@@ -35,7 +35,8 @@ export function serializeIndirect(ref: PDFRef, object: PDFObject, cipher: Cipher
     return [Buffer.from(`${header}${serialize(object, protect)}\nendobj\n`, 'latin1')];
 
   object.updateDict();
-  const data = cipher ? encrypt(cipher, 'stream', ref, object.getContents()) : object.getContents();
+  const contents = object.getContents();
+  const data = !cipher || isClear(cipher, object.dict) ? contents : encrypt(cipher, 'stream', ref, contents);
   assign(object.dict, { Length: data.length });
   const start = `${header}${serialize(object.dict, protect)}\nstream\n`;
   return [Buffer.from(start, 'latin1'), data, Buffer.from('\nendstream\nendobj\n')];
