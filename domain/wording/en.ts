@@ -100,10 +100,10 @@ export const en = {
     fields: {
       names: { signature: 'Signature', initials: 'Initials', signatureDate: 'Date of signing', text: 'Text' },
       prompts: { signature: 'Sign here', initials: 'Initial', text: 'Fill in' },
-      required: '{name}, required, page {page}',
-      optional: '{name}, optional, page {page}',
-      filled: '{name}, filled in, page {page}',
-      written: '{name}: {value}, page {page}',
+      required: '{shown}. {name}, required, page {page}',
+      optional: '{shown}. {name}, optional, page {page}',
+      filled: '{shown}. {name}, filled in, page {page}',
+      drawn: 'Your drawing',
       optionalName: '{name} (optional)',
       save: 'Save',
     },
@@ -156,7 +156,7 @@ export const en = {
       optionalLeft: { one: '{count} optional field is empty.', other: '{count} optional fields are empty.' },
       showEmpty: 'Show me',
       consentMissing: 'Tick the box to continue.',
-      unseen: '{name} could not be shown. Go back and try again, or download it and read it first.',
+      unseen: '“{name}” could not be shown. Go back and try again, or download it and read it first.',
       back: 'Back',
     },
     refuse: {

@@ -22,7 +22,7 @@ export async function adopt(entries: Entries, field: Field, type: MarkType): Pro
   const current = entries.adopted(type);
   const suggestion = type === 'signature' ? view.invitee.name : view.invitee.initials;
   const typing = typingPanel(text.input[type], current && 'text' in current ? current.text : suggestion);
-  const drawing = drawingPanel(PEN_WEIGHT[type], () => sheet.clearError());
+  const drawing = drawingPanel(PEN_WEIGHT[type]);
 
   // A finger is a good pen and a mouse a poor one.
   const drawFirst = current ? 'image' in current : matchMedia('(pointer: coarse)').matches;
@@ -48,7 +48,7 @@ export async function adopt(entries: Entries, field: Field, type: MarkType): Pro
 
   let adopted = false;
   const onSubmit = () => {
-    if (drawChoice.checked && drawing.pad.isEmpty) return sheet.showError(text.nothingDrawn);
+    if (drawChoice.checked && drawing.pad.isEmpty) return drawing.complain();
     const typed = typing.input.value.trim();
     if (!drawChoice.checked && !typed) return sheet.showError(text.nothingTyped, typing.input);
     const bytes = Math.min(
@@ -110,18 +110,26 @@ function typingPanel(label: string, value: string) {
   return { input, preview, element: el('div', { class: 'typing' }, labelled(label, input), paper) };
 }
 
-function drawingPanel(penWeight: number, onChange: () => void) {
+function drawingPanel(penWeight: number) {
   const text = words.adopt;
-  const prompt = el('span', { class: 'paper-prompt', 'aria-hidden': 'true' }, text.drawHere);
+  const prompt = el('span', { class: 'paper-prompt', role: 'status' }, text.drawHere);
   const pad = new Pad(text.pad, penWeight, () => {
     prompt.hidden = !pad.isEmpty;
-    onChange();
   });
+  // Said on the paper: a message that came and went would move the paper under the pen.
+  const complain = () => {
+    prompt.textContent = text.nothingDrawn;
+    prompt.classList.add('error');
+  };
   const tools = el(
     'div',
     { class: 'paper-tools' },
     button({ class: 'button quiet' }, () => pad.undo(), text.undo),
     button({ class: 'button quiet' }, () => pad.clear(), text.clear),
   );
-  return { pad, element: el('div', { class: 'drawing' }, el('div', { class: 'paper' }, prompt, pad.canvas), tools) };
+  return {
+    pad,
+    complain,
+    element: el('div', { class: 'drawing' }, el('div', { class: 'paper' }, prompt, pad.canvas), tools),
+  };
 }

@@ -117,13 +117,17 @@ export class Boxes {
     }
   }
 
+  /** Starts with the words that the box shows, which is what someone who uses voice control says. */
   #describe(field: Field, { page }: Box): string {
     const text = words.fields;
-    const values = { name: nameOf(field), value: this.entries.text(field), page };
     // An input tells its own value, and its name should not change while someone types.
     const isInput = field.type === 'text' && typesInPlace;
-    if (isInput || !this.entries.isFilled(field)) return fill(field.required ? text.required : text.optional, values);
-    return fill(field.type === 'text' ? text.written : text.filled, values);
+    if (isInput || !this.entries.isFilled(field)) {
+      const name = field.type === 'text' ? text.names.text : nameOf(field);
+      return fill(field.required ? text.required : text.optional, { shown: promptOf(field), name, page });
+    }
+    const mark = this.entries.mark(field) ?? { text: this.entries.text(field) };
+    return fill(text.filled, { shown: 'text' in mark ? mark.text : text.drawn, name: nameOf(field), page });
   }
 }
 

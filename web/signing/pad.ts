@@ -20,6 +20,8 @@ export class Pad {
     const [minWidth, maxWidth] = [penWeight * 1.1, penWeight * 2.6];
     this.#pad = new SignaturePad(this.canvas, { penColor, minWidth, maxWidth, minDistance: 2, throttle: 0 });
     this.#pad.addEventListener('afterUpdateStroke', onChange);
+    // Or Chrome takes a brisk stroke for a fling, and spends the next tap on stopping it.
+    this.canvas.addEventListener('touchmove', (event) => event.preventDefault(), { passive: false });
     this.#resizes.observe(this.canvas);
   }
 
