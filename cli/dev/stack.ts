@@ -63,19 +63,20 @@ export async function startStack(lifetime: Lifetime, folder: DataFolder, { port,
   );
   for (const { crashed } of [postgres, temporal]) void crashed.then((error) => lifetime.end(error));
 
-  say('Starting the API and the worker');
   const { startService, recoverWorkflows } = await import('../service.js');
-  const parts = { api: true, worker: true, routes: mailboxRoutes(mailbox) };
-  const settings = await retryOnTakenPort(async () => {
-    const attempt = {
-      ...base,
-      port: port || (await freePort(ports.api)),
-      databaseUrl: postgres.url,
-      temporal: { ...base.temporal, address: temporal.address },
-      smtpUrl: mailbox.url,
-    };
-    await lifetime.start(startService(attempt, parts));
-    return attempt;
+  const settings = {
+    ...base,
+    databaseUrl: postgres.url,
+    temporal: { ...base.temporal, address: temporal.address },
+    smtpUrl: mailbox.url,
+  };
+  const { started } = await recoverWorkflows(settings);
+  if (started > 0) say(`Workflows started again from the database: ${started}`);
+
+  say('Starting the API and the worker');
+  await retryOnTakenPort(async () => {
+    settings.port = port || (await freePort(ports.api));
+    await lifetime.start(startService(settings, { api: true, worker: true, routes: mailboxRoutes(mailbox) }));
   });
   folder.remember({
     ports: {
@@ -86,8 +87,5 @@ export async function startStack(lifetime: Lifetime, folder: DataFolder, { port,
       smtp: mailbox.port,
     },
   });
-
-  const { started } = await recoverWorkflows(settings);
-  if (started > 0) say(`Workflows started again from the database: ${started}`);
   return { url: `http://${LOOPBACK}:${settings.port}`, postgres, temporal, mailbox };
 }
