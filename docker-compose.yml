@@ -108,14 +108,13 @@ services:
     restart: 'no'
     environment:
       TEMPORAL_ADDRESS: temporal:7233
-      TEMPORAL_NAMESPACE: countersign
     entrypoint: [/bin/sh, -ec]
     # The server opens its port before it can serve, and takes a moment to learn of a new namespace.
     command:
       - |
         for try in $$(seq 60); do
-          temporal operator namespace describe || temporal operator namespace create || true
-          temporal workflow count && exit 0
+          temporal workflow count --namespace countersign && exit 0
+          temporal operator namespace create --namespace countersign || true
           sleep 2
         done
         exit 1
