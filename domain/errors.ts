@@ -2,7 +2,6 @@
 export const errorStatus = {
   invalid_request: 400,
   invalid_json: 400,
-  not_supported: 400,
   too_many_files: 400,
   too_many_invitees: 400,
   too_many_fields: 400,

@@ -19,7 +19,7 @@ export interface Lifecycle<State extends Snapshot, Command, Work extends { kind:
 }
 
 /** Short histories replay quickly, and stay far from Temporal's 2,000 Updates a run. */
-const LONG_HISTORY = 1000;
+const LONG_HISTORY = 500;
 
 const isLong = (): boolean => workflowInfo().historyLength > LONG_HISTORY || workflowInfo().continueAsNewSuggested;
 

@@ -59,7 +59,8 @@ async function serve(route: Route, dependencies: Dependencies, request: Request,
 
 /** Short enough for any proxy, and in the characters that a header may hold. */
 function asHeader(paths: string[]): string {
-  const escaped = (character: string): string => Buffer.from(character).toString('hex').replaceAll(/../g, '%$&');
+  const escaped = (character: string): string =>
+    Buffer.from(character).toString('hex').toUpperCase().replaceAll(/../g, '%$&');
   const names = paths.slice(0, 30).map((path) => path.slice(0, 60).replaceAll(/[^!-+\--~]/gu, escaped));
   return names.join(', ').slice(0, 2000);
 }

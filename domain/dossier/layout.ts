@@ -87,24 +87,26 @@ function* place(request: FieldRequest, surface: Surface | undefined): Generator<
   }
 }
 
-function* placeAt(location: Location, pages: Size[], path: string): Generator<Box | InputError> {
+function placeAt(location: Location, pages: Size[], path: string): (Box | InputError)[] {
   const range = parseRange(String(location.range), pages.length);
-  if ('fault' in range) return yield { path: `${path}.range`, message: range.fault };
+  if ('fault' in range) return [{ path: `${path}.range`, message: range.fault }];
   const scale = POINTS[location.unit];
   const [x, y] = [location.x * scale, location.y * scale];
   const [width, height] = [location.width * scale, location.height * scale];
   if (Math.min(width, height) < SMALLEST_SIDE) {
-    return yield { path, message: `Must be at least ${SMALLEST_SIDE} points wide and high. Check the unit.` };
+    return [{ path, message: `Must be at least ${SMALLEST_SIDE} points wide and high. Check the unit.` }];
   }
+  const boxes: Box[] = [];
   for (const page of range.pages) {
     const size = pages[page - 1] ?? { width: 0, height: 0 };
     if (x < 0 || y < 0 || x >= size.width || y >= size.height) {
       const shown = `${Math.round(size.width)} by ${Math.round(size.height)} points`;
       const start = `x ${location.x}, y ${location.y} (${location.unit})`;
-      return yield { path, message: `Starts at ${start}, which is off page ${page}: that is ${shown}.` };
+      return [{ path, message: `Starts at ${start}, which is off page ${page}: that is ${shown}.` }];
     }
-    yield moveInside({ page, x, y, width, height }, size);
+    boxes.push(moveInside({ page, x, y, width, height }, size));
   }
+  return boxes;
 }
 
 /** The box stands on the tag's line, as a signature stands on its rule. */
