@@ -1,5 +1,3 @@
-import { PDFBool } from 'pdf-lib';
-import { TrustError } from '../errors.js';
 import { readyForSignatures } from './form/first-revision.js';
 import { FormEditor } from './form/form-editor.js';
 import { sizeOfPage } from './form/layout.js';
@@ -16,12 +14,8 @@ const HEADROOM = 100_000;
 /** Says what a file is, or throws why it cannot be signed. What it accepts can be prepared and signed on any page. */
 export async function inspectPdf(bytes: Uint8Array, options: OpenOptions = {}): Promise<PdfFacts> {
   const pdf = openPdf(bytes, options, new Budget(1));
-  const { store, catalog, fields, pages } = pdf;
+  const { store, fields, pages } = pdf;
   const permissions = readPermissions(pdf);
-  if (store.get(catalog, 'NeedsRendering') === PDFBool.True) {
-    const cause = 'The PDF is a dynamic XFA form: its pages are only a stand-in for what Adobe Reader draws.';
-    throw new TrustError('pdf_unsupported', `${cause} Print it to a new PDF there, and use that.`);
-  }
   const sizes = pages.all().map(sizeOfPage);
   const speck = sizes.findIndex(({ width, height }) => Math.min(width, height) < 1);
   if (speck !== -1) throw damaged(`page ${speck + 1} is less than a point across`);

@@ -5,7 +5,7 @@ import { PDFContext, PDFDict, PDFHexString, PDFName, PDFNumber, type PDFObject, 
 export const context = PDFContext.create();
 
 /** A string stands for a name. */
-export type Literal = PDFObject | string | number | boolean | undefined | Literal[] | Entries;
+type Literal = PDFObject | string | number | boolean | undefined | Literal[] | Entries;
 export interface Entries {
   [key: string]: Literal;
 }

@@ -8,7 +8,7 @@ import type { SignOptions } from './types.js';
 import type { Revision } from './writer/revision.js';
 
 /** A whole file whose signature is yet to be put in. */
-export interface UnsignedRevision {
+interface UnsignedRevision {
   bytes: Buffer;
   /** The SHA-256 of the byte ranges. */
   digest: Buffer;

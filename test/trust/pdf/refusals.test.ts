@@ -59,7 +59,11 @@ const REFUSALS: [string, string, () => Uint8Array | Promise<Uint8Array>][] = [
     },
   ],
   ['a page of no size', 'pdf_damaged', () => onePagePdf({ page: '/UserUnit 0.00001' })],
-  ['a dynamic XFA form', 'pdf_unsupported', () => onePagePdf({ catalog: '/NeedsRendering true' })],
+  [
+    'a dynamic XFA form',
+    'pdf_unsupported',
+    () => onePagePdf({ catalog: '/NeedsRendering true /AcroForm <</XFA []>>' }),
+  ],
 ];
 
 test.each(REFUSALS)('%s: %s, with the cause and the cure', async (_, code, make) => {

@@ -1,5 +1,5 @@
 // What earlier signatures still allow: DocMDP and FieldMDP (ISO 32000-2, 12.8.2.2, 12.8.2.4 and 12.7.5.5).
-import type { PDFDict, PDFRef } from 'pdf-lib';
+import { PDFBool, type PDFDict, type PDFRef } from 'pdf-lib';
 import { TrustError } from '../../errors.js';
 import { entryOf } from '../objects.js';
 import type { Field } from '../reader/fields.js';
@@ -38,6 +38,10 @@ const MAX_CLOSED_LOCKS = 1000;
 
 /** Throws if the file allows no further signature. */
 export function readPermissions({ store, catalog, fields }: Pdf): Permissions {
+  if (store.get(catalog, 'NeedsRendering') === PDFBool.True && entryOf(store.dict(catalog, 'AcroForm'), 'XFA')) {
+    const cause = 'The PDF is a dynamic XFA form: its pages are only a stand-in for what Adobe Reader draws.';
+    throw new TrustError('pdf_unsupported', `${cause} Print it to a new PDF there, and use that.`);
+  }
   const signed = fields.filter((field) => field.signature);
   const certifying = store.dict(store.dict(catalog, 'Perms'), 'DocMDP');
   const levels = [certifying, ...signed.map((field) => field.signature)]

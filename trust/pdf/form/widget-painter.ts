@@ -83,7 +83,8 @@ export class WidgetPainter {
     const { fontSize, ink } = this.style(widget);
     const multiline = type === 'Tx' ? flags & FIELD.multiline : type === 'Ch' && !(flags & FIELD.combo);
     const write = (part: string, left: number, room: number, alignment: number): string[] => {
-      const [padX, padY] = [Math.min(2, room / 10), Math.min(multiline ? 2 : 1, size.height / 10)];
+      // A low box gives up its margin before the text shrinks.
+      const [padX, padY] = [Math.min(2, room / 10), Math.max(0, Math.min(2, (size.height - fontSize) / 4))];
       const [width, height] = [room - 2 * padX, size.height - 2 * padY];
       const block = fitText(shapeText(part, 'text'), width, height, fontSize, multiline ? fontSize : 0);
       const top = multiline ? padY + height : (size.height + block.height) / 2;
