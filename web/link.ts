@@ -16,10 +16,7 @@ type Answer =
 const PATIENCE_MS = 60_000;
 
 /** Calls a route under the signer's link: a POST when there is a body. */
-export async function call(
-  route: 'dossier' | 'viewed' | 'sign' | 'decline' | 'return',
-  body?: object,
-): Promise<Answer> {
+export async function call(route: 'dossier' | 'sign' | 'decline' | 'return', body?: object): Promise<Answer> {
   const abort = new AbortController();
   const timer = setTimeout(() => abort.abort(), PATIENCE_MS);
   const post = body && { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(body) };

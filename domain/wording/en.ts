@@ -154,6 +154,7 @@ export const en = {
         submit: 'Approve now',
       },
       optionalLeft: { one: '{count} optional field is empty.', other: '{count} optional fields are empty.' },
+      allFiles: { one: '{count} document', other: 'All {count} documents' },
       showEmpty: 'Show me',
       consentMissing: 'Tick the box to continue.',
       unseen: '“{name}” could not be shown. Go back and try again, or download it and read it first.',
@@ -233,7 +234,7 @@ export const en = {
     cancelled: {
       subject: 'Cancelled: {dossier}',
       title: 'The request was cancelled',
-      text: '{organization} has withdrawn “{dossier}”. There is nothing for you to do.',
+      text: '“{dossier}” from {organization} can no longer be signed. There is nothing for you to do.',
     },
     expired: {
       subject: 'Expired: {dossier}',

@@ -1,4 +1,5 @@
 import { expect } from '@jest/globals';
+import type { Route } from 'playwright-core';
 import {
   accessibilityFaults,
   buttonNamed,
@@ -168,7 +169,7 @@ test('an encrypted file and a second one are shown, and initials are adopted onc
   expect((await pdfText(second)).match(/AXE/g)).toHaveLength(3);
 });
 
-test('nothing entered is lost to a failed download, a reload or a lost answer', async () => {
+test('nothing entered is lost to a failed download, a reload, a refused value or a lost answer', async () => {
   const { api } = world;
   const file = await api.upload();
   const fields = [field('text', file.id, { height: 20 }, { label: 'Town' })];
@@ -190,6 +191,15 @@ test('nothing entered is lost to a failed download, a reload or a lost answer', 
   await page.unroute('**/files/*');
   await buttonNamed(page, 'Try again').click();
   await drawnPage(page).waitFor();
+
+  // The page itself never sends too long a text, so it is made longer on the way.
+  const lengthen = (route: Route) =>
+    route.continue({ postData: route.request().postData()!.replace('Springfield', 'x'.repeat(1001)) });
+  await page.route('**/sign', lengthen, { times: 1 });
+  await consentAndSubmit(page);
+  await page.getByText('Go back and change “Town”').waitFor();
+  await buttonNamed(page, 'Back').click();
+  expect(await page.locator('input:focus').inputValue()).toBe('Springfield');
 
   // The service records the act, and its answer never arrives.
   await page.route('**/sign', (route) => route.fetch().then(() => route.abort()), { times: 1 });

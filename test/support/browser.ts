@@ -1,4 +1,4 @@
-// Chromium on the real product. Every page that a test opens is watched for outside requests and script errors.
+// Chromium on the real product. Every page that a test opens is watched for outside requests, 404s and script errors.
 import { readFile } from 'node:fs/promises';
 import { afterAll, afterEach, beforeAll, expect } from '@jest/globals';
 import axe from 'axe-core';
@@ -29,7 +29,7 @@ export function useBrowser() {
         if (/Content.Security.Policy/i.test(message.text())) faults.push(message.text());
       });
       context.on('response', (response) => {
-        if (response.url().includes('/assets/') && response.status() >= 400) faults.push(`No ${response.url()}`);
+        if (response.status() === 404 && !response.request().isNavigationRequest()) faults.push(`No ${response.url()}`);
       });
       const page = await context.newPage();
       await page.goto(url);

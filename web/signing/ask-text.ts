@@ -16,6 +16,7 @@ export async function askText(entries: Entries, field: Field): Promise<boolean> 
   let saved = false;
   const sheet: Sheet = new Sheet({
     title: nameOf(field),
+    atTop: true,
     content: [input],
     actions: [button({ class: 'button' }, () => sheet.close(), words.cancel), submitButton(words.fields.save)],
     onSubmit: () => {
@@ -24,8 +25,6 @@ export async function askText(entries: Entries, field: Field): Promise<boolean> 
       sheet.close();
     },
   });
-  // At the top, where the keyboard cannot cover it.
-  input.closest('dialog')?.classList.add('sheet-top');
   input.focus();
   input.setSelectionRange(input.value.length, input.value.length);
   await sheet.closed;

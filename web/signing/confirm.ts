@@ -7,6 +7,9 @@ import { showMark } from './lettering.js';
 import { send } from './send.js';
 import { Sheet, submitButton } from './sheet.js';
 
+/** A longer list would push the consent off a phone's screen. */
+const MAX_LISTED = 4;
+
 /** The last step: what is being signed, consent, and the act itself. `unseen` names a file that they could not read. */
 export async function confirm(entries: Entries, boxes: Boxes, unseen: () => string | undefined): Promise<void> {
   const { readOnly, name } = view.invitee;
@@ -16,7 +19,9 @@ export async function confirm(entries: Entries, boxes: Boxes, unseen: () => stri
   const signature = entries.fields.find((field) => field.type === 'signature' && entries.isFilled(field));
   const mark = signature && entries.mark(signature);
   const empty = entries.fields.filter((field) => !entries.isFilled(field));
-  const files = view.files.map((file) => el('li', {}, icon('file'), el('bdi', {}, file.name)));
+  const all = fillPlural(locale, text.allFiles, { count: view.files.length });
+  const names = view.files.length > MAX_LISTED ? [all] : view.files.map((file) => file.name);
+  const files = names.map((line) => el('li', {}, icon('file'), el('bdi', {}, line)));
 
   let refused: Field[] = [];
   const onSubmit = async () => {

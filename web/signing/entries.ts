@@ -1,3 +1,4 @@
+import type { Box } from '../viewer/viewer.js';
 import { view, type Field } from './context.js';
 
 export type MarkType = 'signature' | 'initials';
@@ -97,7 +98,6 @@ function withStorage<Result>(use: (storage: Storage) => Result): Result | undefi
   }
 }
 
-type Box = Field['boxes'][number];
 const byPosition = (a?: Box, b?: Box) => (a && b ? a.page - b.page || a.y - b.y || a.x - b.x : 0);
 
 function inReadingOrder(fields: Field[]): Field[] {

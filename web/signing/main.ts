@@ -7,23 +7,8 @@ import { Entries } from './entries.js';
 import { Guide } from './guide.js';
 import { refuse } from './refuse.js';
 
-// Only a drawn page counts as viewed: a mail scanner that fetches the link has seen nothing.
-let reported = false;
-async function reportViewed() {
-  if (reported) return;
-  reported = true;
-  const answer = await call('viewed', {});
-  if (answer.kind === 'unreachable') reported = false;
-}
-
 const desk = byId('desk');
-const viewer = new Viewer({
-  scroller: desk,
-  host: byId('documents'),
-  files: view.files,
-  wording,
-  onDrawn: () => void reportViewed(),
-});
+const viewer = new Viewer({ scroller: desk, host: byId('documents'), files: view.files, wording });
 
 // No one signs a file that failed to show, unless they took it away to read.
 const downloaded = new Set<string | null | undefined>();

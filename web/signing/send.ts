@@ -19,7 +19,7 @@ export async function send(
   const answer = await call(act, body);
 
   if (answer.kind === 'done' || answer.kind === 'moved') {
-    entries.forget();
+    if (answer.kind === 'done') entries.forget();
     const redirect = answer.kind === 'done' && act === 'sign' ? answer.view.invitee.redirectUrl : null;
     // Replaced, so that Back does not lead to a form that was already sent.
     if (redirect) location.replace(redirect);

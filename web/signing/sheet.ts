@@ -3,6 +3,8 @@ import { words } from './context.js';
 
 interface Options {
   title: string;
+  /** On a phone, hangs from the top, where the keyboard cannot cover it. */
+  atTop?: boolean;
   content: (HTMLElement | false | undefined)[];
   actions: (HTMLElement | false)[];
   onSubmit: () => void | Promise<void>;
@@ -17,7 +19,7 @@ export class Sheet {
   #busy = false;
   #settle: (() => void) | undefined;
 
-  constructor({ title, content, actions, onSubmit }: Options) {
+  constructor({ title, atTop = false, content, actions, onSubmit }: Options) {
     const form = el(
       'form',
       { novalidate: true },
@@ -31,6 +33,7 @@ export class Sheet {
       el('div', { class: 'sheet-foot' }, this.#error, el('div', { class: 'actions' }, ...actions)),
     );
     const dialog = (this.#dialog = el('dialog', { class: 'sheet', 'aria-labelledby': 'sheet-title' }, form));
+    dialog.classList.toggle('sheet-top', atTop);
     form.addEventListener('submit', (event) => {
       event.preventDefault();
       if (!this.#busy) void onSubmit();

@@ -35,27 +35,26 @@ export class Page {
     style.setProperty('--scale', String(scale));
   }
 
-  /** Resolves to whether it drew: not when the page is sharp already, or was freed meanwhile. */
-  async draw(): Promise<boolean> {
+  /** Does nothing when the page is sharp already, and stops when it is freed meanwhile. */
+  async draw(): Promise<void> {
     const { width, height } = this.size;
     const density = Math.min(
       this.#scale * devicePixelRatio * (visualViewport?.scale ?? 1),
       Math.sqrt(MAX_PIXELS / (width * height)),
       MAX_SIDE / Math.max(width, height),
     );
-    if (density === this.#density) return false;
+    if (density === this.#density) return;
     this.#density = density;
     this.#drawing?.abort();
     const { signal } = (this.#drawing = new AbortController());
     try {
       const pdfPage = await this.source.page(this.number);
-      if (signal.aborted) return false;
+      if (signal.aborted) return;
       this.#pdfPage = pdfPage;
       await this.#paint(pdfPage, density, signal);
       if (!signal.aborted && !this.#text) this.#addText(pdfPage);
-      return !signal.aborted;
     } catch (error) {
-      if (signal.aborted) return false;
+      if (signal.aborted) return;
       this.#density = 0;
       throw error;
     }

@@ -1,3 +1,4 @@
+import type { SignerView } from '../../domain/dossier/signer-view.js';
 import type { Wording } from '../../domain/wording/index.js';
 import { FileSection } from './file.js';
 import type { Page } from './page.js';
@@ -10,17 +11,10 @@ interface Options {
   host: HTMLElement;
   files: ViewerFile[];
   wording: Pick<Wording, 'locale' | 'viewer'>;
-  onDrawn: () => void;
 }
 
 /** Points from the top left of the displayed page. Pages count from 1. */
-export interface Box {
-  page: number;
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
+export type Box = SignerView['fields'][number]['boxes'][number];
 
 /** On a wide screen a page stops growing at a size that is good to read. */
 const MAX_FIT = 1.45;
@@ -104,10 +98,7 @@ export class Viewer {
         if (section.failed) continue;
         this.#loaded.delete(section);
         this.#loaded.add(section);
-        page.draw().then(
-          (drew) => drew && this.options.onDrawn(),
-          () => section.fail(),
-        );
+        page.draw().catch(() => section.fail());
       }
       this.#unloadFarFiles();
     }, SETTLE_MS);
