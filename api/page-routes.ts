@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url';
+import compression from 'compression';
 import express, { Router } from 'express';
 import type { Dependencies } from './dependencies.js';
 import { openLink, viewOf } from './dossier/link-view.js';
@@ -23,6 +24,7 @@ export function pageRoutes(dependencies: Dependencies): Router {
   return Router()
     .use(
       '/assets',
+      compression(),
       express.static(ASSETS, { setHeaders: (response) => response.setHeader('Cache-Control', 'no-cache') }),
     )
     .get('/', (_request, response) => response.redirect('/docs'))

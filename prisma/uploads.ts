@@ -10,6 +10,7 @@ export interface Upload {
   size: number;
   pages: Size[];
   certification: number | null;
+  signaturesLeft: number | null;
   password: string | undefined;
   createdAt: Instant;
 }
@@ -30,13 +31,14 @@ export class Uploads {
     return new Map(rows.map((row) => [row.id, this.toUpload(row)]));
   }
 
-  private toUpload({ id, name, hash, size, pages, certification, password, createdAt }: Row): Upload {
+  private toUpload({ id, name, hash, size, pages, certification, signaturesLeft, password, createdAt }: Row): Upload {
     return {
       id,
       name,
       hash,
       size,
       certification,
+      signaturesLeft,
       pages: fromJson<Size[]>(pages),
       password: password ? this.db.cipher.decrypt(password, `upload/${id}`).toString() : undefined,
       createdAt: createdAt.toISOString(),

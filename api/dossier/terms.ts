@@ -31,6 +31,7 @@ export async function planRound(
     const upload = found.get(id);
     const message = 'There is no such upload. Use the id that POST /sign/v1/upload gave.';
     if (!upload) throw invalid([{ path: `files[${index}].id`, message }], 'not_found');
+    checkRoom(upload, invitees, `files[${index}].id`);
     files.push(fileTermsOf(upload));
     surfaces.set(id, { pages: upload.pages, tags: await tagsIn(call, upload, wanted) });
   }
@@ -40,6 +41,13 @@ export async function planRound(
     terms: { layoutId, files, invitees },
     store: () => records.layouts.create(who.organization.id, layoutId, layout),
   };
+}
+
+function checkRoom({ signaturesLeft }: Upload, invitees: InviteeTerms[], path: string): void {
+  const signers = invitees.filter(({ readOnly }) => !readOnly).length;
+  if (signaturesLeft === null || signers <= signaturesLeft) return;
+  const cause = `A signature has locked this file, leaving room for ${signaturesLeft} more, not ${signers}.`;
+  throw invalid([{ path, message: `${cause} Use fewer signers, or a copy that is not locked.` }], 'pdf_locked');
 }
 
 async function tagsIn({ files, pdf }: CallerCall, upload: Upload, wanted: WantedField[]): Promise<Surface['tags']> {

@@ -31,6 +31,7 @@ export const uploadRoutes: Route[] = [
         size: form.size,
         pages: facts.pages,
         certification: facts.certification,
+        signaturesLeft: facts.signaturesLeft ?? null,
         password: facts.encrypted ? form.password : undefined,
       });
       return presentFile(fileTermsOf(upload));

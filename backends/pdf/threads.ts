@@ -8,18 +8,26 @@ type Input<Job extends keyof Jobs> = Parameters<Jobs[Job]>[0];
 type Output<Job extends keyof Jobs> = Awaited<ReturnType<Jobs[Job]>>;
 
 const TIME_LIMIT_MS = 120_000;
+/** pdf-lib keeps every name that it has seen, so a thread must not live for ever. */
+const JOBS_A_POOL = 2000;
 
-/** Keeps PDF work off the event loop, and bounds its time and memory. `bytes` are moved to the thread, not copied. */
-export class PdfThreads {
-  private readonly pool = new Piscina({
+function startPool(): Piscina {
+  return new Piscina({
     filename: new URL('jobs.js', import.meta.url).href,
     minThreads: 1,
     maxThreads: Math.min(Math.max(availableParallelism(), 2), 8),
     idleTimeout: 60_000,
+    closeTimeout: TIME_LIMIT_MS + 10_000,
     // With atomics a waiting thread is blocked, and could not hear the key's answer.
     atomics: 'disabled',
     resourceLimits: { maxOldGenerationSizeMb: 1024 },
   });
+}
+
+/** Keeps PDF work off the event loop, and bounds its time and memory. `bytes` are moved to the thread, not copied. */
+export class PdfThreads {
+  private pool = startPool();
+  private jobs = 0;
 
   run<Job extends Exclude<keyof Jobs, 'sign'>>(job: Job, input: Input<Job>): Promise<Output<Job>> {
     return this.dispatch(job, input, 'bytes' in input ? [input.bytes.buffer] : []);
@@ -52,6 +60,11 @@ export class PdfThreads {
     transferList: TransferListItem[],
     stop = new AbortController(),
   ): Promise<Output<Job>> {
+    if (++this.jobs % JOBS_A_POOL === 0) {
+      // It finishes the jobs that it has.
+      void this.pool.close();
+      this.pool = startPool();
+    }
     const timer = setTimeout(() => stop.abort(tooComplex('time')), TIME_LIMIT_MS);
     try {
       const outcome = (await this.pool.run({ job, input }, { transferList, signal: stop.signal })) as Outcome;

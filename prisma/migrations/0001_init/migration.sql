@@ -33,6 +33,7 @@ CREATE TABLE "Upload" (
     "size" INTEGER NOT NULL,
     "pages" JSONB NOT NULL,
     "certification" INTEGER,
+    "signaturesLeft" INTEGER,
     "password" BYTEA,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
 );
