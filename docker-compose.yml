@@ -22,6 +22,7 @@ x-countersign: &countersign
     COUNTERSIGN_OPERATOR_KEY: ${COUNTERSIGN_OPERATOR_KEY:?Set it in .env, as docs/running.md shows}
     COUNTERSIGN_PUBLIC_URL: ${COUNTERSIGN_PUBLIC_URL:-http://localhost:3000}
     COUNTERSIGN_TRUST_PROXY: ${COUNTERSIGN_TRUST_PROXY:-0}
+    COUNTERSIGN_WORKER_PORT: '3001'
     COUNTERSIGN_SMTP_URL: ${COUNTERSIGN_SMTP_URL:-smtp://mail:1025}
     COUNTERSIGN_MAIL_FROM: ${COUNTERSIGN_MAIL_FROM:-Countersign <countersign@example.com>}
   volumes:
@@ -45,10 +46,16 @@ services:
         - -e
         - "fetch('http://127.0.0.1:' + process.env.COUNTERSIGN_PORT + '/readyz').then((r) => process.exit(+!r.ok))"
 
-  # It listens on no port, so there is nothing to probe. If it fails, it ends and is restarted.
   worker:
     <<: *countersign
     command: [worker]
+    healthcheck:
+      <<: *checked
+      test:
+        - CMD
+        - node
+        - -e
+        - "fetch('http://127.0.0.1:' + process.env.COUNTERSIGN_WORKER_PORT + '/readyz').then((r) => process.exit(+!r.ok))"
 
   postgres:
     image: postgres:18

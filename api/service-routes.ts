@@ -1,11 +1,14 @@
 /** What operators and their tools ask of the service itself. */
-import { type RequestHandler, Router } from 'express';
+import express, { type Express, type RequestHandler, Router } from 'express';
 import { collectDefaultMetrics, Histogram, Registry } from 'prom-client';
 import { Refusal } from '../domain/errors.js';
 import type { Dependencies } from './dependencies.js';
+import { answerProblems } from './http/problems.js';
+
+type Probed = Pick<Dependencies, 'records' | 'temporal' | 'log'>;
 
 /** Counts and logs by the route's pattern, never its address: a signer's address is a secret. */
-function observe({ log }: Dependencies, registry: Registry): RequestHandler {
+function observe({ log }: Probed, registry: Registry): RequestHandler {
   const durations = new Histogram({
     name: 'countersign_http_request_duration_seconds',
     help: 'The time taken to answer a request',
@@ -23,7 +26,7 @@ function observe({ log }: Dependencies, registry: Registry): RequestHandler {
   };
 }
 
-export function serviceRoutes(dependencies: Dependencies): Router {
+export function serviceRoutes(dependencies: Probed): Router {
   const { records, temporal } = dependencies;
   const registry = new Registry();
   collectDefaultMetrics({ register: registry });
@@ -49,3 +52,7 @@ export function serviceRoutes(dependencies: Dependencies): Router {
       response.type(registry.contentType).send(await registry.metrics());
     });
 }
+
+/** These routes alone, for a worker. */
+export const createProbeApp = (dependencies: Probed): Express =>
+  express().disable('x-powered-by').use(serviceRoutes(dependencies), answerProblems(dependencies));

@@ -7,6 +7,7 @@ import { createSmtpMailer } from '../backends/mail/smtp.js';
 import { PdfThreads } from '../backends/pdf/threads.js';
 import { WrongMasterKey } from '../prisma/cipher.js';
 import { openRecords } from '../prisma/records.js';
+import { Lifetime } from './lifetime.js';
 import { listen } from './service/listen.js';
 import { type Recovery, startMissing, watchOverdue } from './service/recovery.js';
 import { connectTemporal, prepareNamespace } from './service/temporal.js';
@@ -18,33 +19,20 @@ export interface Service {
   stop(): Promise<void>;
 }
 
-/** Closes what was opened, last first. */
-class Closers {
-  private readonly closers: (() => unknown)[] = [];
-
-  add(closer: () => unknown): void {
-    this.closers.unshift(closer);
-  }
-
-  async close(): Promise<void> {
-    for (const closer of this.closers.splice(0)) await closer();
-  }
-}
-
 function blame(setting: string): (error: unknown) => never {
   return (error) => {
     const { message, code } = error as NodeJS.ErrnoException;
-    throw new Error(`${setting} cannot be used: ${message || code}.`, { cause: error });
+    throw new Error(`${setting} cannot be used: ${message.replace(/\.$/, '') || code}.`, { cause: error });
   };
 }
 
-async function connect(settings: Settings, closers: Closers): Promise<Recovery> {
+async function connect(settings: Settings, lifetime: Lifetime): Promise<Recovery> {
   const records = await openRecords(settings.databaseUrl, settings.masterKey).catch(
     blame('The database at DATABASE_URL'),
   );
-  closers.add(() => records.close());
+  lifetime.defer(() => records.close());
   const temporal = await connectTemporal(settings.temporal).catch(blame('Temporal at TEMPORAL_ADDRESS'));
-  closers.add(() => temporal.connection.close());
+  lifetime.defer(() => temporal.connection.close());
   await prepareNamespace(temporal, pino({ level: settings.logLevel })).catch(blame('TEMPORAL_NAMESPACE'));
   return { records, temporal, taskQueue: settings.temporal.taskQueue };
 }
@@ -52,22 +40,22 @@ async function connect(settings: Settings, closers: Closers): Promise<Recovery> 
 async function start(
   settings: Settings,
   options: Parameters<typeof startService>[1],
-  closers: Closers,
+  lifetime: Lifetime,
 ): Promise<Service> {
   const log = pino({ level: settings.logLevel });
-  const listener = options.api ? await listen(settings.host, settings.port) : undefined;
-  if (listener) closers.add(() => listener.close());
+  const listener = options.api ? await listen(settings.host, settings.port, 'COUNTERSIGN_PORT') : undefined;
+  if (listener) lifetime.defer(() => listener.close());
   const publicUrl = settings.publicUrl ?? listener?.url;
   if (publicUrl === undefined) throw new Error('COUNTERSIGN_PUBLIC_URL is not set. The worker puts it in mail.');
 
-  const stores = await connect(settings, closers);
+  const stores = await connect(settings, lifetime);
   const files = await openFolderStore(settings.filesDir).catch(blame('The folder at COUNTERSIGN_FILES_DIR'));
   const keys = await openLocalKeys(stores.records.signingKeys).catch((error: unknown) => {
     if (!(error instanceof WrongMasterKey)) throw error;
     throw new Error('COUNTERSIGN_MASTER_KEY is not the key that this database was set up with.');
   });
   const pdf = new PdfThreads();
-  closers.add(() => pdf.close());
+  lifetime.defer(() => pdf.close());
   const shared = { ...stores, files, keys, pdf, publicUrl };
 
   if (options.worker) {
@@ -77,10 +65,15 @@ async function start(
     ]);
     installRuntime(log);
     const mailer = createSmtpMailer(settings.smtpUrl, settings.mailFrom);
-    closers.add(() => mailer.close());
+    lifetime.defer(() => mailer.close());
     const worker = await startWorker(settings.temporal, { ...shared, mailer });
-    closers.add(() => worker.stop());
-    closers.add(watchOverdue(stores, log));
+    lifetime.defer(() => worker.stop());
+    lifetime.defer(watchOverdue(stores, log));
+  }
+  if (!listener && settings.workerPort !== undefined) {
+    const probes = await listen(settings.host, settings.workerPort, 'COUNTERSIGN_WORKER_PORT');
+    lifetime.defer(() => probes.close());
+    probes.serve((await import('../api/service-routes.js')).createProbeApp({ ...stores, log }));
   }
   if (listener) {
     const { createApp } = await import('../api/app.js');
@@ -88,28 +81,28 @@ async function start(
       createApp({ ...shared, operatorKey: settings.operatorKey, log }, settings.trustProxy, options.routes),
     );
     // Again, so that requests are answered to their end before the worker and the database go.
-    closers.add(() => listener.close());
+    lifetime.defer(() => listener.close());
   }
-  return { url: listener?.url, stop: () => closers.close() };
+  return { url: listener?.url, stop: () => lifetime.stop() };
 }
 
 export async function startService(
   settings: Settings,
   options: { api: boolean; worker: boolean; routes?: Router },
 ): Promise<Service> {
-  const closers = new Closers();
-  return start(settings, options, closers).catch(async (error: unknown) => {
-    await closers.close();
+  const lifetime = new Lifetime();
+  return start(settings, options, lifetime).catch(async (error: unknown) => {
+    await lifetime.stop();
     throw error;
   });
 }
 
 /** Starts a workflow for every open record that has none. */
 export async function recoverWorkflows(settings: Settings): Promise<{ open: number; started: number }> {
-  const closers = new Closers();
+  const lifetime = new Lifetime();
   try {
-    return await startMissing(await connect(settings, closers));
+    return await startMissing(await connect(settings, lifetime));
   } finally {
-    await closers.close();
+    await lifetime.stop();
   }
 }

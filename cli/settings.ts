@@ -15,6 +15,8 @@ export interface Settings {
   host: string;
   /** 0 takes any free port. */
   port: number;
+  /** Where a lone worker answers health checks. */
+  workerPort: number | undefined;
   /** Where signers reach the API, with no trailing slash. Left out, it is the address listened on. */
   publicUrl: string | undefined;
   /** Express's `trust proxy`: a count of proxies, or their addresses. */
@@ -70,6 +72,7 @@ const variables = z.object({
   COUNTERSIGN_TASK_QUEUE: z.string().default('countersign'),
   COUNTERSIGN_HOST: setting('a host name or an IP address, with no port', isHost).default('127.0.0.1'),
   COUNTERSIGN_PORT: setting('a number from 0 to 65535', isPort).transform(Number).default(3000),
+  COUNTERSIGN_WORKER_PORT: setting('a number from 0 to 65535', isPort).transform(Number).optional(),
   COUNTERSIGN_PUBLIC_URL: publicUrl.optional(),
   COUNTERSIGN_TRUST_PROXY: setting(
     'the number of proxies in front of the API, or their addresses or ranges, separated by commas',
@@ -94,7 +97,7 @@ const variables = z.object({
     .default('info'),
 });
 
-// A worker listens on no address, and behind a proxy the API's own is not the signers'.
+// A worker has no address of its own, and behind a proxy the API's own is not the signers'.
 const productionVariables = variables.extend({ COUNTERSIGN_PUBLIC_URL: publicUrl });
 
 /** The last three are read by the commands that use them. */
@@ -137,6 +140,7 @@ export function parseSettings(environment: Environment, mode: 'production' | 'de
     },
     host: data.COUNTERSIGN_HOST,
     port: data.COUNTERSIGN_PORT,
+    workerPort: data.COUNTERSIGN_WORKER_PORT,
     publicUrl: data.COUNTERSIGN_PUBLIC_URL,
     trustProxy: data.COUNTERSIGN_TRUST_PROXY,
     masterKey: data.COUNTERSIGN_MASTER_KEY,

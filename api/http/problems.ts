@@ -21,7 +21,7 @@ export function refusalOf(error: unknown): Refusal | null {
   return null;
 }
 
-export function answerProblems({ records, log }: Dependencies): ErrorRequestHandler {
+export function answerProblems({ records, log }: Pick<Dependencies, 'records' | 'log'>): ErrorRequestHandler {
   async function diagnose(error: unknown): Promise<Refusal> {
     log.error({ err: error }, 'A request failed');
     // The driver fails in many ways when Postgres goes, and all of them mean the same to a caller.

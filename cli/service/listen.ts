@@ -11,7 +11,7 @@ export interface Listener {
 
 const DRAIN_MS = 5000;
 
-export async function listen(host: string, port: number): Promise<Listener> {
+export async function listen(host: string, port: number, setting: string): Promise<Listener> {
   let serve: Listener['serve'] = () => {};
   const app = new Promise<RequestListener>((resolve) => (serve = resolve));
   // Longer than a proxy's usual 60 s, or the proxy would send on a connection that we have just closed.
@@ -20,7 +20,7 @@ export async function listen(host: string, port: number): Promise<Listener> {
   });
   await once(server.listen(port, host), 'listening').catch(({ code }: NodeJS.ErrnoException) => {
     const cause = code === 'EADDRINUSE' ? 'it is taken' : code;
-    const message = `Cannot listen on port ${port} of ${host} (COUNTERSIGN_PORT, COUNTERSIGN_HOST): ${cause}.`;
+    const message = `Cannot listen on port ${port} of ${host} (${setting}, COUNTERSIGN_HOST): ${cause}.`;
     throw Object.assign(new Error(message), { code });
   });
   return {

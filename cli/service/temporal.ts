@@ -1,3 +1,4 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import { Client, Connection, isGrpcServiceError, makeGrpcRetryInterceptor } from '@temporalio/client';
 import type { Logger } from 'pino';
 import { searchAttributes } from '../../workflows/messages.js';
@@ -37,6 +38,19 @@ function except(...codes: number[]): (error: unknown) => undefined {
 
 /** Makes the namespace and its search attributes where they are missing, and where we are allowed to. */
 export async function prepareNamespace(client: Client, log: Logger): Promise<void> {
+  // A new namespace takes some seconds to reach every part of the server.
+  for (let tries = 1; ; tries++) {
+    try {
+      return await setUp(client, log);
+    } catch (error) {
+      if (tries === 30) throw error;
+      except(GRPC.notFound)(error);
+      await pause(500);
+    }
+  }
+}
+
+async function setUp(client: Client, log: Logger): Promise<void> {
   const { namespace } = client.options;
   const { workflowService, operatorService } = client.connection as Connection;
   const notOurs = except(GRPC.denied, GRPC.unimplemented);

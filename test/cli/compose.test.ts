@@ -5,6 +5,7 @@ import { delimiter, dirname, join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { parse } from 'yaml';
 import { Caller } from '../../cli/sample/caller.js';
+import { freePort } from '../../cli/embedded/ports.js';
 import { findBinary, launch, READY, ROOT, startInfrastructure } from '../support/stack.js';
 import { eventually, folderForTest, halfSignedDossier, stoppedLater } from './helpers.js';
 
@@ -61,7 +62,7 @@ test('the services refer only to what is there, and are reachable from this mach
   expect(services.worker.volumes).toEqual([`files:${instructions('VOLUME')[0]}`]);
 });
 
-test("the namespace job, the API, its health check and the worker run as written, on the image's files", async () => {
+test("the namespace job, the API, the worker and their health checks run as written, on the image's files", async () => {
   const { env: real, url, messages } = stoppedLater(await startInfrastructure());
   const database = new URL(real.DATABASE_URL);
   const { services } = compose({ ...SECRETS, POSTGRES_PASSWORD: database.password });
@@ -72,8 +73,9 @@ test("the namespace job, the API, its health check and the worker run as written
     '/data/files': real.COUNTERSIGN_FILES_DIR,
     '0.0.0.0': '127.0.0.1',
     '3000': real.COUNTERSIGN_PORT,
+    '3001': String(await freePort()),
   };
-  const names = /postgres:5432|temporal:7233|mail:1025|\/data\/files|0\.0\.0\.0|\b3000$/;
+  const names = /postgres:5432|temporal:7233|mail:1025|\/data\/files|0\.0\.0\.0|\b300[01]$/;
   const app = layOutImage();
   symlinkSync(await findBinary('temporal'), join(app, 'temporal'));
   const imageEnv = instructions('ENV').flatMap((line) => line.split(' ').map((pair) => pair.split('=')));
@@ -87,14 +89,15 @@ test("the namespace job, the API, its health check and the worker run as written
     command ??= [...(service.entrypoint ?? JSON.parse(instructions('ENTRYPOINT')[0])), ...service.command];
     return stoppedLater(launch(command!, { cwd: app, env: { ...env, PATH: app + delimiter + process.env.PATH } }));
   }
-  const health = () => start('api', services.api.healthcheck.test.slice(1)).exited;
+  const health = () =>
+    Promise.all(['api', 'worker'].map((name) => start(name, services[name].healthcheck.test.slice(1)).exited));
 
   // Compose runs a job again at every start.
   expect(await start('temporal-namespace').exited).toBe(0);
   expect(await start('temporal-namespace').exited).toBe(0);
-  expect(await health()).toBe(1);
+  expect(await health()).toEqual([1, 1]);
   await Promise.all([start('api').prints(READY), start('worker').prints(READY)]);
-  expect(await health()).toBe(0);
+  expect(await health()).toEqual([0, 0]);
 
   const { key } = await Caller.ofNewOrganization(url, SECRETS.COUNTERSIGN_OPERATOR_KEY);
   await (await halfSignedDossier(url, key)).finish();
