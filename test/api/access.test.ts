@@ -194,7 +194,7 @@ test('no route lets one organization read or change what another has', async () 
   const operations = Object.entries<any>(document.paths).flatMap(([path, methods]) =>
     Object.entries<any>(methods).map(([method, { operationId }]) => ({ path, method, operationId })),
   );
-  expect(operations.map(({ operationId }) => operationId).toSorted()).toEqual(Object.keys(attempts).toSorted());
+  expect(new Set(operations.map(({ operationId }) => operationId))).toEqual(new Set(Object.keys(attempts)));
 
   for (const { path, method, operationId } of operations) {
     for (const { status, body, query = '', ...ids } of attempts[operationId]) {

@@ -166,7 +166,7 @@ function checkStory({ events, dossier }: Simulation) {
 
     const everyone = approved.length === people.size;
     if (round === dossier.round.number && dossier.state !== 'cancelled')
-      expect(dossier.state === 'completed').toBe(everyone);
+      assert.equal(dossier.state === 'completed', everyone);
   }
   expect(events.filter(({ data }) => Number(data.reminder) > 5)).toEqual([]);
 }
