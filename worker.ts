@@ -1,9 +1,12 @@
 /** Puts workflows, activities and backends together. */
 import { fileURLToPath } from 'node:url';
 import { NativeConnection, Worker } from '@temporalio/worker';
+import { createBatchActivities } from './activities/batch/index.js';
 import type { Dependencies } from './activities/dependencies.js';
 import { createDossierActivities } from './activities/dossier/index.js';
+import { createWebhookActivities } from './activities/webhook/index.js';
 import type { Settings } from './cli/settings.js';
+import { outboundQueueOf } from './workflows/messages.js';
 
 export interface RunningWorker {
   /** Lets running activities finish first. */
@@ -15,26 +18,37 @@ export async function startWorker(
   dependencies: Dependencies,
 ): Promise<RunningWorker> {
   const connection = await NativeConnection.connect({ address, apiKey, tls });
-  const worker = await Worker.create({
+  const activities = {
+    ...createDossierActivities(dependencies),
+    ...createBatchActivities(dependencies),
+    ...createWebhookActivities(dependencies),
+  };
+  const common = {
     connection,
     namespace,
-    taskQueue,
-    workflowBundle: { codePath: fileURLToPath(new URL('workflow-bundle.js', import.meta.url)) },
-    activities: createDossierActivities(dependencies),
-    // A waiting dossier that has left this cache costs no memory.
-    maxCachedWorkflows: 500,
-    // Each signature holds its file in memory.
-    maxConcurrentActivityTaskExecutions: 16,
-    // How long a workflow waits for a worker that has died before another takes it.
-    stickyQueueScheduleToStartTimeout: '2 seconds',
+    activities,
     maxHeartbeatThrottleInterval: '3 seconds',
     shutdownGraceTime: '10 seconds',
-  });
+  } as const;
+  const workers = await Promise.all([
+    Worker.create({
+      ...common,
+      taskQueue,
+      workflowBundle: { codePath: fileURLToPath(new URL('workflow-bundle.js', import.meta.url)) },
+      // A waiting dossier that has left this cache costs no memory.
+      maxCachedWorkflows: 500,
+      // Each signature holds its file in memory.
+      maxConcurrentActivityTaskExecutions: 16,
+      // How long a workflow waits for a worker that has died before another takes it.
+      stickyQueueScheduleToStartTimeout: '2 seconds',
+    }),
+    Worker.create({ ...common, taskQueue: outboundQueueOf(taskQueue), maxConcurrentActivityTaskExecutions: 100 }),
+  ]);
   // Left unhandled on purpose: a process whose worker has failed must end, not look healthy.
-  const stopped = worker.run();
+  const stopped = Promise.all(workers.map((worker) => worker.run()));
   return {
     async stop() {
-      worker.shutdown();
+      for (const worker of workers) worker.shutdown();
       await stopped;
       await connection.close();
     },

@@ -1,14 +1,12 @@
-import type { Backends } from '../backends/index.js';
 import type { Mailer } from '../backends/mail/mailer.js';
+import type { Context } from '../commands/context.js';
 import type { Dossier } from '../domain/dossier/state.js';
 import type { Subject } from '../domain/lifecycle.js';
 import type { Organization } from '../domain/organization/schemas.js';
 import type { Records } from '../prisma/records.js';
 
-export interface Dependencies extends Backends {
-  records: Records;
+export interface Dependencies extends Context {
   mailer: Mailer;
-  publicUrl: string;
 }
 
 /** Activities are given ids and read the rest, which keeps it out of the workflow's history. */

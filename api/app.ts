@@ -1,27 +1,46 @@
 import { createRequire } from 'node:module';
 import express, { type Express, type Router } from 'express';
 import { Refusal } from '../domain/errors.js';
+import { batchRoutes } from './batch/routes.js';
+import { brandingRoutes } from './branding/routes.js';
 import type { Dependencies } from './dependencies.js';
+import { codeRoutes } from './dossier/code-routes.js';
 import { dossierRoutes } from './dossier/dossier-routes.js';
 import { evidenceRoutes } from './dossier/evidence-routes.js';
+import { fieldRoutes } from './dossier/field-routes.js';
 import { inviteRoutes } from './dossier/invite-routes.js';
+import { inviteeRoutes } from './dossier/invitee-routes.js';
+import { linkPages } from './dossier/link-pages.js';
 import { linkRoutes } from './dossier/link-routes.js';
 import { uploadRoutes } from './dossier/upload-routes.js';
 import { mount } from './http/mount.js';
 import { openApiDocument } from './http/openapi.js';
+import { CONTENT_POLICY } from './http/page.js';
 import { answerProblems } from './http/problems.js';
 import { adminRoutes } from './organization/admin-routes.js';
 import { keyRoutes } from './organization/key-routes.js';
 import { sealRoutes } from './organization/seal-routes.js';
-import { CONTENT_POLICY, pageRoutes } from './page-routes.js';
+import { pageRoutes } from './page-routes.js';
+import { preparePages } from './prepare/pages.js';
+import { prepareRoutes } from './prepare/routes.js';
 import { serviceRoutes } from './service-routes.js';
+import { templateRoutes } from './template/routes.js';
+import { verifyPages } from './verify/pages.js';
+import { verifyRoutes } from './verify/routes.js';
+import { webhookRoutes } from './webhook/routes.js';
 
 const routes = {
-  Dossiers: [...uploadRoutes, ...dossierRoutes, ...inviteRoutes, ...evidenceRoutes],
-  "The signer's link": linkRoutes,
-  'Keys and seals': [...keyRoutes, ...sealRoutes],
+  Dossiers: [...uploadRoutes, ...dossierRoutes, ...inviteRoutes, ...inviteeRoutes, ...fieldRoutes],
+  Evidence: [...evidenceRoutes, ...verifyRoutes],
+  "The signer's link": [...linkRoutes, ...codeRoutes],
+  'Placing fields': prepareRoutes,
+  'Templates and batches': [...templateRoutes, ...batchRoutes],
+  Webhooks: webhookRoutes,
+  'Keys, seals and branding': [...keyRoutes, ...sealRoutes, ...brandingRoutes],
   Operators: adminRoutes,
 };
+
+const pages = [serviceRoutes, pageRoutes, linkPages, preparePages, verifyPages];
 
 const { version } = createRequire(import.meta.url)('countersign/package.json') as { version: string };
 
@@ -42,7 +61,7 @@ export function createApp(dependencies: Dependencies, trustProxy: number | strin
   });
 
   let document: object | undefined;
-  app.use(serviceRoutes(dependencies), pageRoutes(dependencies), mount(Object.values(routes).flat(), dependencies));
+  app.use(...pages.map((router) => router(dependencies)), mount(Object.values(routes).flat(), dependencies));
   app.get('/openapi.json', (_request, response) => void response.json((document ??= openApiDocument(routes, version))));
   app.use(() => {
     throw new Refusal('not_found', 'There is no such route. /docs lists them.');

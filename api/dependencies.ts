@@ -1,13 +1,7 @@
-import type { Client } from '@temporalio/client';
-import type { Logger } from 'pino';
-import type { Backends } from '../backends/index.js';
-import type { Records } from '../prisma/records.js';
+import type { Context } from '../commands/context.js';
 
-export interface Dependencies extends Backends {
-  records: Records;
-  temporal: Client;
-  taskQueue: string;
-  publicUrl: string;
+export interface Dependencies extends Context {
   operatorKey: string;
-  log: Logger;
+  /** Requests a minute. 0 is no limit. */
+  rateLimits: { key: number; link: number };
 }

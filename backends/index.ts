@@ -1,10 +1,15 @@
 import type { FileStore } from './files/file-store.js';
 import type { Keys } from './keys/keys.js';
+import type { Looks } from './look/looks.js';
 import type { PdfThreads } from './pdf/threads.js';
+import type { SmsSender } from './sms/sms.js';
 
 /** What both the API and the worker reach the world through. */
 export interface Backends {
   files: FileStore;
   keys: Keys;
   pdf: PdfThreads;
+  looks: Looks;
+  /** Null where the operator has set none up. */
+  sms: SmsSender | null;
 }

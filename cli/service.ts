@@ -3,6 +3,7 @@ import type { Router } from 'express';
 import { pino } from 'pino';
 import { openFolderStore } from '../backends/files/folder.js';
 import { openLocalKeys } from '../backends/keys/local.js';
+import { openLooks } from '../backends/look/looks.js';
 import { createSmtpMailer } from '../backends/mail/smtp.js';
 import { PdfThreads } from '../backends/pdf/threads.js';
 import { WrongMasterKey } from '../prisma/cipher.js';
@@ -56,7 +57,10 @@ async function start(
   });
   const pdf = new PdfThreads();
   lifetime.defer(() => pdf.close());
-  const shared = { ...stores, files, keys, pdf, publicUrl };
+  const looks = await openLooks(stores.records.brandings, settings.overlayDir).catch(
+    blame('The folder at COUNTERSIGN_OVERLAY_DIR'),
+  );
+  const shared = { ...stores, files, keys, pdf, looks, sms: null, publicUrl, log };
 
   if (options.worker) {
     const [{ startWorker }, { installRuntime }] = await Promise.all([
@@ -78,7 +82,11 @@ async function start(
   if (listener) {
     const { createApp } = await import('../api/app.js');
     listener.serve(
-      createApp({ ...shared, operatorKey: settings.operatorKey, log }, settings.trustProxy, options.routes),
+      createApp(
+        { ...shared, operatorKey: settings.operatorKey, rateLimits: settings.rateLimits },
+        settings.trustProxy,
+        options.routes,
+      ),
     );
     // Again, so that requests are answered to their end before the worker and the database go.
     lifetime.defer(() => listener.close());

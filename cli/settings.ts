@@ -24,7 +24,10 @@ export interface Settings {
   /** 32 bytes. */
   masterKey: Buffer;
   operatorKey: string;
+  /** Requests a minute. 0 is no limit. */
+  rateLimits: { key: number; link: number };
   filesDir: string;
+  overlayDir: string | undefined;
   smtpUrl: string;
   mailFrom: string;
   logLevel: 'debug' | 'info' | 'warn' | 'error' | 'silent';
@@ -63,6 +66,10 @@ const publicUrl = setting(
   isPublicUrl,
 ).transform((text) => new URL(text).href.replace(/\/+$/, ''));
 
+const rateLimit = setting('a number of requests a minute, or 0 for no limit', (text) =>
+  /^\d{1,9}$/.test(text),
+).transform(Number);
+
 const variables = z.object({
   DATABASE_URL: setting('a URL such as postgres://user:password@host:5432/countersign', isDatabaseUrl),
   TEMPORAL_ADDRESS: setting('a host and a port, such as temporal.example.com:7233', isAddress),
@@ -88,6 +95,9 @@ const variables = z.object({
     (text) => /^[!-~]{32,}$/.test(text),
   ),
   COUNTERSIGN_FILES_DIR: setting('the folder for documents, shared by every API and worker'),
+  COUNTERSIGN_OVERLAY_DIR: z.string().optional(),
+  COUNTERSIGN_KEY_RATE_LIMIT: rateLimit.default(1200),
+  COUNTERSIGN_LINK_RATE_LIMIT: rateLimit.default(300),
   COUNTERSIGN_SMTP_URL: setting('a URL such as smtps://user:password@mail.example.com:465', (text) =>
     isUrl(text, 'smtp:', 'smtps:'),
   ),
@@ -146,6 +156,8 @@ export function parseSettings(environment: Environment, mode: 'production' | 'de
     masterKey: data.COUNTERSIGN_MASTER_KEY,
     operatorKey: data.COUNTERSIGN_OPERATOR_KEY,
     filesDir: resolve(data.COUNTERSIGN_FILES_DIR),
+    overlayDir: data.COUNTERSIGN_OVERLAY_DIR && resolve(data.COUNTERSIGN_OVERLAY_DIR),
+    rateLimits: { key: data.COUNTERSIGN_KEY_RATE_LIMIT, link: data.COUNTERSIGN_LINK_RATE_LIMIT },
     smtpUrl: data.COUNTERSIGN_SMTP_URL,
     mailFrom: data.COUNTERSIGN_MAIL_FROM,
     logLevel: data.COUNTERSIGN_LOG_LEVEL,

@@ -7,8 +7,15 @@ export const errorStatus = {
   too_many_fields: 400,
   field_invalid: 400,
   image_invalid: 400,
+  code_wrong: 400,
+  code_expired: 400,
+  sms_not_configured: 400,
+  address_not_allowed: 400,
+  csv_invalid: 400,
   unauthorized: 401,
+  code_required: 401,
   forbidden: 403,
+  blocked: 403,
   not_found: 404,
   method_not_allowed: 405,
   wrong_state: 409,
@@ -16,6 +23,10 @@ export const errorStatus = {
   already_answered: 409,
   too_many_invites: 409,
   too_many_rounds: 409,
+  too_many_reminders: 409,
+  too_many: 409,
+  not_prepared: 409,
+  file_already_sent: 409,
   last_key: 409,
   seal_unusable: 409,
   idempotency_conflict: 409,
@@ -23,6 +34,7 @@ export const errorStatus = {
   link_revoked: 410,
   file_too_large: 413,
   body_too_large: 413,
+  dossier_too_large: 413,
   unsupported_media_type: 415,
   file_empty: 422,
   not_a_pdf: 422,
@@ -35,6 +47,8 @@ export const errorStatus = {
   pdf_certified: 422,
   pdf_locked: 422,
   pdf_unsupported: 422,
+  conversion_unavailable: 422,
+  conversion_failed: 422,
   pkcs12_invalid: 422,
   pkcs12_password_wrong: 422,
   key_unsupported: 422,
@@ -42,6 +56,9 @@ export const errorStatus = {
   certificate_not_yet_valid: 422,
   certificate_unsuitable: 422,
   signature_invalid: 422,
+  too_soon: 429,
+  too_many_sms: 429,
+  rate_limited: 429,
   internal_error: 500,
   unavailable: 503,
 } as const;
@@ -61,6 +78,8 @@ export class Refusal extends Error {
     readonly code: ErrorCode,
     message: string,
     readonly errors: InputError[] = [],
+    /** In seconds, when waiting is the cure. */
+    readonly retryAfter?: number,
   ) {
     super(message);
   }
@@ -75,3 +94,12 @@ export function invalid(errors: InputError[], code: ErrorCode = 'invalid_request
 }
 
 export const notFound = (what: string): Refusal => new Refusal('not_found', `There is no such ${what}. Check the id.`);
+
+export const unavailable = (what: string): Refusal =>
+  new Refusal(
+    'unavailable',
+    `${what} did not answer. The request may yet take effect: repeat it, with the same Idempotency-Key if it had one.`,
+  );
+
+export const wait = (code: ErrorCode, message: string, seconds: number): Refusal =>
+  new Refusal(code, message, [], Math.max(Math.ceil(seconds), 1));

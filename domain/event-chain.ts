@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import type { Json, NewEvent } from './lifecycle.js';
+import { sha256 } from './sha256.js';
 
 export interface ChainedEvent extends NewEvent {
   sequence: number;
@@ -16,7 +16,7 @@ export function canonicalJson(value: Json): string {
   return `{${entries.map(([key, item]) => `${JSON.stringify(key)}:${canonicalJson(item)}`).join(',')}}`;
 }
 
-const hashOf = (value: Json): string => createHash('sha256').update(canonicalJson(value)).digest('hex');
+const hashOf = (value: Json): string => sha256(canonicalJson(value));
 
 /** The first event follows on the subject's id, so a chain cannot be passed off as another's. */
 export function extendChain(

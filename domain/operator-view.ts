@@ -19,3 +19,7 @@ export function summarize(text: string): string {
   const characters = Array.from(text);
   return escapeMarkdown(characters.length > 70 ? `${characters.slice(0, 69).join('')}…` : text);
 }
+
+/** Names a change by its events. */
+export const summaryOf = ({ events }: { events: { type: string }[] }): string =>
+  [...new Set(events.map(({ type }) => type))].slice(0, 5).join(', ') || 'Record the outcome';

@@ -1,4 +1,5 @@
 /** The values that every business area's requests and answers are made of. */
+import { isSupportedCountry } from 'libphonenumber-js';
 import { z } from 'zod';
 import { limits } from './limits.js';
 
@@ -34,7 +35,10 @@ export const seconds = z
   .min(1, 'Must be at least 1 second.')
   .max(limits.durationSeconds, `Must be at most ${limits.durationSeconds} seconds (five years).`);
 
-export const webUrl = z.url({ protocol: /^https?$/, error: 'Must be an http or https address.' }).max(2000);
+export const webUrl = z
+  .url({ protocol: /^https?$/, error: 'Must be an http or https address.' })
+  .max(2000)
+  .refine((url) => !/[\p{Cc}\p{Cs}]/u.test(url), 'Must have no control characters.');
 
 function accepts(attempt: () => unknown): boolean {
   try {
@@ -81,3 +85,19 @@ export const eventAnswer = z
     hash: z.string(),
   })
   .meta({ id: 'Event' });
+
+export const country = z
+  .string()
+  .toUpperCase()
+  .refine(isSupportedCountry, 'Must be a country code of two letters, such as NL.');
+
+const isoMoment = z.union([z.iso.datetime({ offset: true }), z.iso.date()]);
+
+/** An instant or a date in a query, where a "+" that was not escaped arrives as a space. */
+export const moment = z
+  .string()
+  .overwrite((text) => text.replace(' ', '+'))
+  .refine((text) => isoMoment.safeParse(text).success && /^[1-8]/.test(text), 'Must be an ISO 8601 instant or date.');
+
+/** The text part that goes with an uploaded file. */
+export const passwordPart = z.object({ password: z.string().max(1024).optional() });

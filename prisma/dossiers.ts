@@ -1,4 +1,6 @@
-import type { Dossier, DossierState } from '../domain/dossier/state.js';
+import { contactKey } from '../domain/dossier/coverage.js';
+import type { Contact, Dossier, DossierState } from '../domain/dossier/state.js';
+import { whoseTurn } from '../domain/dossier/turn.js';
 import type { Commit, CommitResult, Subject } from '../domain/lifecycle.js';
 import { type Database, fromJson, toJson } from './database.js';
 import { appendEvents } from './events.js';
@@ -17,12 +19,56 @@ export interface DossierFilter {
 
 const dateOf = (text: string | undefined): Date | undefined => (text === undefined ? undefined : new Date(text));
 
+function columnsOf(
+  dossier: Dossier,
+): Omit<Prisma.DossierCreateManyInput, 'id' | 'organizationId' | 'createdAt' | 'verificationCode'> {
+  const { revision, state, reference, round, report } = dossier;
+  const isOut = state === 'pending' || state === 'returned' || state === 'completed';
+  const signed = state === 'completed' ? round.files.flatMap((file) => file.signed?.hash ?? []) : [];
+  return {
+    revision,
+    state,
+    reference,
+    snapshot: toJson(dossier),
+    metadata: Object.entries(dossier.metadata).map((pair) => pair.join('\n')),
+    awaited: whoseTurn(dossier).map(contactKey),
+    sentHashes: isOut ? round.files.map(({ hash }) => hash) : [],
+    sealedHashes: report ? [...signed, report.hash] : signed,
+  };
+}
+
 export class Dossiers {
   constructor(private readonly db: Database) {}
 
   async find({ id, organizationId }: Subject): Promise<Dossier | null> {
     const row = await this.db.prisma.dossier.findUnique({ where: { id, organizationId }, select: { snapshot: true } });
     return row && fromJson<Dossier>(row.snapshot);
+  }
+
+  /** Oldest first. */
+  async awaiting(organizationId: string, person: Contact, limit: number): Promise<Dossier[]> {
+    const where = { organizationId, awaited: { has: contactKey(person) } };
+    const rows = await this.db.prisma.dossier.findMany({
+      where,
+      orderBy: { createdAt: 'asc' },
+      take: limit,
+      select: { snapshot: true },
+    });
+    return rows.map(({ snapshot }) => fromJson<Dossier>(snapshot));
+  }
+
+  /** The id of a dossier that has sent this file and has not come to nothing. */
+  async senderOf(organizationId: string, hash: string): Promise<string | undefined> {
+    const where = { organizationId, sentHashes: { has: hash } };
+    return (await this.db.prisma.dossier.findFirst({ where, select: { id: true } }))?.id;
+  }
+
+  /** Across organizations: for whoever holds a report's code, a signed file or a report. */
+  async findSealed(by: { code: string } | { hash: string }): Promise<Dossier | null> {
+    const where = 'code' in by ? { verificationCode: by.code } : { sealedHashes: { has: by.hash } };
+    const row = await this.db.prisma.dossier.findFirst({ where, select: { snapshot: true } });
+    const dossier = row && fromJson<Dossier>(row.snapshot);
+    return dossier?.report || dossier?.reportDue ? dossier : null;
   }
 
   /** Newest first. */
@@ -47,15 +93,17 @@ export class Dossiers {
 
   /** Writes the snapshot, its events and the command's id, or none of them. */
   commit({ state: dossier, events, commandId, dueAt }: Commit<Dossier>): Promise<CommitResult<Dossier>> {
-    const { id, organizationId, revision, state, reference, createdAt } = dossier;
-    const metadata = Object.entries(dossier.metadata).map((pair) => pair.join('\n'));
-    const columns = { revision, state, reference, metadata, dueAt, snapshot: toJson(dossier) };
+    const { id, organizationId, revision, createdAt, verificationCode } = dossier;
+    const columns = { ...columnsOf(dossier), dueAt };
 
     return this.db.prisma.$transaction(async (tx): Promise<CommitResult<Dossier>> => {
       const duplicate = commandId !== null && (await tx.command.count({ where: { subjectId: id, id: commandId } })) > 0;
       const write = (): Promise<{ count: number }> =>
         revision === 1
-          ? tx.dossier.createMany({ data: { id, organizationId, createdAt, ...columns }, skipDuplicates: true })
+          ? tx.dossier.createMany({
+              data: { id, organizationId, createdAt, verificationCode, ...columns },
+              skipDuplicates: true,
+            })
           : tx.dossier.updateMany({ where: { id, organizationId, revision: revision - 1 }, data: columns });
       if (duplicate || (await write()).count === 0) {
         const row = await tx.dossier.findUnique({ where: { id, organizationId }, select: { snapshot: true } });

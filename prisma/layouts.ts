@@ -1,4 +1,4 @@
-import type { Field } from '../domain/dossier/layout.js';
+import type { Field } from '../domain/dossier/fields/layout.js';
 import { type Database, fromJson, toJson } from './database.js';
 
 export class Layouts {

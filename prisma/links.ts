@@ -1,39 +1,48 @@
-import { createHash, randomBytes } from 'node:crypto';
-import type { Dossier, Invite } from '../domain/dossier/state.js';
-import { type Database, fromJson } from './database.js';
+import { randomBytes } from 'node:crypto';
+import type { Subject } from '../domain/lifecycle.js';
+import { sha256 } from '../domain/sha256.js';
+import type { Database } from './database.js';
+
+/** What a link opens, and the first part of its path. */
+const PREFIXES = { invite: 's', prepare: 'p', copy: 'c' };
+
+export type Purpose = keyof typeof PREFIXES;
 
 export interface Link {
-  inviteId: string;
-  inviteeId: string;
-  dossier: Dossier;
+  id: string;
+  subject: Subject;
+  path: string;
 }
-
-const hashOf = (token: string): string => createHash('sha256').update(token).digest('hex');
 
 export class Links {
   constructor(private readonly db: Database) {}
 
   /** Made on first use and the same ever after, so that no token passes through a workflow. */
-  async tokenOf(dossier: Dossier, { id: inviteId, inviteeId }: Invite): Promise<string> {
+  async pathOf({ id: subjectId, organizationId }: Subject, purpose: Purpose, id: string): Promise<string> {
     const { prisma, cipher } = this.db;
-    const context = `link/${inviteId}`;
+    const context = `link/${id}`;
     // Letters and digits only: mail clients drop a dash or an underscore from the end of a link.
-    const token = randomBytes(20).toString('hex');
-    const data = { inviteId, inviteeId, dossierId: dossier.id, tokenHash: hashOf(token) };
-    const { count } = await prisma.link.createMany({
-      data: { ...data, token: cipher.encrypt(token, context) },
-      skipDuplicates: true,
-    });
-    if (count === 1) return token;
-    const row = await prisma.link.findUniqueOrThrow({ where: { inviteId, dossierId: dossier.id } });
-    return cipher.decrypt(row.token, context).toString();
+    const fresh = randomBytes(20).toString('hex');
+    const data = {
+      id,
+      purpose,
+      subjectId,
+      organizationId,
+      tokenHash: sha256(fresh),
+      token: cipher.encrypt(fresh, context),
+    };
+    const { count } = await prisma.link.createMany({ data, skipDuplicates: true });
+    const row = count === 1 ? data : await prisma.link.findUniqueOrThrow({ where: { id, purpose, subjectId } });
+    return `/${PREFIXES[purpose]}/${cipher.decrypt(row.token, context).toString()}`;
   }
 
-  async find(token: string): Promise<Link | null> {
-    const row = await this.db.prisma.link.findUnique({
-      where: { tokenHash: hashOf(token) },
-      select: { inviteId: true, inviteeId: true, dossier: { select: { snapshot: true } } },
-    });
-    return row && { ...row, dossier: fromJson<Dossier>(row.dossier.snapshot) };
+  async find(purpose: Purpose, token: string): Promise<Link | null> {
+    const row = await this.db.prisma.link.findUnique({ where: { tokenHash: sha256(token), purpose } });
+    if (!row) return null;
+    return {
+      id: row.id,
+      subject: { id: row.subjectId, organizationId: row.organizationId },
+      path: `/${PREFIXES[purpose]}/${token}`,
+    };
   }
 }

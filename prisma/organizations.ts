@@ -13,7 +13,10 @@ export class Organizations {
     const { prisma, cipher } = this.db;
     const [, , organization, key] = await prisma.$transaction([
       prisma.organization.createMany({ data, skipDuplicates: true }),
-      prisma.apiKey.createMany({ data: newKeyRow(cipher, data.id, keyId, null), skipDuplicates: true }),
+      prisma.apiKey.createMany({
+        data: newKeyRow(cipher, data.id, { id: keyId, name: null, scopes: null }),
+        skipDuplicates: true,
+      }),
       prisma.organization.findUniqueOrThrow({ where: { id: data.id } }),
       prisma.apiKey.findUniqueOrThrow({ where: { id: keyId } }),
     ]);

@@ -1,7 +1,11 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import { ApiKeys } from './api-keys.js';
+import { Batches } from './batches.js';
+import { Brandings } from './brandings.js';
 import { createCipher } from './cipher.js';
+import { Counters } from './counters.js';
 import { Dossiers } from './dossiers.js';
 import { Events } from './events.js';
 import { PrismaClient } from './generated/client.js';
@@ -9,22 +13,36 @@ import { IdempotencyKeys } from './idempotency-keys.js';
 import { Layouts } from './layouts.js';
 import { Links } from './links.js';
 import { migrate } from './migrate.js';
+import { OneTimeCodes } from './one-time-codes.js';
 import { Organizations } from './organizations.js';
 import { SentMessages } from './sent-messages.js';
 import { SigningKeys } from './signing-keys.js';
+import { Templates } from './templates.js';
 import { Uploads } from './uploads.js';
+import { Webhooks } from './webhooks.js';
 
-export interface Records {
-  organizations: Organizations;
-  apiKeys: ApiKeys;
-  signingKeys: SigningKeys;
-  uploads: Uploads;
-  layouts: Layouts;
-  dossiers: Dossiers;
-  events: Events;
-  links: Links;
-  sentMessages: SentMessages;
-  idempotencyKeys: IdempotencyKeys;
+const QUERIES = {
+  organizations: Organizations,
+  apiKeys: ApiKeys,
+  signingKeys: SigningKeys,
+  brandings: Brandings,
+  uploads: Uploads,
+  layouts: Layouts,
+  dossiers: Dossiers,
+  templates: Templates,
+  batches: Batches,
+  webhooks: Webhooks,
+  events: Events,
+  links: Links,
+  oneTimeCodes: OneTimeCodes,
+  counters: Counters,
+  sentMessages: SentMessages,
+  idempotencyKeys: IdempotencyKeys,
+};
+
+type Queries = { [Name in keyof typeof QUERIES]: InstanceType<(typeof QUERIES)[Name]> };
+
+export interface Records extends Queries {
   isReachable(): Promise<boolean>;
   /** Whether a query failed for want of a connection, so that trying again may help. */
   isOutage(error: unknown): boolean;
@@ -32,42 +50,36 @@ export interface Records {
 }
 
 const OUTAGE =
-  /^(P10\d\d|P2024|P2028|P2037|ECONN\w+|57P0\d) |Connection terminated|timeout exceeded|terminating connection/;
+  /^(P10\d\d|P2024|P2028|P2037|ECONN\w+|57P0\d) |Connection terminated|timeout exceeded|read timeout|terminating connection/;
 
 /** Connects, and brings the schema up to date. */
 export async function openRecords(url: string, masterKey: Uint8Array): Promise<Records> {
-  const pool = new pg.Pool({ connectionString: url, connectionTimeoutMillis: 5000, keepAlive: true });
+  const connection = { connectionString: url, connectionTimeoutMillis: 5000, keepAlive: true };
+  const migrator = new pg.Client(connection).on('error', () => {});
+  await migrator.connect();
+  await migrate(migrator).finally(() => migrator.end());
+
+  // A server that has stopped answering must give 503, not a request that hangs.
+  const pool = new pg.Pool({ ...connection, query_timeout: 10_000 });
   // A connection that breaks is replaced, and its query fails by itself. With no listener, the process would end.
   pool.on('error', () => {});
   pool.on('connect', (client) => client.on('error', () => {}));
-  try {
-    const client = await pool.connect();
-    await migrate(client).finally(() => client.release());
-  } catch (error) {
-    await pool.end();
-    throw error;
-  }
   const prisma = new PrismaClient({
     adapter: new PrismaPg(pool),
     transactionOptions: { maxWait: 5000, timeout: 15_000 },
   });
   const database = { prisma, cipher: createCipher(masterKey) };
+  const queries = Object.entries(QUERIES).map(([name, Group]) => [name, new Group(database)]);
   return {
-    organizations: new Organizations(database),
-    apiKeys: new ApiKeys(database),
-    signingKeys: new SigningKeys(database),
-    uploads: new Uploads(database),
-    layouts: new Layouts(database),
-    dossiers: new Dossiers(database),
-    events: new Events(database),
-    links: new Links(database),
-    sentMessages: new SentMessages(database),
-    idempotencyKeys: new IdempotencyKeys(database),
+    ...(Object.fromEntries(queries) as Queries),
     isReachable: () =>
-      pool.query('SELECT 1').then(
-        () => true,
-        () => false,
-      ),
+      Promise.race([
+        pool.query('SELECT 1').then(
+          () => true,
+          () => false,
+        ),
+        pause(2000, false, { ref: false }),
+      ]),
     isOutage: (error) =>
       error instanceof Error && OUTAGE.test(`${String(Reflect.get(error, 'code'))} ${error.message}`),
     async close() {

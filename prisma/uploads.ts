@@ -1,4 +1,4 @@
-import type { Size } from '../domain/dossier/layout.js';
+import type { Size } from '../domain/dossier/fields/layout.js';
 import type { Instant } from '../domain/time.js';
 import { type Database, fromJson, toJson } from './database.js';
 import type { Upload as Row } from './generated/client.js';

@@ -52,7 +52,7 @@ function run(tool, args) {
 
 function generatePrismaClient() {
   const stamp = 'prisma/generated/.schema';
-  const schema = fingerprint(['prisma/schema.prisma', 'prisma.config.ts', 'package-lock.json']);
+  const schema = fingerprint(['prisma/schema', 'prisma.config.ts', 'package-lock.json']);
   if (readIfThere(stamp) === schema) return;
   run('prisma', ['generate']);
   writeFileSync(stamp, schema);

@@ -1,1 +1,3 @@
-export { dossier } from './dossier/workflow.js';
+export * from './batch/workflow.js';
+export * from './dossier/workflow.js';
+export * from './webhook/workflow.js';

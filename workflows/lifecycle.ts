@@ -1,11 +1,18 @@
 /** The loop that every lifecycle runs: take commands, do the work that the state calls for, or sleep. */
-import { allHandlersFinished, ApplicationFailure, condition, setHandler, workflowInfo } from '@temporalio/workflow';
+import {
+  allHandlersFinished,
+  ApplicationFailure,
+  condition,
+  setDefaultUpdateHandler,
+  setHandler,
+  workflowInfo,
+} from '@temporalio/workflow';
 import { Refusal } from '../domain/errors.js';
 import type { Snapshot } from '../domain/lifecycle.js';
 import type { OperatorView } from '../domain/operator-view.js';
 import { Alarm } from './alarm.js';
 import { Ledger, now, type Recording } from './ledger.js';
-import { commandUpdate, wakeSignal } from './messages.js';
+import { type Envelope, wakeSignal } from './messages.js';
 import { operatorDisplay } from './operator-view.js';
 
 export interface Lifecycle<State extends Snapshot, Command, Work extends { kind: string }> extends Recording<
@@ -21,7 +28,11 @@ export interface Lifecycle<State extends Snapshot, Command, Work extends { kind:
 /** Short histories replay quickly, and stay far from Temporal's 2,000 Updates a run. */
 const LONG_HISTORY = 500;
 
-const isLong = (): boolean => workflowInfo().historyLength > LONG_HISTORY || workflowInfo().continueAsNewSuggested;
+/** A long run waits for a quiet moment, so that slow work of one kind holds up no other. A very long one makes one. */
+function shouldContinue(isBusy: boolean): boolean {
+  const { historyLength, continueAsNewSuggested } = workflowInfo();
+  return continueAsNewSuggested || (historyLength > LONG_HISTORY && !isBusy);
+}
 
 /** Ends when nothing is left to do, or with `done: false` when the workflow should continue as new. */
 export async function live<State extends Snapshot, Command, Work extends { kind: string }>(
@@ -37,12 +48,10 @@ export async function live<State extends Snapshot, Command, Work extends { kind:
 
   const loaded = ledger.reload();
   setHandler(wakeSignal, () => ledger.reload().finally(stir));
-  setHandler(commandUpdate, ({ id, command, seen }) =>
-    ledger
-      .apply(command as Command, id, seen)
-      .catch(refuse)
-      .finally(stir),
-  );
+  setDefaultUpdateHandler((_name, envelope) => {
+    const { id, command, seen } = envelope as Envelope<Command>;
+    return ledger.apply(command, id, seen).catch(refuse).finally(stir);
+  });
 
   async function perform(work: Work): Promise<void> {
     running.add(work.kind);
@@ -69,7 +78,7 @@ export async function live<State extends Snapshot, Command, Work extends { kind:
     alarm.set(deadline);
 
     const done = work.length === 0 && deadline === null;
-    const leaving = done || isLong();
+    const leaving = done || shouldContinue(running.size > 0);
     if (!leaving) for (const due of work.filter(({ kind }) => !running.has(kind))) void perform(due);
 
     const mayLeave = (): boolean => leaving && running.size === 0 && allHandlersFinished();
@@ -81,5 +90,5 @@ export async function live<State extends Snapshot, Command, Work extends { kind:
 /** A plain error in a handler would block the workflow, which is right for a bug and wrong for a refusal. */
 function refuse(error: unknown): never {
   if (!(error instanceof Refusal)) throw error;
-  throw ApplicationFailure.nonRetryable(error.message, error.code, error.errors);
+  throw ApplicationFailure.nonRetryable(error.message, error.code, error.errors, error.retryAfter);
 }

@@ -1,7 +1,12 @@
 /** What the outside says to any lifecycle's workflow, and finds it by. */
 import { defineSearchAttributeKey } from '@temporalio/common';
-import { defineSignal, defineUpdate } from '@temporalio/workflow';
+import { defineSignal } from '@temporalio/workflow';
+import type { Subject } from '../domain/lifecycle.js';
 
+/**
+ * The argument of an Update, which is named for its command's type. It answers once the command is recorded, or fails
+ * with an error code as the failure's type.
+ */
 export interface Envelope<Command> {
   /** Unique in the record too, since Temporal knows an Update's id for one run only. */
   id: string;
@@ -10,8 +15,15 @@ export interface Envelope<Command> {
   seen: number;
 }
 
-/** Answers once the command is recorded, or fails with an error code as the failure's type. */
-export const commandUpdate = defineUpdate<void, [Envelope<unknown>]>('command');
+export interface StartOptions {
+  workflowId: string;
+  taskQueue: string;
+  args: [Subject];
+  staticSummary: string;
+}
+
+/** Messages and webhooks wait on other people's servers, so they have slots of their own. */
+export const outboundQueueOf = (taskQueue: string): string => `${taskQueue}-outbound`;
 
 /** Has the workflow read its record again. */
 export const wakeSignal = defineSignal('wake');

@@ -3,7 +3,8 @@ import type { Dossier } from '../../domain/dossier/state.js';
 import type { Commit, CommitResult, Subject } from '../../domain/lifecycle.js';
 import type { Dependencies } from '../dependencies.js';
 import { withHeartbeat } from '../heartbeat.js';
-import { sendMail } from './send-mail.js';
+import { sealReport } from './seal-report.js';
+import { sendMessages } from './send-messages.js';
 import { signFiles } from './sign-files.js';
 
 export interface DossierActivities {
@@ -11,7 +12,8 @@ export interface DossierActivities {
   recordDossier(this: void, commit: Commit<Dossier>): Promise<CommitResult<Dossier>>;
   /** Null when the signature is no longer wanted. */
   signFiles(this: void, subject: Subject, round: number, inviteeId: string): Promise<Signature | null>;
-  sendMail(this: void, subject: Subject, messageIds: string[]): Promise<Delivery[]>;
+  sealReport(this: void, subject: Subject): Promise<{ hash: string; size: number }>;
+  sendMessages(this: void, subject: Subject, messageIds: string[]): Promise<Delivery[]>;
 }
 
 export function createDossierActivities(dependencies: Dependencies): DossierActivities {
@@ -20,6 +22,7 @@ export function createDossierActivities(dependencies: Dependencies): DossierActi
     loadDossier: (subject) => dossiers.find(subject),
     recordDossier: (commit) => dossiers.commit(commit),
     signFiles: (subject, round, inviteeId) => withHeartbeat(() => signFiles(dependencies, subject, round, inviteeId)),
-    sendMail: (subject, messageIds) => withHeartbeat(() => sendMail(dependencies, subject, messageIds)),
+    sealReport: (subject) => withHeartbeat(() => sealReport(dependencies, subject)),
+    sendMessages: (subject, messageIds) => withHeartbeat(() => sendMessages(dependencies, subject, messageIds)),
   };
 }

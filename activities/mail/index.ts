@@ -1,12 +1,17 @@
-import { wordingFor, type Wording } from '../../domain/wording/index.js';
+import type { Mail } from '../../backends/mail/mailer.js';
+import type { Wording } from '../../domain/wording/index.js';
 import { letterAsHtml } from './html.js';
 import { writeLetter, type Letter } from './letter.js';
 import type { Notice } from './notice.js';
 
 export type { Notice } from './notice.js';
 
-export function composeMail(notice: Notice): { subject: string; text: string; html: string } {
-  const wording = wordingFor(notice.locale);
+export function composeSms(wording: Wording, notice: Notice): string {
+  const { subject, action } = writeLetter(wording, notice);
+  return action ? `${subject}\n${action.link}` : subject;
+}
+
+export function composeMail(wording: Wording, notice: Notice): Pick<Mail, 'subject' | 'text' | 'html' | 'attachments'> {
   const letter = writeLetter(wording, notice);
   return { subject: letter.subject, text: letterAsText(wording, letter), html: letterAsHtml(wording, letter) };
 }

@@ -77,6 +77,10 @@ function body(wording: Wording, notice: Notice): Body {
       const action = notice.link ? { label, link: notice.link } : undefined;
       return { subject: fill(subject, notice), title, paragraphs: [fill(text, notice)], action };
     }
+    case 'code':
+      return { subject: notice.code, title: notice.code, paragraphs: [notice.code] };
+    case 'delegated':
+    case 'blocked':
     case 'inviteExpired': {
       const { subject, title, text } = mail.inviteExpired;
       return { subject: fill(subject, notice), title, paragraphs: [fill(text, notice)] };

@@ -1,55 +1,16 @@
 import { z } from 'zod';
-import { derivedId, idSequence } from '../../domain/derived-id.js';
-import { type DossierAnswer, dossierAnswer, inviteAnswer } from '../../domain/dossier/answers.js';
-import { castOf, checkRound, detailsOf } from '../../domain/dossier/draft.js';
-import { carryFields, carryInvites } from '../../domain/dossier/next-round.js';
-import { presentDossier } from '../../domain/dossier/present.js';
-import { type DossierRequest, dossierRequest, listQuery, resubmitRequest } from '../../domain/dossier/requests.js';
-import type { Details, Dossier, InviteeTerms } from '../../domain/dossier/state.js';
+import { resubmit } from '../../commands/dossier/course.js';
+import { createDossier, replaceDraft } from '../../commands/dossier/drafts.js';
+import { submit } from '../../commands/dossier/submit.js';
+import { expandTemplate } from '../../commands/template/expand.js';
+import { dossierAnswer, inviteAnswer } from '../../domain/dossier/answers.js';
+import { dossierRequest, extensionRequest, listQuery, resubmitRequest } from '../../domain/dossier/requests.js';
+import type { Dossier } from '../../domain/dossier/state.js';
 import { invalid } from '../../domain/errors.js';
 import { id, instant } from '../../domain/schemas.js';
-import { type Call, type Route, route } from '../http/route.js';
-import { type Caller, caller } from '../organization/access.js';
-import { type CallerCall, dossierOf, submit, wasApplied } from './commands.js';
-import { presentInvites } from './invite-routes.js';
-import { checkSeal, type PlannedRound, planRound } from './terms.js';
-
-async function present({ records }: CallerCall, dossier: Dossier): Promise<DossierAnswer> {
-  return presentDossier(dossier, await records.layouts.get(dossier.organizationId, dossier.round.layoutId));
-}
-
-async function planDraft(
-  call: Call<Caller, unknown, DossierRequest>,
-  invitees: InviteeTerms[],
-): Promise<PlannedRound & { details: Details }> {
-  const { body, who, seed } = call;
-  const newId = idSequence(seed);
-  const fileIds = body.files.map((file) => file.id);
-  checkRound(fileIds, body.invitees);
-  const round = await planRound(call, fileIds, castOf(body.invitees, invitees, body.locale, newId));
-  return { ...round, details: detailsOf(body, who.organization.timeZone, newId) };
-}
-
-async function resubmit(
-  call: Call<Caller, unknown, z.infer<typeof resubmitRequest>>,
-  dossier: Dossier,
-): Promise<Dossier> {
-  const { body, who, records, seed } = call;
-  const newId = idSequence(seed);
-  const fileIds = (body.files ?? dossier.round.files).map((file) => file.id);
-  checkRound(fileIds, body.invitees ?? []);
-  const cast = body.invitees
-    ? castOf(body.invitees, dossier.invitees, dossier.locale, newId)
-    : {
-        invitees: dossier.invitees.map(({ answer: _answer, viewedAt: _viewedAt, ...terms }) => terms),
-        wanted: carryFields(dossier, await records.layouts.get(who.organization.id, dossier.round.layoutId), fileIds),
-      };
-  const { terms, store } = await planRound(call, fileIds, cast);
-  await checkSeal(call);
-  const invites = carryInvites(dossier, terms.invitees, newId);
-  const [after, message] = [dossier.round.number, body.message || null];
-  return submit(call, dossier, { type: 'resubmit', after, terms, invites, message, keyId: who.keyId }, store);
-}
+import { type Route, route } from '../http/route.js';
+import { caller, dossierOf } from './access.js';
+import { answerDossier, answerInvites } from './present.js';
 
 const cursorOf = (last: Dossier): string => Buffer.from(`${last.createdAt} ${last.id}`).toString('base64url');
 
@@ -71,12 +32,8 @@ export const dossierRoutes: Route[] = [
     body: dossierRequest,
     status: 201,
     answer: dossierAnswer,
-    async handle(call) {
-      const { details, terms, store } = await planDraft(call, []);
-      const { organization, keyId } = call.who;
-      const subject = { id: derivedId(call.seed, 'dossier'), organizationId: organization.id };
-      return present(call, await submit(call, null, { type: 'create', ...subject, details, terms, keyId }, store));
-    },
+    expand: expandTemplate,
+    handle: async (call) => answerDossier(call, await createDossier(call, call.body)),
   }),
   route({
     method: 'get',
@@ -93,7 +50,7 @@ export const dossierRoutes: Route[] = [
       const page = found.slice(0, limit);
       const last = found.length > limit ? page.at(-1) : undefined;
       return {
-        dossiers: await Promise.all(page.map((dossier) => present(call, dossier))),
+        dossiers: await Promise.all(page.map((dossier) => answerDossier(call, dossier))),
         nextCursor: last ? cursorOf(last) : null,
       };
     },
@@ -103,7 +60,7 @@ export const dossierRoutes: Route[] = [
     method: 'get',
     operationId: 'getDossier',
     summary: 'Read a dossier',
-    handle: async (call) => present(call, await dossierOf(call)),
+    handle: async (call) => answerDossier(call, await dossierOf(call)),
   }),
   route({
     ...one,
@@ -111,14 +68,7 @@ export const dossierRoutes: Route[] = [
     operationId: 'replaceDraft',
     summary: 'Replace a draft',
     body: dossierRequest,
-    async handle(call) {
-      const dossier = await dossierOf(call);
-      const { details, terms, store } = await planDraft(call, dossier.invitees);
-      return present(
-        call,
-        await submit(call, dossier, { type: 'update', details, terms, keyId: call.who.keyId }, store),
-      );
-    },
+    handle: async (call) => answerDossier(call, await replaceDraft(call, await dossierOf(call), call.body)),
   }),
   route({
     ...one,
@@ -127,7 +77,7 @@ export const dossierRoutes: Route[] = [
     summary: 'Cancel a dossier',
     description: 'Its links stop working. Its record and events stay.',
     handle: async (call) =>
-      present(call, await submit(call, await dossierOf(call), { type: 'cancel', keyId: call.who.keyId })),
+      answerDossier(call, await submit(call, await dossierOf(call), { type: 'cancel', keyId: call.who.keyId })),
   }),
   route({
     method: 'post',
@@ -139,9 +89,25 @@ export const dossierRoutes: Route[] = [
     body: resubmitRequest,
     answer: dossierAnswer.extend({ invites: z.array(inviteAnswer) }),
     async handle(call) {
-      const before = await dossierOf(call);
-      const dossier = (await wasApplied(call, before)) ? before : await resubmit(call, before);
-      return { ...(await present(call, dossier)), invites: await presentInvites(call, dossier, dossier.invites) };
+      const dossier = await resubmit(call, await dossierOf(call), call.body);
+      return { ...(await answerDossier(call, dossier)), invites: await answerInvites(call, dossier, dossier.invites) };
+    },
+  }),
+  route({
+    ...one,
+    method: 'post',
+    path: '/sign/v1/dossiers/{dossierId}/extend',
+    operationId: 'extendDossier',
+    summary: 'Move the deadline later',
+    description: 'Links that would have lasted to the old deadline last to the new one.',
+    body: extensionRequest,
+    async handle(call) {
+      const { expiresAt: given, expiresIn = 0 } = call.body;
+      const expiresAt = new Date(given ?? Date.now() + expiresIn * 1000).toISOString();
+      return answerDossier(
+        call,
+        await submit(call, await dossierOf(call), { type: 'extend', expiresAt, keyId: call.who.keyId }),
+      );
     },
   }),
 ];

@@ -3,17 +3,8 @@ import { ZipFile } from 'yazl';
 import { type FileStore, sizeOf, streamFile } from '../../backends/files/file-store.js';
 import type { DossierFile } from '../../domain/dossier/state.js';
 import type { ChainedEvent } from '../../domain/event-chain.js';
+import { safeName } from '../../domain/file-names.js';
 import { Download } from '../http/route.js';
-
-/** A name that every file system takes, and that cannot leave its folder. */
-function safeName(name: string): string {
-  let kept = '';
-  for (const character of name.replaceAll(/[\\/:*?"<>|]/g, '_').replace(/^\.+/, '_')) {
-    if (Buffer.byteLength(kept + character) > 200) break;
-    kept += character;
-  }
-  return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(kept) ? `_${kept}` : kept;
-}
 
 export function pdfDownload(store: FileStore, file: DossierFile, inline = false): Download {
   const headers = { type: 'application/pdf', name: `${safeName(file.name)}.pdf`, size: sizeOf(file), inline };

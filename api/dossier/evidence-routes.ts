@@ -1,15 +1,11 @@
 import { z } from 'zod';
-import { getValues } from '../../backends/files/values.js';
-import { valueAnswer } from '../../domain/dossier/answers.js';
-import { presentValue } from '../../domain/dossier/present.js';
 import { downloadQuery } from '../../domain/dossier/requests.js';
 import { wrongState } from '../../domain/dossier/rules/wrong-state.js';
 import { type Dossier, type DossierFile, type Round, roundOf } from '../../domain/dossier/state.js';
 import { invalid, notFound } from '../../domain/errors.js';
 import { eventAnswer } from '../../domain/schemas.js';
 import { type Route, route } from '../http/route.js';
-import { caller } from '../organization/access.js';
-import { dossierOf } from './commands.js';
+import { caller, dossierOf } from './access.js';
 import { pdfDownload, zipDownload } from './downloads.js';
 
 /** A file with only some of its signatures must never pass for the contract, so it is given only by its round. */
@@ -60,22 +56,5 @@ export const evidenceRoutes: Route[] = [
     access: caller,
     answer: z.array(eventAnswer),
     handle: async (call) => call.records.events.of(await dossierOf(call)),
-  }),
-  route({
-    method: 'get',
-    path: '/sign/v1/dossiers/{dossierId}/fields/{fieldId}/value',
-    operationId: 'getFieldValue',
-    summary: 'Read what a signer entered in a field',
-    access: caller,
-    answer: valueAnswer,
-    async handle(call) {
-      const dossier = await dossierOf(call);
-      const layout = await call.records.layouts.get(dossier.organizationId, dossier.round.layoutId);
-      const field = layout.find(({ id }) => id === call.idOf('fieldId'));
-      const invitee = dossier.invitees.find(({ id }) => id === field?.inviteeId);
-      if (!field || !invitee) throw notFound('field');
-      const hash = invitee.answer?.values;
-      return presentValue(dossier, field, invitee, hash ? await getValues(call.files, hash) : null);
-    },
   }),
 ];

@@ -1,28 +1,19 @@
 import { z } from 'zod';
-import { idSequence } from '../../domain/derived-id.js';
+import { invite } from '../../commands/dossier/invite.js';
+import { submit } from '../../commands/dossier/submit.js';
 import { type InviteAnswer, inviteAnswer } from '../../domain/dossier/answers.js';
-import { presentInvite } from '../../domain/dossier/present.js';
 import { invitesRequest } from '../../domain/dossier/requests.js';
-import type { Dossier, Invite } from '../../domain/dossier/state.js';
+import type { Dossier } from '../../domain/dossier/state.js';
 import { notFound } from '../../domain/errors.js';
-import { type Route, route } from '../http/route.js';
-import { caller } from '../organization/access.js';
-import { type CallerCall, dossierOf, submit } from './commands.js';
-import { checkSeal } from './terms.js';
+import type { Caller } from '../../domain/organization/caller.js';
+import { type Call, type Route, route } from '../http/route.js';
+import { caller, dossierOf } from './access.js';
+import { answerInvite, answerInvites } from './present.js';
 
-/** A mailed link is shown to nobody else: that only its invitee has it is what the signature rests on. */
-async function present({ records, publicUrl }: CallerCall, dossier: Dossier, invite: Invite): Promise<InviteAnswer> {
-  const uri = invite.channel === null ? `${publicUrl}/s/${await records.links.tokenOf(dossier, invite)}` : null;
-  return presentInvite(dossier, invite, uri);
-}
-
-export const presentInvites = (call: CallerCall, dossier: Dossier, invites: Invite[]): Promise<InviteAnswer[]> =>
-  Promise.all(invites.map((invite) => present(call, dossier, invite)));
-
-function presentNamed(call: CallerCall, dossier: Dossier): Promise<InviteAnswer> {
-  const invite = dossier.invites.find(({ id }) => id === call.idOf('inviteId'));
-  if (!invite) throw notFound('invite in this round');
-  return present(call, dossier, invite);
+function presentNamed(call: Call<Caller>, dossier: Dossier): Promise<InviteAnswer> {
+  const named = dossier.invites.find(({ id }) => id === call.idOf('inviteId'));
+  if (!named) throw notFound('invite in this round');
+  return answerInvite(call, dossier, named);
 }
 
 const all = { path: '/sign/v1/dossiers/{dossierId}/invites', access: caller, answer: z.array(inviteAnswer) };
@@ -38,18 +29,8 @@ export const inviteRoutes: Route[] = [
     body: invitesRequest,
     status: 201,
     async handle(call) {
-      const newId = idSequence(call.seed);
-      const invites = call.body.map(({ inviteeId, channel, emailConfig, expiresIn }) => ({
-        id: newId(),
-        inviteeId,
-        channel: channel ?? null,
-        message: emailConfig?.message || null,
-        expiresIn,
-      }));
-      const command = { type: 'invite', invites, keyId: call.who.keyId } as const;
-      const dossier = await submit(call, await dossierOf(call), command, () => checkSeal(call));
-      const made = dossier.invites.filter(({ id }) => invites.some((invite) => invite.id === id));
-      return presentInvites(call, dossier, made);
+      const { dossier, invites } = await invite(call, await dossierOf(call), call.body);
+      return answerInvites(call, dossier, invites);
     },
   }),
   route({
@@ -59,7 +40,7 @@ export const inviteRoutes: Route[] = [
     summary: "List this round's invites",
     async handle(call) {
       const dossier = await dossierOf(call);
-      return presentInvites(call, dossier, dossier.invites);
+      return answerInvites(call, dossier, dossier.invites);
     },
   }),
   route({

@@ -1,49 +1,18 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { z } from 'zod';
 import { encodeValues } from '../../backends/files/values.js';
-import type { SignerCommand } from '../../domain/dossier/commands.js';
-import { fieldsOf } from '../../domain/dossier/layout.js';
-import { type LinkStatus, linkStatus, refusalFor, showsFiles } from '../../domain/dossier/link.js';
-import { reasonRequest, type SignRequest, signRequest } from '../../domain/dossier/requests.js';
-import { type SignerView, signerView } from '../../domain/dossier/signer-view.js';
-import { readValues, type Values } from '../../domain/dossier/values.js';
-import { invalid, notFound } from '../../domain/errors.js';
+import { submit } from '../../commands/dossier/submit.js';
+import { derivedId } from '../../domain/derived-id.js';
+import { admit, holderOf } from '../../domain/dossier/link.js';
+import { delegationRequest, reasonRequest, signRequest } from '../../domain/dossier/requests.js';
+import { signerView } from '../../domain/dossier/signer-view.js';
+import { notFound } from '../../domain/errors.js';
 import { limits } from '../../domain/limits.js';
-import { TrustError } from '../../trust/index.js';
-import { type Call, type Route, route } from '../http/route.js';
-import { submit } from './commands.js';
+import { readPhoneNumber } from '../../domain/phone.js';
+import { type Route, route } from '../http/route.js';
+import { checkedValues } from './check-values.js';
 import { pdfDownload } from './downloads.js';
-import { linkHolder, type OpenedLink, viewOf } from './link-view.js';
-
-type LinkCall<Body = unknown> = Call<OpenedLink, unknown, Body>;
-
-const statusOf = ({ who }: LinkCall): LinkStatus => linkStatus(who.dossier, who.inviteId, new Date().toISOString());
-
-function actor({ who, request }: LinkCall): Pick<SignerCommand, 'inviteId' | 'ip' | 'userAgent'> {
-  const ip = request.ip?.replace(/^::ffff:(?=\d+\.)/, '').slice(0, 64) ?? null;
-  return { inviteId: who.inviteId, ip, userAgent: request.get('User-Agent')?.slice(0, 300) ?? null };
-}
-
-async function act(call: LinkCall, command: SignerCommand, store?: () => Promise<unknown>): Promise<SignerView> {
-  return viewOf(call, { ...call.who, dossier: await submit(call, call.who.dossier, command, store) });
-}
-
-/** Whatever is acknowledged here must go into the PDF without fail, so each image is decoded first. */
-async function checkedValues({ records, pdf, who, body }: LinkCall<SignRequest>): Promise<Values> {
-  const { dossier, inviteeId } = who;
-  const layout = await records.layouts.get(dossier.organizationId, dossier.round.layoutId);
-  const name = dossier.invitees.find(({ id }) => id === inviteeId)?.name ?? '';
-  const values = readValues(fieldsOf(layout, inviteeId), body.values, name);
-  for (const [index, image] of values.images.entries()) {
-    await pdf.run('checkImage', { png: Buffer.from(image, 'base64') }).catch((error: unknown) => {
-      if (!(error instanceof TrustError)) throw error;
-      const [fieldId] =
-        Object.entries(values.fields).find(([, value]) => 'image' in value && value.image === index) ?? [];
-      throw invalid([{ path: `values.${fieldId}`, message: error.message }], 'image_invalid');
-    });
-  }
-  return values;
-}
+import { act, linkHolder, signerOf, viewOf } from './link-view.js';
 
 const link = { access: linkHolder, answer: signerView };
 
@@ -55,7 +24,7 @@ const turnDown = (type: 'decline' | 'return', summary: string): Route =>
     operationId: type,
     summary,
     body: reasonRequest,
-    handle: (call) => act(call, { type, reason: call.body.reason, ...actor(call) }),
+    handle: (call) => act(call, { type, reason: call.body.reason, ...signerOf(call) }),
   });
 
 export const linkRoutes: Route[] = [
@@ -65,7 +34,7 @@ export const linkRoutes: Route[] = [
     path: '/s/{token}/dossier',
     operationId: 'getSignerView',
     summary: 'Read what this invitee is asked to do',
-    handle: (call) => viewOf(call, call.who),
+    handle: viewOf,
   }),
   route({
     method: 'get',
@@ -78,13 +47,12 @@ export const linkRoutes: Route[] = [
     answer: ['application/pdf'],
     async handle(call) {
       const { dossier } = call.who;
-      const status = statusOf(call);
-      if (!showsFiles(status)) throw refusalFor(status, dossier);
+      admit(dossier, signerOf(call), new Date().toISOString());
       const file = dossier.round.files.find(({ id }) => id === call.idOf('fileId'));
       if (!file) throw notFound('file');
       if (call.request.method === 'GET') {
         // Reading must not depend on a worker. A command that gets no answer is logged where it is sent.
-        const noted = submit(call, dossier, { type: 'view', ...actor(call) }).catch(() => {});
+        const noted = submit(call, dossier, { type: 'view', ...signerOf(call) }).catch(() => {});
         await Promise.race([noted, pause(1000, undefined, { ref: false })]);
       }
       return pdfDownload(call.files, file, call.query.download === undefined);
@@ -100,10 +68,33 @@ export const linkRoutes: Route[] = [
     body: signRequest,
     bodyBytes: limits.signBodyBytes,
     async handle(call) {
-      // When the link is not open the rules refuse, or see a repeat. Either way no value is used.
-      const values = statusOf(call) === 'open' ? await checkedValues(call) : readValues([], {}, '');
-      const { hash, bytes } = encodeValues(values);
-      return act(call, { type: 'approve', values: hash, ...actor(call) }, () => call.files.put([bytes]));
+      const { dossier } = call.who;
+      const signer = signerOf(call);
+      const consents = Object.keys(call.body.consents).filter((id) => call.body.consents[id]);
+      // The rules see a repeat or refuse. Either way no value is used.
+      if (holderOf(dossier, signer.inviteId)?.answer)
+        return act(call, { type: 'approve', values: '', consents, ...signer });
+      const { hash, bytes } = encodeValues(await checkedValues(call, admit(dossier, signer, new Date().toISOString())));
+      return act(call, { type: 'approve', values: hash, consents, ...signer }, () => call.files.put([bytes]));
+    },
+  }),
+  route({
+    ...link,
+    method: 'post',
+    path: '/s/{token}/delegate',
+    operationId: 'delegate',
+    summary: 'Pass the request on to someone else, where the owner allows it',
+    body: delegationRequest,
+    handle(call) {
+      const { name, email, phoneNumber: typed, reason } = call.body;
+      const phoneNumber =
+        typed === undefined ? null : readPhoneNumber(typed, call.who.dossier.defaultCountry, 'phoneNumber');
+      const delegation = {
+        to: { name, email, phoneNumber },
+        reason: reason || null,
+        newInviteId: derivedId(call.seed, 'invite'),
+      };
+      return act(call, { type: 'delegate', ...delegation, ...signerOf(call) });
     },
   }),
   turnDown('decline', 'Decline, which ends the dossier'),

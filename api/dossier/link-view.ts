@@ -1,33 +1,34 @@
 import type { Request } from 'express';
+import { submit } from '../../commands/dossier/submit.js';
+import type { Signer, SignerCommand } from '../../domain/dossier/commands.js';
 import { linkStatus, showsFiles } from '../../domain/dossier/link.js';
 import { presentLink } from '../../domain/dossier/present-link.js';
 import type { SignerView } from '../../domain/dossier/signer-view.js';
-import { Refusal } from '../../domain/errors.js';
-import type { Link } from '../../prisma/links.js';
+import { sha256 } from '../../domain/sha256.js';
 import type { Dependencies } from '../dependencies.js';
-import type { Access } from '../http/route.js';
+import type { Access, Call } from '../http/route.js';
+import { type DossierLink, holderOfLink, visitorOf } from './link-access.js';
 
-export interface OpenedLink extends Link {
-  token: string;
+export type LinkCall<Body = unknown> = Call<DossierLink, unknown, Body>;
+
+export const linkHolder: Access<DossierLink> = holderOfLink('invite');
+
+/** The hash of the session's token, if the request has one. */
+function sessionOf(request: Request): string | null {
+  const token = /^Bearer +(\S+)$/i.exec(request.get('Authorization') ?? '')?.[1];
+  return token === undefined ? null : sha256(token);
 }
 
-export async function openLink({ records }: Dependencies, request: Request): Promise<OpenedLink | null> {
-  const token = String(request.params.token);
-  const link = await records.links.find(token);
-  return link && { ...link, token };
-}
+export const signerOf = ({ who, request }: Pick<LinkCall, 'who' | 'request'>): Signer => ({
+  inviteId: who.id,
+  session: sessionOf(request),
+  ...visitorOf(request),
+});
 
-export const linkHolder: Access<OpenedLink> = {
-  security: [],
-  async identify(request, dependencies) {
-    const who = await openLink(dependencies, request);
-    if (!who) throw new Refusal('not_found', 'This link is not known. Check that it was copied whole.');
-    return { who, scope: `link/${who.inviteId}` };
-  },
-};
-
-export async function viewOf({ records }: Dependencies, link: OpenedLink): Promise<SignerView> {
-  const { dossier, inviteId, token } = link;
+export async function viewOf(call: Dependencies & Pick<LinkCall, 'who' | 'request'>): Promise<SignerView> {
+  const { dossier, path } = call.who;
+  const { records } = call;
+  const { inviteId, session } = signerOf(call);
   const now = new Date().toISOString();
   const status = linkStatus(dossier, inviteId, now);
   const shown = showsFiles(status) ? dossier.round.files : [];
@@ -39,12 +40,13 @@ export async function viewOf({ records }: Dependencies, link: OpenedLink): Promi
       shown.map(({ id }) => id),
     ),
   ]);
-  const files = shown.map(({ id, name }) => ({
-    id,
-    name,
-    url: `/s/${token}/files/${id}`,
-    password: uploads.get(id)?.password ?? null,
-    pages: uploads.get(id)?.pages ?? [],
-  }));
-  return presentLink({ ...link, organizationName: organization?.name ?? '', layout, files }, now);
+  return presentLink(
+    { dossier, inviteId, session, path, organizationName: organization?.name ?? '', layout, uploads },
+    now,
+  );
+}
+
+/** Submits a signer's command, and gives what their link then shows. */
+export async function act(call: LinkCall, command: SignerCommand, store?: () => Promise<unknown>): Promise<SignerView> {
+  return viewOf({ ...call, who: { ...call.who, dossier: await submit(call, call.who.dossier, command, store) } });
 }

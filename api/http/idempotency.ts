@@ -1,8 +1,9 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import type { Request } from 'express';
 import { errorStatus, invalid, Refusal } from '../../domain/errors.js';
 import { canonicalJson } from '../../domain/event-chain.js';
 import type { Json } from '../../domain/lifecycle.js';
+import { sha256 } from '../../domain/sha256.js';
 import type { IdempotencyKeys } from '../../prisma/idempotency-keys.js';
 import { refusalOf } from './problems.js';
 
@@ -13,16 +14,16 @@ import { refusalOf } from './problems.js';
 export async function once(
   keys: IdempotencyKeys,
   request: Request,
-  scope: string,
+  scope: string | null,
   content: unknown,
   run: (seed: string) => Promise<unknown>,
 ): Promise<unknown> {
   const key = request.get('Idempotency-Key') ?? request.get('X-Idempotency-Key');
-  if (request.method !== 'POST' || !key) return run(randomUUID());
+  if (request.method !== 'POST' || !key || scope === null) return run(randomUUID());
   if (key.length > 255) throw invalid([{ path: 'Idempotency-Key', message: 'Must be at most 255 characters.' }]);
 
   const text = canonicalJson(JSON.parse(JSON.stringify([request.path, content])) as Json);
-  const fingerprint = createHash('sha256').update(text).digest('hex');
+  const fingerprint = sha256(text);
   const claim = await keys.claim({ scope, key, fingerprint });
   if (claim.fingerprint !== fingerprint) {
     throw new Refusal('idempotency_conflict', 'This Idempotency-Key was used for another request. Use a new key.');

@@ -5,6 +5,7 @@ import { limits } from '../../domain/limits.js';
 import { id } from '../../domain/schemas.js';
 import type { Dependencies } from '../dependencies.js';
 import { once } from './idempotency.js';
+import { limitRate } from './rate-limit.js';
 import { Form } from './read-form.js';
 import { readInput } from './read-input.js';
 import { readJson } from './read-json.js';
@@ -28,7 +29,8 @@ export function mount(routes: Route[], dependencies: Dependencies): Router {
 }
 
 async function serve(route: Route, dependencies: Dependencies, request: Request, response: Response): Promise<void> {
-  const { who, scope } = await route.access.identify(request, dependencies);
+  const { who, scope, rate } = await route.access.identify(request, dependencies);
+  await limitRate(dependencies, response, rate);
   const ignored: string[] = [];
   const form = new Form();
   const idOf = (parameter: string): string => {
@@ -38,16 +40,18 @@ async function serve(route: Route, dependencies: Dependencies, request: Request,
   };
   try {
     const query = route.query && readInput(route.query, request.query, ignored);
-    const json = route.body && (await readJson(request, response, route.bodyBytes ?? limits.bodyBytes));
-    const body = route.body && readInput(route.body, json, ignored);
-    if (route.fileBytes !== undefined) await form.receive(request, route.fileBytes, ignored);
+    if (route.fileBytes !== undefined) await form.receive(request, route.fileBytes);
+    const isJson = route.body && route.fileBytes === undefined;
+    const sent = isJson ? await readJson(request, response, route.bodyBytes ?? limits.bodyBytes) : form.parts;
+    const body =
+      route.body && readInput(route.body, (await route.expand?.({ ...dependencies, who }, sent)) ?? sent, ignored);
     if (ignored.length > 0) response.set('Ignored-Properties', asHeader(ignored));
 
     const answer = await once(
       dependencies.records.idempotencyKeys,
       request,
       scope,
-      [body, form.hash, form.name],
+      [sent, query, form.hash, form.name],
       (seed) => route.handle({ ...dependencies, request, who, query, body, form, idOf, seed }),
     );
     if (answer instanceof Download) await send(answer, response);

@@ -54,12 +54,8 @@ function operationOf(route: Route, tag: string): RouteConfig {
 }
 
 function bodyOf({ body, fileBytes }: Route): NonNullable<RouteConfig['request']>['body'] {
-  if (body) return { required: true, content: { 'application/json': { schema: body } } };
-  if (fileBytes === undefined) return undefined;
-  const file = { ...BINARY, description: `At most ${inMegabytes(fileBytes)}.` };
-  const properties = { file, password: { type: 'string' } } as const;
-  return {
-    required: true,
-    content: { 'multipart/form-data': { schema: { type: 'object', required: ['file'], properties } } },
-  };
+  if (fileBytes === undefined) return body && { required: true, content: { 'application/json': { schema: body } } };
+  const file = z.string().meta({ ...BINARY, description: `At most ${inMegabytes(fileBytes)}.` });
+  const schema = z.object({ file, ...(body instanceof z.ZodObject && body.shape) });
+  return { required: true, content: { 'multipart/form-data': { schema } } };
 }

@@ -1,16 +1,10 @@
 /** RFC 9457 problem answers. */
 import { STATUS_CODES } from 'node:http';
 import type { ErrorRequestHandler } from 'express';
-import { errorStatus, isErrorCode, Refusal } from '../../domain/errors.js';
+import { errorStatus, isErrorCode, Refusal, unavailable } from '../../domain/errors.js';
 import { TrustError } from '../../trust/index.js';
 import type { Dependencies } from '../dependencies.js';
 import { unavailablePage } from '../pages/index.js';
-
-export const unavailable = (what: string): Refusal =>
-  new Refusal(
-    'unavailable',
-    `${what} did not answer. The request may yet take effect: repeat it, with the same Idempotency-Key if it had one.`,
-  );
 
 export function refusalOf(error: unknown): Refusal | null {
   if (error instanceof Refusal) return error;
@@ -30,12 +24,12 @@ export function answerProblems({ records, log }: Pick<Dependencies, 'records' | 
   }
 
   return async (error: unknown, request, response, _next) => {
-    const { code, message: detail, errors } = refusalOf(error) ?? (await diagnose(error));
+    const { code, message: detail, errors, retryAfter } = refusalOf(error) ?? (await diagnose(error));
     if (response.headersSent) return void response.destroy();
     const status = errorStatus[code];
     response.status(status);
     for (const header of ['Content-Disposition', 'Content-Length']) response.removeHeader(header);
-    if (status === 503) response.set('Retry-After', '2');
+    if (status === 503 || retryAfter) response.set('Retry-After', String(retryAfter ?? 2));
     if (status === 401) response.set('WWW-Authenticate', 'Bearer');
     if (status >= 500 && /^\/s\/[^/]+\/?$/.test(request.path)) return void response.send(unavailablePage());
     response.type('application/problem+json').json({

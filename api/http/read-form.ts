@@ -15,10 +15,11 @@ export class Form {
   name = '';
   hash = '';
   size = 0;
-  password: string | undefined;
+  /** The parts that are text. */
+  readonly parts: Record<string, string> = Object.create(null) as Record<string, string>;
   private spool: FileHandle | undefined;
 
-  async receive(request: Request, limit: number, ignored: string[]): Promise<void> {
+  async receive(request: Request, limit: number): Promise<void> {
     const parser = parserFor(request, limit);
     let saving: Promise<void> | undefined;
     const parsed = new Promise<void>((resolve, reject) => {
@@ -37,10 +38,7 @@ export class Form {
         saving = this.save(stream);
         saving.catch(reject);
       });
-      parser.on('field', (part, value) => {
-        if (part === 'password') this.password = value === '' ? undefined : value;
-        else ignored.push(part);
-      });
+      parser.on('field', (part, value) => (this.parts[part] = value));
       parser.on('error', unreadable).on('finish', resolve);
       request.on('error', unreadable).pipe(parser);
     });
@@ -91,7 +89,7 @@ export class Form {
 function parserFor(request: Request, limit: number): busboy.Busboy {
   if (!request.is('multipart/form-data')) throw new Refusal('unsupported_media_type', HOW);
   try {
-    const limits = { fileSize: limit + 1, fields: 20, fieldSize: 1024 };
+    const limits = { fileSize: limit + 1, fields: 20, fieldSize: 65_536 };
     return busboy({ headers: request.headers, defParamCharset: 'utf8', limits });
   } catch (error) {
     throw new Refusal('invalid_request', `${(error as Error).message}. Let your HTTP client set Content-Type.`);

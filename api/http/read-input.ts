@@ -56,6 +56,8 @@ function tidy(schema: z.core.$ZodType, value: unknown, path: PropertyKey[], find
     } else if (!(schema instanceof z.ZodObject)) {
       return value;
     } else if (Object.hasOwn(schema.shape, key)) {
+      // Forms and spreadsheets send what was left blank.
+      if (item === '') continue;
       tidied.push([key, tidy(schema.shape[key] as z.ZodType, item, [...path, key], findings)]);
     } else {
       const meant = isEcho(key, value) ? undefined : Object.keys(schema.shape).find((known) => resembles(key, known));

@@ -3,15 +3,16 @@ import type { Readable } from 'node:stream';
 import type { Request } from 'express';
 import type { z } from 'zod';
 import type { Dependencies } from '../dependencies.js';
+import type { Rate } from './rate-limit.js';
 import type { Form } from './read-form.js';
 
-/** How a route learns who is calling. `scope` keeps their idempotency keys apart from everyone else's. */
+/** How a route learns who is calling. `scope` keeps their idempotency keys apart; with null, none is kept. */
 export interface Access<Who> {
   security: string[];
-  identify(request: Request, dependencies: Dependencies): Promise<{ who: Who; scope: string }>;
+  identify(request: Request, dependencies: Dependencies): Promise<{ who: Who; scope: string | null; rate?: Rate }>;
 }
 
-export interface Call<Who, Query, Body> extends Dependencies {
+export interface Call<Who, Query = unknown, Body = unknown> extends Dependencies {
   request: Request;
   who: Who;
   query: Query;
@@ -31,7 +32,7 @@ export class Download {
 }
 
 export interface Route<Who = unknown, Query = unknown, Body = unknown, Answer = unknown> {
-  method: 'get' | 'post' | 'put' | 'delete';
+  method: 'get' | 'post' | 'put' | 'patch' | 'delete';
   /** With parameters as `{name}`. */
   path: string;
   operationId: string;
@@ -41,9 +42,11 @@ export interface Route<Who = unknown, Query = unknown, Body = unknown, Answer = 
   query?: z.ZodType<Query> & z.ZodObject;
   body?: z.ZodType<Body>;
   bodyBytes?: number;
-  /** Takes multipart with a `file` of at most this size, and an optional `password`. */
+  /** Completes the JSON before it is checked. */
+  expand?(context: Dependencies & { who: Who }, json: unknown): Promise<unknown>;
+  /** Takes multipart with a `file` of at most this size. `body` then describes its other parts, which are text. */
   fileBytes?: number;
-  status?: 201;
+  status?: 201 | 202;
   /** A schema for JSON, or the media types of a download. */
   answer: z.ZodType<Answer> | string[];
   handle(call: Call<Who, Query, Body>): Promise<NoInfer<Answer> | Download>;
@@ -53,5 +56,9 @@ export const route = <Who, Query, Body, Answer = never>(declared: Route<Who, Que
 
 export const anyone: Access<null> = {
   security: [],
-  identify: () => Promise.resolve({ who: null, scope: 'anyone' }),
+  identify: async (request, { rateLimits }) => ({
+    who: null,
+    scope: null,
+    rate: { of: `address/${request.ip}`, perMinute: rateLimits.link },
+  }),
 };

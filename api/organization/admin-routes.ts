@@ -21,8 +21,11 @@ export const adminRoutes: Route[] = [
     body: organizationRequest,
     status: 201,
     answer: organizationAnswer.extend(credentialsAnswer.shape),
-    handle: ({ records, body: { name, timeZone }, seed }) =>
-      records.organizations.create({ id: derivedId(seed, 'organization'), name, timeZone }, derivedId(seed, 'key')),
+    handle: ({ records, body: { name, timeZone, defaultCountry = null }, seed }) =>
+      records.organizations.create(
+        { id: derivedId(seed, 'organization'), name, timeZone, defaultCountry },
+        derivedId(seed, 'key'),
+      ),
   }),
   route({
     method: 'get',
@@ -45,7 +48,11 @@ export const adminRoutes: Route[] = [
     async handle({ records, idOf, body, seed }) {
       const organization = await records.organizations.find(idOf('organizationId'));
       if (!organization) throw notFound('organization');
-      return records.apiKeys.create(organization.id, derivedId(seed, 'key'), body.name ?? null);
+      return records.apiKeys.create(organization.id, {
+        id: derivedId(seed, 'key'),
+        name: body.name ?? null,
+        scopes: body.scopes ?? null,
+      });
     },
   }),
 ];

@@ -2,9 +2,10 @@ import type { z } from 'zod';
 import type { Seal } from '../../backends/keys/keys.js';
 import { limits } from '../../domain/limits.js';
 import { sealAnswer } from '../../domain/organization/schemas.js';
+import { passwordPart } from '../../domain/schemas.js';
 import { assertUsable, describeCertificate, toPem } from '../../trust/index.js';
 import { anyone, Download, type Route, route } from '../http/route.js';
-import { caller } from './access.js';
+import { callerIn } from './access.js';
 
 function presentSeal({ source, signer: { chain } }: Seal): z.infer<typeof sealAnswer> {
   const { commonName: _name, notBefore, notAfter, ...facts } = describeCertificate(chain[0] ?? new Uint8Array());
@@ -12,7 +13,7 @@ function presentSeal({ source, signer: { chain } }: Seal): z.infer<typeof sealAn
   return { source, ...facts, ...validity, chain: chain.map((certificate) => toPem(certificate)) };
 }
 
-const seal = { path: '/sign/v1/seal', access: caller, answer: sealAnswer };
+const seal = { path: '/sign/v1/seal', access: callerIn('seal'), answer: sealAnswer };
 
 export const sealRoutes: Route[] = [
   route({
@@ -28,8 +29,9 @@ export const sealRoutes: Route[] = [
     operationId: 'setSeal',
     summary: "Sign with the organization's own PKCS#12 file",
     fileBytes: limits.pkcs12Bytes,
-    async handle({ keys, pdf, who, form }) {
-      const credential = await pdf.run('readPkcs12', { file: await form.bytes(), password: form.password ?? '' });
+    body: passwordPart,
+    async handle({ keys, pdf, who, form, body }) {
+      const credential = await pdf.run('readPkcs12', { file: await form.bytes(), password: body.password ?? '' });
       assertUsable(credential.chain, new Date());
       await keys.setOwnSeal(who.organization.id, credential);
       return presentSeal(await keys.sealOf(who.organization));

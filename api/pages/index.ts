@@ -1,19 +1,9 @@
-import type { SignerView } from '../../domain/dossier/signer-view.js';
-import { wordingFor } from '../../domain/wording/index.js';
+import { type Wording, wordingFor } from '../../domain/wording/index.js';
 import { markup } from '../../domain/wording/markup.js';
 import { layout } from './layout.js';
-import { signingPage } from './signing.js';
-import { cardPage, statusCard } from './status.js';
+import { cardPage } from './status.js';
 
-/** What a signer's link shows: the documents when it is their turn, and otherwise where things stand. */
-export function signerPage(view: SignerView): string {
-  const wording = wordingFor(view.locale);
-  if (view.status === 'open') return signingPage(wording, view);
-  return cardPage(wording, statusCard(wording, view, view.status), view);
-}
-
-export function unknownLinkPage(): string {
-  const wording = wordingFor();
+export function unknownLinkPage(wording: Wording): string {
   return cardPage(wording, { icon: 'alert', ...wording.status.unknown });
 }
 

@@ -4,7 +4,7 @@ import { Markup, markup } from '../../domain/wording/markup.js';
 interface Page {
   title: string;
   /** The name of a stylesheet in web/, and of its script. */
-  bundle: 'signing' | 'status' | 'docs';
+  bundle: string;
   script: boolean;
   body: Markup;
 }

@@ -51,6 +51,9 @@ export function statusCard(wording: Wording, view: SignerView, status: Status): 
       const icon = status === 'declined' ? 'close' : 'return';
       return { icon, title: own ? ownTitle : title, text: fill(own ? ownText : text, values) };
     }
+    case 'delegated':
+    case 'unneeded':
+      return { icon: 'check', ...words.unknown };
     default: {
       const { title, text } = words[status];
       return { icon: status === 'expired' ? 'clock' : 'close', title, text: fill(text, values) };

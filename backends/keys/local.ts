@@ -7,6 +7,7 @@ import {
   createSigner,
   type Credential,
   describeCertificate,
+  issuePersonal,
   issueSeal,
 } from '../../trust/index.js';
 import type { Keys } from './keys.js';
@@ -59,6 +60,7 @@ export async function openLocalKeys(records: KeyRecords): Promise<Keys> {
       const seal = await ensure(id, 'seal', (now) => issueSeal(issuing, { organization, now }), needsRenewal);
       return { source: 'built-in', signer: createSigner(seal) };
     },
+    signerFor: async (person) => createSigner(await issuePersonal(issuing, { name: person, now: new Date() })),
     async setOwnSeal(organizationId, credential) {
       const id = randomUUID();
       // The new one goes in first: in between, nothing may be signed with the built-in seal.

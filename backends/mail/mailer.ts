@@ -1,3 +1,5 @@
+import type { SendResult } from '../send-result.js';
+
 export interface Mail {
   /** The same for a repeat, so that a mail system can drop it. */
   id: string;
@@ -7,12 +9,10 @@ export interface Mail {
   subject: string;
   text: string;
   html: string;
+  attachments?: { filename: string; content: Buffer; contentType: string; cid?: string }[];
 }
 
-/** `rejected`: the address is refused for good. `deferred`: for now. `failed`: the server is away or turns us away. */
-export type MailResult = { outcome: 'sent' } | { outcome: 'rejected' | 'deferred' | 'failed'; reason: string };
-
 export interface Mailer {
-  send(mail: Mail): Promise<MailResult>;
+  send(mail: Mail): Promise<SendResult>;
   close(): void;
 }

@@ -1,6 +1,7 @@
 import nodemailer from 'nodemailer';
 import addressparser from 'nodemailer/lib/addressparser';
-import type { Mailer, MailResult } from './mailer.js';
+import type { SendResult } from '../send-result.js';
+import type { Mailer } from './mailer.js';
 
 interface SmtpError extends Error {
   code?: string;
@@ -12,19 +13,22 @@ interface SmtpError extends Error {
 export function createSmtpMailer(url: string, from: string): Mailer {
   const [sender] = addressparser(from, { flatten: true });
   const address = sender?.address ?? from;
-  const transport = nodemailer.createTransport({
-    url,
-    pool: true,
-    // The workflow retries, and shows the problem meanwhile.
-    maxRequeues: 1,
-    connectionTimeout: 10_000,
-    greetingTimeout: 15_000,
-    socketTimeout: 60_000,
-    disableFileAccess: true,
-    disableUrlAccess: true,
-  });
+  const connect = () =>
+    nodemailer.createTransport({
+      url,
+      pool: true,
+      // The workflow retries, and shows the problem meanwhile.
+      maxRequeues: 1,
+      connectionTimeout: 10_000,
+      greetingTimeout: 15_000,
+      socketTimeout: 60_000,
+      disableFileAccess: true,
+      disableUrlAccess: true,
+    });
+  let pool = connect();
   return {
     async send({ id, senderName, ...mail }) {
+      const transport = pool;
       try {
         await transport.sendMail({
           ...mail,
@@ -34,20 +38,27 @@ export function createSmtpMailer(url: string, from: string): Mailer {
         });
         return { outcome: 'sent' };
       } catch (error) {
-        return classify(error as SmtpError);
+        const result = classify(error as SmtpError);
+        if (result.outcome === 'failed' && transport === pool) {
+          // Closing fails what is queued, which would otherwise wait its turn for the same time-out.
+          pool = connect();
+          transport.close();
+        }
+        return result;
       }
     },
-    close: () => transport.close(),
+    close: () => pool.close(),
   };
 }
 
-function classify({ code, command, response, responseCode }: SmtpError): MailResult {
+function classify({ code, command, response, responseCode }: SmtpError): SendResult {
   // Callers read the reason, so it holds the server's own words but never its address.
   const reason = (response ?? code ?? 'no answer').replaceAll(/[\p{Cc}\p{Cs}]+/gu, ' ').slice(0, 300);
   const aboutThisMail = command === 'RCPT TO' || command === 'DATA';
-  // A server that wants a login, or will not relay for us, says so at the recipient. That is the operator's to mend.
-  const aboutUs =
-    responseCode === 421 || responseCode === 530 || /relay|authenticat/i.test(reason.replace(/\S+@\S+/g, ''));
-  if (!aboutThisMail || aboutUs || responseCode === undefined) return { outcome: 'failed', reason };
-  return { outcome: responseCode >= 500 ? 'rejected' : 'deferred', reason };
+  if (!aboutThisMail || responseCode === undefined || responseCode === 421 || responseCode === 530) {
+    return { outcome: 'failed', reason };
+  }
+  // A server that will not relay for us says so at the recipient. An operator can mend that, so it is not final.
+  const isFinal = responseCode >= 500 && !/relay|authenticat/i.test(reason.replace(/\S+@\S+/g, ''));
+  return { outcome: isFinal ? 'rejected' : 'deferred', reason };
 }

@@ -24,6 +24,8 @@ function settingsOf({ path, state }: DataFolder, environment: NodeJS.ProcessEnv)
   const given = Object.entries(environment).filter(([name, value]) => value && !name.startsWith('TEMPORAL_'));
   const variables = {
     COUNTERSIGN_LOG_LEVEL: 'warn',
+    COUNTERSIGN_KEY_RATE_LIMIT: '0',
+    COUNTERSIGN_LINK_RATE_LIMIT: '0',
     COUNTERSIGN_MAIL_FROM: 'Countersign <countersign@example.com>',
     ...Object.fromEntries(given),
     COUNTERSIGN_HOST: LOOPBACK,

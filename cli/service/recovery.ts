@@ -2,8 +2,11 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { type Client, WorkflowExecutionAlreadyStartedError } from '@temporalio/client';
 import type { Logger } from 'pino';
+import { unfinishedBatches } from '../../commands/batch/recover.js';
+import { unfinishedDossiers } from '../../commands/dossier/recover.js';
+import type { Recoverable } from '../../commands/recoverable.js';
+import { unfinishedWebhooks } from '../../commands/webhook/recover.js';
 import type { Records } from '../../prisma/records.js';
-import { DOSSIER_WORKFLOW, dossierStart } from '../../workflows/dossier/messages.js';
 import { wakeSignal } from '../../workflows/messages.js';
 
 export interface Recovery {
@@ -13,7 +16,11 @@ export interface Recovery {
 }
 
 const WATCH_EVERY_MS = 30_000;
-const KEEP_IDEMPOTENCY_KEYS_MS = 7 * 86_400_000;
+const daysAgo = (days: number): Date => new Date(Date.now() - days * 86_400_000);
+
+const unfinished: Recoverable = async function* (context, dueBy) {
+  for (const kind of [unfinishedDossiers, unfinishedBatches, unfinishedWebhooks]) yield* kind(context, dueBy);
+};
 
 export async function startMissing({
   records,
@@ -21,10 +28,10 @@ export async function startMissing({
   taskQueue,
 }: Recovery): Promise<{ open: number; started: number }> {
   const counts = { open: 0, started: 0 };
-  for await (const dossier of records.dossiers.unfinished()) {
+  for await (const { type, start } of unfinished({ records, taskQueue })) {
     counts.open += 1;
     try {
-      await temporal.workflow.start(DOSSIER_WORKFLOW, dossierStart(dossier, taskQueue));
+      await temporal.workflow.start(type, start);
       counts.started += 1;
     } catch (error) {
       if (!(error instanceof WorkflowExecutionAlreadyStartedError)) throw error;
@@ -42,9 +49,9 @@ export function watchOverdue({ records, temporal, taskQueue }: Recovery, log: Lo
   const { signal } = stop;
 
   async function wake(dueBy: Date): Promise<void> {
-    for await (const dossier of records.dossiers.unfinished(dueBy)) {
-      const options = { ...dossierStart(dossier, taskQueue), signal: wakeSignal };
-      await temporal.withAbortSignal(signal, () => temporal.workflow.signalWithStart(DOSSIER_WORKFLOW, options));
+    for await (const { type, start } of unfinished({ records, taskQueue }, dueBy)) {
+      const options = { ...start, signal: wakeSignal };
+      await temporal.withAbortSignal(signal, () => temporal.workflow.signalWithStart(type, options));
     }
   }
 
@@ -52,7 +59,9 @@ export function watchOverdue({ records, temporal, taskQueue }: Recovery, log: Lo
     for (let grace = 0; !signal.aborted; grace = WATCH_EVERY_MS) {
       try {
         await wake(new Date(Date.now() - grace));
-        await records.idempotencyKeys.forgetBefore(new Date(Date.now() - KEEP_IDEMPOTENCY_KEYS_MS));
+        await records.idempotencyKeys.forgetBefore(daysAgo(7));
+        await records.oneTimeCodes.forgetBefore(daysAgo(1));
+        await records.counters.forgetBefore(daysAgo(1));
       } catch (error) {
         if (!signal.aborted) log.warn({ err: error }, 'Could not look for overdue workflows');
       }

@@ -1,8 +1,8 @@
 /** The shapes that the API answers with. */
 import { z } from 'zod';
 import { id, instant } from '../schemas.js';
-import { fieldTypes, location } from './requests.js';
-import { dossierStates } from './state.js';
+import { fieldAnswer } from './fields/schemas.js';
+import { authenticationMethods, channels, dossierStates, signatureLevels } from './state.js';
 
 const text = z.string().nullable();
 const problems = z.array(z.object({ code: z.string(), detail: z.string(), since: instant }));
@@ -20,39 +20,33 @@ export const fileAnswer = z
   })
   .meta({ id: 'File' });
 
-const fieldAnswer = z
-  .object({
-    id,
-    type: z.enum(fieldTypes),
-    tag: text,
-    file: id,
-    invitee: id,
-    label: text,
-    required: z.boolean(),
-    defaultValue: text,
-    maxLength: z.int(),
-    locations: z.array(location),
-  })
-  .meta({ id: 'Field' });
+export const attachmentAnswer = z
+  .object({ id, name: z.string(), hash: z.string(), size: z.int(), contentType: z.string() })
+  .meta({ id: 'Attachment' });
 
-const inviteeAnswer = z
+export const inviteeAnswer = z
   .object({
     id,
     name: z.string(),
     email: text,
     phoneNumber: text,
-    authenticationMethods: z.array(z.string()),
+    authenticationMethods: z.array(z.enum(authenticationMethods)),
     identificationMethods: z.array(z.string()),
     reference: text,
     readOnly: z.boolean(),
     state: z.enum(['approved', 'declined', 'returned']).nullable(),
     stateComment: text,
     stateChanged: instant.nullable(),
-    progress: z.enum(['waiting', 'invited', 'viewed', 'signing', 'done']),
+    progress: z.enum(['waiting', 'invited', 'viewed', 'signing', 'done', 'blocked']),
     problems,
     position: z.int().nullable(),
     locale: z.string(),
+    group: text,
+    allowDelegation: z.boolean(),
+    delegatedBy: z.object({ name: z.string(), email: text, phoneNumber: text }).nullable(),
     redirectUrl: text,
+    cancelUrl: text,
+    failureUrl: text,
     fields: z.array(fieldAnswer),
   })
   .meta({ id: 'Invitee' });
@@ -69,11 +63,20 @@ export const dossierAnswer = z
     message: text,
     locale: z.string(),
     timeZone: z.string(),
-    signatureLevel: z.enum(['ses']),
+    signatureLevel: z.enum(signatureLevels),
     reminderIn: z.int().nullable(),
     owners: z.array(z.object({ id, name: z.string(), email: z.string(), cc: z.boolean() })),
     files: z.array(fileAnswer.extend({ signedHash: text.describe('SHA-256 with the signatures so far.') })),
+    attachments: z.array(attachmentAnswer),
     invitees: z.array(inviteeAnswer),
+    groups: z.array(z.object({ name: z.string(), required: z.int() })),
+    consents: z.array(z.object({ id, text: z.string(), required: z.boolean() })),
+    notifications: z.record(z.string(), z.boolean()),
+    defaultCountry: text,
+    allowDelegation: z.boolean(),
+    templateId: id.nullable(),
+    prepareUrl: text.describe('While the fields wait to be placed. It is valid for 60 minutes.'),
+    verificationCode: text.describe('For `/verify`, once a dossier that was sent has ended.'),
     problems: problems.describe('What holds the dossier up. Each is retried, and goes once it is mended.'),
     warnings: z.array(z.object({ code: z.string(), detail: z.string() })),
     workflowId: z.string(),
@@ -90,27 +93,20 @@ export const inviteAnswer = z
     id,
     inviteeId: id,
     inviteUri: text.describe('Given only for an invite with no channel.'),
-    state: z.enum(['held', 'open', 'expired', 'revoked']),
+    state: z.enum(['held', 'open', 'expired', 'revoked', 'delegated']),
     readOnly: z.boolean(),
     identificationMethod: text,
-    channel: z.enum(['email']).nullable(),
+    channel: z.enum(channels).nullable(),
     reminder: z.boolean().describe('Whether a reminder has gone out.'),
     emailSentAt: instant.nullable(),
+    smsSentAt: instant.nullable(),
     expiresIn: z.int(),
     expiresAt: instant,
     createdAt: instant,
   })
   .meta({ id: 'Invite' });
 
-export const valueAnswer = z
-  .object({
-    id,
-    type: z.enum(fieldTypes),
-    value: z.union([z.string(), z.object({ text: z.string() }), z.object({ image: z.string() })]).nullable(),
-  })
-  .meta({ id: 'FieldValue' });
-
 export type FileAnswer = z.infer<typeof fileAnswer>;
 export type DossierAnswer = z.infer<typeof dossierAnswer>;
 export type InviteAnswer = z.infer<typeof inviteAnswer>;
-export type ValueAnswer = z.infer<typeof valueAnswer>;
+export type InviteeAnswer = z.infer<typeof inviteeAnswer>;

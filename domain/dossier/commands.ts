@@ -1,35 +1,73 @@
 import type { Failure } from '../lifecycle.js';
-import type { Details, FileTerms, InviteeTerms, InviteTerms, Revision } from './state.js';
+import type { Instant } from '../time.js';
+import type {
+  Attachment,
+  Contact,
+  Covered,
+  Details,
+  FileTerms,
+  Group,
+  InviteeTerms,
+  InviteTerms,
+  Preparation,
+  Revision,
+  Session,
+} from './state.js';
 
 /** What a round asks: who signs which files, and where. */
 export interface RoundTerms {
   layoutId: string;
   files: FileTerms[];
+  attachments: Attachment[];
   invitees: InviteeTerms[];
+  groups: Group[];
 }
 
-interface ByCaller {
-  keyId: string;
+export interface Draft {
+  details: Details;
+  terms: RoundTerms;
+  preparation: Pick<Preparation, 'id' | 'returnUrl'> | null;
 }
 
-interface BySigner {
-  inviteId: string;
+export type CallerCommand = { keyId: string } & (
+  | ({ type: 'create'; id: string; organizationId: string; verificationCode: string } & Draft)
+  | ({ type: 'update' } & Draft)
+  | { type: 'invite'; invites: InviteTerms[] }
+  | { type: 'revoke'; inviteId: string }
+  | { type: 'resubmit'; after: number; terms: RoundTerms; invites: InviteTerms[]; message: string | null }
+  | { type: 'cancel' }
+  /** The new layout was made from the one named `after`. */
+  | { type: 'addInvitee'; invitee: InviteeTerms; after: string; layoutId: string }
+  /** `inviteIds` has one for each way of being invited. */
+  | { type: 'correct'; inviteeId: string; changes: Partial<Contact & { locale: string }>; inviteIds: string[] }
+  | { type: 'remind' | 'unblock'; inviteeId: string }
+  | { type: 'extend'; expiresAt: Instant }
+);
+
+export interface Visitor {
   ip: string | null;
   userAgent: string | null;
 }
 
-export type CallerCommand = ByCaller &
+export interface Signer extends Visitor {
+  inviteId: string;
+  /** The hash of the session's token that came with the request. */
+  session: string | null;
+}
+
+export type SignerCommand = Signer &
   (
-    | { type: 'create'; id: string; organizationId: string; details: Details; terms: RoundTerms }
-    | { type: 'update'; details: Details; terms: RoundTerms }
-    | { type: 'invite'; invites: InviteTerms[] }
-    | { type: 'revoke'; inviteId: string }
-    | { type: 'resubmit'; after: number; terms: RoundTerms; invites: InviteTerms[]; message: string | null }
-    | { type: 'cancel' }
+    | { type: 'view' }
+    | { type: 'approve'; values: string; consents: string[] }
+    | { type: 'decline' | 'return'; reason: string }
+    | { type: 'delegate'; to: Contact; reason: string | null; newInviteId: string }
+    | { type: 'sendCode'; codeId: string; covers: Covered[] }
+    /** The digits are compared outside, so that none enters the workflow. It decides whether the try counts. */
+    | { type: 'tryCode'; codeId: string; isRight: boolean; newSession: string }
+    | { type: 'shareSession'; shared: Session; fromDossierId: string }
   );
 
-export type SignerCommand = BySigner &
-  ({ type: 'view' } | { type: 'approve'; values: string } | { type: 'decline' | 'return'; reason: string });
+export type PrepareCommand = Visitor & { type: 'prepare'; preparationId: string; layoutId: string };
 
 export interface SignedFile {
   id: string;
@@ -40,7 +78,8 @@ export interface SignedFile {
 
 export interface Signature {
   files: SignedFile[];
-  certificate: { subject: string; fingerprint: string };
+  /** `chain` is the hash under which the file store holds the certificates, as PEM. */
+  certificate: { subject: string; fingerprint: string; chain: string };
 }
 
 /** `deferred`: the address is refused for now. `failed`: the server is away or turns us away. */
@@ -53,8 +92,10 @@ export type Report =
   | { type: 'tick' }
   | { type: 'signed'; round: number; inviteeId: string; signature: Signature }
   | { type: 'signingFailed'; round: number; inviteeId: string; failure: Failure }
-  | { type: 'mailed'; deliveries: Delivery[] };
+  | { type: 'delivered'; deliveries: Delivery[] }
+  | { type: 'reportSealed'; report: { hash: string; size: number } }
+  | { type: 'reportFailed'; failure: Failure };
 
-export type Command = CallerCommand | SignerCommand | Report;
+export type Command = CallerCommand | SignerCommand | PrepareCommand | Report;
 
 export type CommandOf<Type extends Command['type']> = Command & { type: Type };

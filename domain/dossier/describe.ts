@@ -2,7 +2,7 @@ import { escapeMarkdown, type OperatorView } from '../operator-view.js';
 import { problemsOf } from './problems.js';
 import { canExpire } from './rules/closing.js';
 import type { Dossier, Invitee } from './state.js';
-import { progressOf, whoseTurn } from './turn.js';
+import { progressOf, tally, whoseTurn } from './turn.js';
 
 export function describe(dossier: Dossier): OperatorView {
   const awaited = whoseTurn(dossier);
@@ -22,19 +22,20 @@ export function describe(dossier: Dossier): OperatorView {
   };
 }
 
-function headline({ state, invitees }: Dossier, awaited: Invitee[]): string {
+function headline(dossier: Dossier, awaited: Invitee[]): string {
+  const { state } = dossier;
   if (state === 'draft') return 'A draft: waiting for its invites';
   if (state === 'returned') return 'Returned: waiting for the owner to resubmit';
   if (state !== 'pending') return `Ended as ${state}`;
   if (awaited.length === 0) return 'Everyone has consented: signing';
-  const outstanding = invitees.filter(({ answer }) => answer === null).length;
+  const { done, total } = tally(dossier);
   const names = awaited.map(({ name }) => escapeMarkdown(name)).join(', ');
-  return `Waiting for ${outstanding} of ${invitees.length} invitees, now for ${names}`;
+  return `Waiting for ${total - done} of ${total} invitees, now for ${names}`;
 }
 
 function standing(dossier: Dossier, invitee: Invitee): string {
   const progress = progressOf(dossier, invitee);
-  if (progress === 'done') return invitee.answer?.state ?? progress;
+  if (progress === 'done') return invitee.answer?.state ?? 'not needed';
   if (progress === 'waiting' && whoseTurn(dossier).includes(invitee)) return 'their turn, but has no open invite';
   return progress;
 }

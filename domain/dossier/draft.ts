@@ -1,51 +1,30 @@
 /** Makes a dossier's terms from a caller's request. */
-import { invalid, type InputError } from '../errors.js';
-import { limits } from '../limits.js';
-import { tooManyFields, type WantedField } from './layout.js';
+import type { Organization } from '../organization/schemas.js';
+import { readPhoneNumber } from '../phone.js';
+import type { WantedField } from './fields/layout.js';
 import type { DossierRequest, InviteeRequest } from './requests.js';
-import { type Details, type InviteeTerms, sameAddress } from './state.js';
+import { type Details, type InviteeTerms, notificationKinds, sameAddress } from './state.js';
 
 export type NewId = () => string;
 
-export function detailsOf(request: DossierRequest, defaultTimeZone: string, newId: NewId): Details {
+export function detailsOf(request: DossierRequest, organization: Organization, newId: NewId): Details {
   return {
     name: request.name,
     reference: request.reference ?? null,
     metadata: request.metadata,
     message: request.message || null,
     locale: request.locale,
-    timeZone: request.timeZone ?? defaultTimeZone,
+    timeZone: request.timeZone ?? organization.timeZone,
     reminderIn: request.reminderIn ?? null,
     expiresIn: request.expiresIn,
     owners: request.owners.map((owner) => ({ id: newId(), ...owner })),
+    signatureLevel: request.signatureLevel,
+    defaultCountry: request.defaultCountry ?? organization.defaultCountry,
+    consents: request.consents.map((consent) => ({ id: newId(), ...consent })),
+    silenced: notificationKinds.filter((kind) => request.notifications[kind] === false),
+    allowDelegation: request.allowDelegation,
+    templateId: request.templateId ?? null,
   };
-}
-
-export function checkRound(fileIds: string[], invitees: InviteeRequest[]): void {
-  if (fileIds.length > limits.files) {
-    throw invalid([{ path: 'files', message: `A dossier has at most ${limits.files} files.` }], 'too_many_files');
-  }
-  if (invitees.length > limits.invitees) {
-    const message = `A dossier has at most ${limits.invitees} invitees.`;
-    throw invalid([{ path: 'invitees', message }], 'too_many_invitees');
-  }
-  if (invitees.flatMap(({ fields }) => fields).length > limits.placedFields) throw tooManyFields();
-
-  const errors: InputError[] = [];
-  for (const [index, id] of fileIds.entries()) {
-    if (fileIds.indexOf(id) < index) errors.push({ path: `files[${index}].id`, message: 'Is listed twice.' });
-  }
-  for (const [index, { position, readOnly, fields }] of invitees.entries()) {
-    if (position !== undefined && position > 1 && !invitees.some((other) => other.position === position - 1)) {
-      const message = `Nobody has position ${position - 1}. Positions count from 1, with no gap.`;
-      errors.push({ path: `invitees[${index}].position`, message });
-    }
-    if (readOnly && fields.length > 0) {
-      const message = 'A reviewer has no fields. Remove them, or set readOnly to false.';
-      errors.push({ path: `invitees[${index}].fields`, message });
-    }
-  }
-  if (errors.length > 0) throw invalid(errors);
 }
 
 const sameness: ((request: InviteeRequest, present: InviteeTerms) => boolean)[] = [
@@ -65,12 +44,21 @@ function keptIds(requests: InviteeRequest[], present: InviteeTerms[]): (string |
   return ids;
 }
 
+/** The people of a round and the fields that they are to get. */
+export interface Cast {
+  invitees: InviteeTerms[];
+  wanted: WantedField[];
+}
+
+export const inviteePath = (index: number): string => `invitees[${index}].`;
+
 export function castOf(
   requests: InviteeRequest[],
   present: InviteeTerms[],
-  defaultLocale: string,
+  details: Details,
   newId: NewId,
-): { invitees: InviteeTerms[]; wanted: WantedField[] } {
+  pathOf = inviteePath,
+): Cast {
   const kept = keptIds(requests, present);
   const wanted: WantedField[] = [];
   const invitees = requests.map((invitee, index): InviteeTerms => {
@@ -78,18 +66,25 @@ export function castOf(
     const fresh = newId();
     const id = kept[index] ?? fresh;
     for (const [place, request] of invitee.fields.entries()) {
-      wanted.push({ id: newId(), inviteeId: id, request, path: `invitees[${index}].fields[${place}]` });
+      wanted.push({ id: newId(), inviteeId: id, request, path: `${pathOf(index)}fields[${place}]` });
     }
+    const typed = invitee.phoneNumber;
     return {
       id,
       name: invitee.name,
       email: invitee.email ?? null,
-      phoneNumber: invitee.phoneNumber ?? null,
+      phoneNumber:
+        typed === undefined ? null : readPhoneNumber(typed, details.defaultCountry, `${pathOf(index)}phoneNumber`),
       reference: invitee.reference ?? null,
-      locale: invitee.locale ?? defaultLocale,
+      locale: invitee.locale ?? details.locale,
       position: invitee.position ?? null,
+      group: invitee.group ?? null,
       readOnly: invitee.readOnly,
+      authenticationMethods: [...new Set(invitee.authenticationMethods)],
+      allowDelegation: invitee.allowDelegation ?? details.allowDelegation,
       redirectUrl: invitee.redirectUrl ?? null,
+      cancelUrl: invitee.cancelUrl ?? null,
+      failureUrl: invitee.failureUrl ?? null,
     };
   });
   return { invitees, wanted };

@@ -1,10 +1,11 @@
 import { Refusal } from '../errors.js';
 import type { Instant } from '../time.js';
+import type { Signer } from './commands.js';
 import { canExpire } from './rules/closing.js';
 import { wrongState } from './rules/wrong-state.js';
 import type { SignerView } from './signer-view.js';
-import type { Dossier } from './state.js';
-import { hasApproved, inviteeOf } from './turn.js';
+import type { AuthenticationMethod, Dossier, Invitee } from './state.js';
+import { hasApproved, inviteeOf, isBlocked, isKept, isNeeded } from './turn.js';
 
 export type LinkStatus = SignerView['status'];
 
@@ -12,12 +13,59 @@ export type LinkStatus = SignerView['status'];
 export function linkStatus(dossier: Dossier, inviteId: string, now: Instant): LinkStatus {
   const invite = dossier.invites.find(({ id }) => id === inviteId);
   if (!invite) return 'revoked';
-  if (invite.state === 'revoked' || invite.state === 'expired') return invite.state;
+  if (invite.state !== 'held' && invite.state !== 'open') return invite.state;
+  const invitee = inviteeOf(dossier, invite);
+  if (invitee.answer?.state === 'declined') return 'declined';
   if (canExpire(dossier) && dossier.expiresAt <= now) return 'expired';
   if (dossier.state !== 'pending' && dossier.state !== 'draft') return dossier.state;
-  if (hasApproved(inviteeOf(dossier, invite))) return 'signed';
+  if (hasApproved(invitee)) return 'signed';
+  if (!isNeeded(dossier, invitee)) return 'unneeded';
   if (invite.expiresAt === null) return 'waiting';
   return invite.expiresAt <= now ? 'expired' : 'open';
+}
+
+/** The invitee whose link this is, unless it was taken from them. */
+export function holderOf(dossier: Dossier, inviteId: string): Invitee | undefined {
+  const invite = dossier.invites.find(({ id }) => id === inviteId);
+  return invite && isKept(invite) ? inviteeOf(dossier, invite) : undefined;
+}
+
+/** The methods that the holder of this session has passed. */
+export function passedBy({ session }: Invitee, sessionHash: string | null, now: Instant): AuthenticationMethod[] {
+  return session?.hash === sessionHash && now < session.expiresAt ? session.methods : [];
+}
+
+/** What must still be passed before any document is shown. */
+export function nextMethod(
+  invitee: Invitee,
+  sessionHash: string | null,
+  now: Instant,
+): AuthenticationMethod | undefined {
+  const passed = isBlocked(invitee) ? [] : passedBy(invitee, sessionHash, now);
+  return invitee.authenticationMethods.find((method) => !passed.includes(method));
+}
+
+export const blocked = (): Refusal =>
+  new Refusal('blocked', 'Too many wrong codes were entered. Ask the sender to unblock you.');
+
+/** Gives the invitee if the link shows its documents to this session, and otherwise says why not. */
+export function admit(
+  dossier: Dossier,
+  { inviteId, session }: Pick<Signer, 'inviteId' | 'session'>,
+  now: Instant,
+): Invitee {
+  const invitee = reachable(dossier, inviteId, now);
+  if (nextMethod(invitee, session, now) === undefined) return invitee;
+  throw new Refusal('code_required', 'Confirm a one-time code first, and send its session as "Authorization: Bearer".');
+}
+
+/** The same, short of the second factor. */
+export function reachable(dossier: Dossier, inviteId: string, now: Instant): Invitee {
+  const status = linkStatus(dossier, inviteId, now);
+  const invitee = holderOf(dossier, inviteId);
+  if (!invitee || !showsFiles(status)) throw refusalFor(status, dossier);
+  if (isBlocked(invitee)) throw blocked();
+  return invitee;
 }
 
 export const showsFiles = (status: LinkStatus): boolean =>
@@ -25,7 +73,9 @@ export const showsFiles = (status: LinkStatus): boolean =>
 
 export function refusalFor(status: LinkStatus, dossier: Dossier): Refusal {
   if (status === 'expired') return new Refusal('link_expired', 'This link has expired. Ask the sender for a new one.');
-  if (status === 'revoked') {
+  if (status === 'unneeded')
+    return new Refusal('already_answered', 'Enough of your group have answered. Nothing is needed from you.');
+  if (status === 'revoked' || status === 'delegated') {
     return new Refusal('link_revoked', 'This link was withdrawn or replaced. Use your newest link, or ask the sender.');
   }
   if (status === 'waiting') {

@@ -1,9 +1,9 @@
 /** What a resubmission carries over from the round that was returned. */
 import { invalid } from '../errors.js';
 import type { NewId } from './draft.js';
-import type { Field, WantedField } from './layout.js';
-import type { Dossier, InviteeTerms, InviteTerms } from './state.js';
-import { invitesOf } from './turn.js';
+import type { Field, WantedField } from './fields/layout.js';
+import { addressOf, type Dossier, type InviteeTerms, type InviteTerms } from './state.js';
+import { invitesOf, isKept } from './turn.js';
 
 /** The fields of a file that was dropped move to the new file that took its place. */
 export function carryFields(dossier: Dossier, layout: Field[], fileIds: string[]): WantedField[] {
@@ -12,7 +12,7 @@ export function carryFields(dossier: Dossier, layout: Field[], fileIds: string[]
   const added = fileIds.filter((id) => !before.includes(id));
   const successorOf = (id: string): string => {
     if (!dropped.includes(id)) return id;
-    const successor = added.length >= dropped.length ? added[dropped.indexOf(id)] : undefined;
+    const successor = added.length === dropped.length ? added[dropped.indexOf(id)] : undefined;
     if (successor !== undefined) return successor;
     const message = `File ${id} has fields, and it is not clear which file takes its place. Send invitees too.`;
     throw invalid([{ path: 'files', message }]);
@@ -31,18 +31,31 @@ export function carryFields(dossier: Dossier, layout: Field[], fileIds: string[]
 
 /**
  * Everyone gets a new link, so that a page or a call from the last round cannot sign files that its signer never saw.
- * Each is invited as before; a newcomer by mail if anyone was.
+ * Each is invited as before; a newcomer as the others were.
  */
-export function carryInvites(dossier: Dossier, invitees: InviteeTerms[], newId: NewId): InviteTerms[] {
-  return invitees.flatMap(({ id: inviteeId, email }): InviteTerms[] => {
+export function carryInvites(
+  dossier: Dossier,
+  invitees: InviteeTerms[],
+  hasNewMessage: boolean,
+  newId: NewId,
+): InviteTerms[] {
+  return invitees.flatMap((invitee): InviteTerms[] => {
+    const inviteeId = invitee.id;
     const id = newId();
-    const isNewcomer = !dossier.invitees.some((invitee) => invitee.id === inviteeId);
-    const earlier = (isNewcomer ? dossier.invites : invitesOf(dossier, inviteeId)).filter(
-      ({ state }) => state !== 'revoked',
-    );
-    const model = earlier.findLast(({ channel }) => channel === 'email') ?? earlier.at(-1);
+    const isNewcomer = !dossier.invitees.some((present) => present.id === inviteeId);
+    const earlier = (isNewcomer ? dossier.invites : invitesOf(dossier, inviteeId)).filter(isKept);
+    const sent = earlier.findLast(({ channel }) => channel !== null && addressOf(invitee, channel) !== null);
+    const model = sent ?? earlier.at(-1);
     if (!model) return [];
     const expiresIn = isNewcomer ? dossier.expiresIn : model.expiresIn;
-    return [{ id, inviteeId, channel: email === null ? null : model.channel, message: null, expiresIn }];
+    return [
+      {
+        id,
+        inviteeId,
+        channel: sent?.channel ?? null,
+        message: isNewcomer || hasNewMessage ? null : model.message,
+        expiresIn,
+      },
+    ];
   });
 }

@@ -1,8 +1,8 @@
 import { type Deadline, isDue, type Pending, type Setback, soonest } from '../lifecycle.js';
 import type { Instant } from '../time.js';
 import { canExpire } from './rules/closing.js';
-import type { Dossier } from './state.js';
-import { awaitedInvites } from './turn.js';
+import { type Channel, channels, type Dossier } from './state.js';
+import { awaitedInvites, nextSignings, remindedInvites } from './turn.js';
 
 export interface SignWork {
   kind: 'sign';
@@ -11,28 +11,38 @@ export interface SignWork {
   name: string;
 }
 
-export interface MailWork {
-  kind: 'mail';
+export interface SendWork {
+  kind: Channel;
   messageIds: string[];
 }
 
-export type Work = SignWork | MailWork | { kind: 'tick' };
+export type Work = SignWork | SendWork | { kind: 'report' | 'tick' };
 
 export function pending(dossier: Dossier, now: Instant): Pending<Work> {
   const work: Work[] = [];
   const deadlines = businessDeadlines(dossier);
   if (deadlines.some(({ at }) => at <= now)) work.push({ kind: 'tick' });
 
-  const [signing] = dossier.signings;
-  if (signing && isDue(signing.setback, now)) {
+  const signings = nextSignings(dossier);
+  const signing = signings.find(({ setback }) => isDue(setback, now));
+  if (signing) {
     work.push({ kind: 'sign', round: signing.round, inviteeId: signing.inviteeId, name: signing.name });
   }
-  const messageIds = dossier.outbox.filter(({ setback }) => isDue(setback, now)).map(({ id }) => id);
-  if (messageIds.length > 0) work.push({ kind: 'mail', messageIds });
+  if (dossier.reportDue && isDue(dossier.reportDue.setback, now)) work.push({ kind: 'report' });
+
+  // The signed copy goes out with the report.
+  const ready = dossier.outbox.filter(
+    ({ topic, setback }) => isDue(setback, now) && !(topic.kind === 'completed' && dossier.reportDue),
+  );
+  for (const kind of channels) {
+    const messageIds = ready.filter(({ channel }) => channel === kind).map(({ id }) => id);
+    if (messageIds.length > 0) work.push({ kind, messageIds });
+  }
 
   const retries = [
-    ...retry(signing?.setback, 'Try the signature again'),
-    ...dossier.outbox.flatMap(({ setback }) => retry(setback, 'Try the mail again')),
+    ...signings.flatMap(({ setback }) => retry(setback, 'Try the signature again')),
+    ...dossier.outbox.flatMap(({ setback }) => retry(setback, 'Try a message again')),
+    ...retry(dossier.reportDue?.setback, 'Try the audit report again'),
   ];
   return { work, deadline: soonest([...deadlines, ...retries].filter(({ at }) => at > now)) };
 }
@@ -42,8 +52,10 @@ const retry = (setback: Setback | null | undefined, reason: string): Deadline[] 
 
 function businessDeadlines(dossier: Dossier): Deadline[] {
   const deadlines: Deadline[] = canExpire(dossier) ? [{ at: dossier.expiresAt, reason: 'The dossier expires' }] : [];
-  for (const { expiresAt, remindAt } of awaitedInvites(dossier)) {
+  for (const { expiresAt } of awaitedInvites(dossier)) {
     if (expiresAt !== null) deadlines.push({ at: expiresAt, reason: 'An invite expires' });
+  }
+  for (const { remindAt } of remindedInvites(dossier)) {
     if (remindAt !== null) deadlines.push({ at: remindAt, reason: 'A reminder is due' });
   }
   return deadlines;

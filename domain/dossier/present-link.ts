@@ -1,59 +1,105 @@
-import { formatDate, type Instant } from '../time.js';
-import { type Field, fieldsOf } from './layout.js';
-import { linkStatus } from './link.js';
+import { limits } from '../limits.js';
+import { formatDate, type Instant, plusSeconds } from '../time.js';
+import { type Field, fieldsOf } from './fields/layout.js';
+import { viewField } from './fields/present.js';
+import { initialsOf } from './fields/values.js';
+import { holderOf, linkStatus, nextMethod, passedBy, showsFiles } from './link.js';
 import type { SignerView } from './signer-view.js';
-import type { Dossier } from './state.js';
-import { hasApproved } from './turn.js';
-import { initialsOf } from './values.js';
+import { addressOf, type AuthenticationMethod, channelOf, type Dossier, type Invitee } from './state.js';
+import { isBlocked, tally } from './turn.js';
 
 export interface LinkContext {
   dossier: Dossier;
   inviteId: string;
-  inviteeId: string;
+  /** The hash of the session's token. */
+  session: string | null;
+  /** The link's own path. */
+  path: string;
   organizationName: string;
   layout: Field[];
-  files: SignerView['files'];
+  uploads: Map<string, Pick<SignerView['files'][number], 'pages'> & { password: string | undefined }>;
+}
+
+/** Enough for its owner to know it, and no more. */
+function hidden(address: string): string {
+  if (!address.includes('@')) return `${address.slice(0, 3)} ••• ${address.slice(-2)}`;
+  return `${Array.from(address)[0]}•••${address.slice(address.lastIndexOf('@'))}`;
+}
+
+function presentAuthentication(
+  invitee: Invitee,
+  method: AuthenticationMethod,
+  now: Instant,
+): SignerView['authentication'] {
+  const { code, authenticationMethods } = invitee;
+  const isOut = code?.method === method && now < code.expiresAt;
+  return {
+    method,
+    destination: hidden(addressOf(invitee, channelOf(method)) ?? ''),
+    step: authenticationMethods.indexOf(method) + 1,
+    steps: authenticationMethods.length,
+    blocked: isBlocked(invitee),
+    code: isOut ? { resendAt: plusSeconds(code.sentAt, limits.codeResendSeconds), expiresAt: code.expiresAt } : null,
+  };
+}
+
+function presentHolder(
+  id: string,
+  invitee: Invitee | undefined,
+): Omit<SignerView['invitee'], 'cancelUrl' | 'failureUrl'> {
+  return {
+    id,
+    name: invitee?.name ?? '',
+    initials: initialsOf(invitee?.name ?? ''),
+    readOnly: invitee?.readOnly ?? false,
+    state: invitee?.answer?.state ?? null,
+    stateChanged: invitee?.answer?.at ?? null,
+    redirectUrl: invitee?.redirectUrl ?? null,
+    delegatedBy: invitee?.delegatedBy?.name ?? null,
+    delegation: invitee?.allowDelegation
+      ? { needsPhoneNumber: invitee.authenticationMethods.includes('otp_sms') }
+      : null,
+  };
 }
 
 export function presentLink(context: LinkContext, now: Instant): SignerView {
-  const { dossier, inviteId, inviteeId } = context;
+  const { dossier, inviteId, session, path, uploads } = context;
   const status = linkStatus(dossier, inviteId, now);
   const invite = dossier.invites.find(({ id }) => id === inviteId);
   // A withdrawn link may be in the wrong hands, so it tells nothing of the people.
-  const known = status !== 'revoked';
-  const invitee = known ? dossier.invitees.find(({ id }) => id === inviteeId) : undefined;
-  const locale = invitee?.locale ?? dossier.locale;
+  const invitee = holderOf(dossier, inviteId);
+  const { locale, cancelUrl, failureUrl } = dossier.invitees.find(({ id }) => id === invite?.inviteeId) ?? {
+    locale: dossier.locale,
+    cancelUrl: null,
+    failureUrl: null,
+  };
+  const method = invitee && showsFiles(status) ? nextMethod(invitee, session, now) : undefined;
+  const admitted = invitee && showsFiles(status) && method === undefined;
+  const open = admitted && status === 'open';
+  const covered = admitted && passedBy(invitee, session, now).length > 0 ? (invitee.session?.covers ?? []) : [];
+  const { files, attachments } = admitted ? dossier.round : { files: [], attachments: [] };
   return {
     status,
+    authentication: invitee && method ? presentAuthentication(invitee, method, now) : null,
+    othersWaiting: covered.filter(({ dossierId }) => dossierId !== dossier.id).length,
     name: dossier.name,
     organization: { name: context.organizationName },
-    message: status === 'open' ? (invite?.message ?? dossier.message) : null,
+    message: open ? (invite?.message ?? dossier.message) : null,
     locale,
     timeZone: dossier.timeZone,
     expiresAt: invite?.expiresAt ?? dossier.expiresAt,
     today: formatDate(now, locale, dossier.timeZone),
-    invitee: {
-      id: inviteeId,
-      name: invitee?.name ?? '',
-      initials: initialsOf(invitee?.name ?? ''),
-      readOnly: invitee?.readOnly ?? false,
-      state: invitee?.answer?.state ?? null,
-      stateChanged: invitee?.answer?.at ?? null,
-      redirectUrl: invitee?.redirectUrl ?? null,
-    },
-    progress: known
-      ? { done: dossier.invitees.filter(hasApproved).length, total: dossier.invitees.length }
-      : { done: 0, total: 0 },
-    files: context.files,
-    fields: (status === 'open' ? fieldsOf(context.layout, inviteeId) : []).map(({ id, request, boxes }) => ({
+    invitee: { ...presentHolder(invite?.inviteeId ?? '', invitee), cancelUrl, failureUrl },
+    progress: invitee ? tally(dossier) : { done: 0, total: 0 },
+    files: files.map(({ id, name }) => ({
       id,
-      type: request.type,
-      file: request.file,
-      label: request.label ?? null,
-      required: request.type !== 'text' || request.required,
-      defaultValue: request.defaultValue ?? null,
-      maxLength: request.maxLength,
-      boxes,
+      name,
+      url: `${path}/files/${id}`,
+      password: uploads.get(id)?.password ?? null,
+      pages: uploads.get(id)?.pages ?? [],
     })),
+    attachments: attachments.map(({ id, name, size }) => ({ id, name, size, url: `${path}/attachments/${id}` })),
+    consents: open ? dossier.consents : [],
+    fields: open ? fieldsOf(context.layout, invitee.id).map(viewField) : [],
   };
 }

@@ -1,48 +1,35 @@
-import { formatDate } from '../time.js';
-import type { DossierAnswer, FileAnswer, InviteAnswer, ValueAnswer } from './answers.js';
-import { type Field, fieldsOf } from './layout.js';
+import type { DossierAnswer, FileAnswer, InviteAnswer, InviteeAnswer } from './answers.js';
+import { type Field, fieldsOf } from './fields/layout.js';
+import { presentField } from './fields/present.js';
 import { problemsOf, problemsOfInvitee } from './problems.js';
-import type { Location } from './requests.js';
-import { type Dossier, dossierWorkflowId, type FileTerms, type Invite, type Invitee } from './state.js';
-import { inviteeOf, progressOf } from './turn.js';
-import { PNG_URL, type Values } from './values.js';
+import {
+  type Dossier,
+  dossierWorkflowId,
+  type FileTerms,
+  type Invite,
+  type Invitee,
+  notificationKinds,
+} from './state.js';
+import { inviteeOf, progressOf, termsOf } from './turn.js';
 
-type InviteeAnswer = DossierAnswer['invitees'][number];
-
-export function presentFile({ id, name, hash, uploadedAt, size, pages }: FileTerms): FileAnswer {
+export function presentFile({ id, name, hash, uploadedAt, size, pages, derivativeOf }: FileTerms): FileAnswer {
   return {
     id,
     name,
     hash,
     contentType: 'application/pdf',
-    derivativeOf: null,
+    derivativeOf,
     uploadDateTime: uploadedAt,
     size,
     pages,
   };
 }
 
-function presentField({ id, inviteeId, request, boxes }: Field): InviteeAnswer['fields'][number] {
-  const found = boxes.map(({ page, ...box }): Location => ({ range: String(page), unit: 'point', ...box }));
+export function presentInvitee(dossier: Dossier, invitee: Invitee, layout: Field[]): InviteeAnswer {
+  const { answer, delegatedBy } = invitee;
   return {
-    id,
-    type: request.type,
-    tag: request.tag ?? null,
-    file: request.file,
-    invitee: inviteeId,
-    label: request.label ?? null,
-    required: request.required,
-    defaultValue: request.defaultValue ?? null,
-    maxLength: request.maxLength,
-    locations: request.locations?.length ? request.locations : found,
-  };
-}
-
-function presentInvitee(dossier: Dossier, invitee: Invitee, layout: Field[]): InviteeAnswer {
-  const { viewedAt: _viewedAt, answer, ...terms } = invitee;
-  return {
-    ...terms,
-    authenticationMethods: [],
+    ...termsOf(invitee),
+    delegatedBy,
     identificationMethods: [],
     state: answer?.state ?? null,
     stateComment: answer?.comment ?? null,
@@ -62,7 +49,7 @@ function warningsOf({ round }: Dossier, layout: Field[]): DossierAnswer['warning
     }));
 }
 
-export function presentDossier(dossier: Dossier, layout: Field[]): DossierAnswer {
+export function presentDossier(dossier: Dossier, layout: Field[], prepareUrl: string | null): DossierAnswer {
   const completed = dossier.state === 'completed';
   return {
     id: dossier.id,
@@ -75,11 +62,20 @@ export function presentDossier(dossier: Dossier, layout: Field[]): DossierAnswer
     message: dossier.message,
     locale: dossier.locale,
     timeZone: dossier.timeZone,
-    signatureLevel: 'ses',
+    signatureLevel: dossier.signatureLevel,
     reminderIn: dossier.reminderIn,
     owners: dossier.owners,
     files: dossier.round.files.map((file) => ({ ...presentFile(file), signedHash: file.signed?.hash ?? null })),
     invitees: dossier.invitees.map((invitee) => presentInvitee(dossier, invitee, layout)),
+    attachments: dossier.round.attachments,
+    groups: dossier.groups,
+    consents: dossier.consents,
+    notifications: Object.fromEntries(notificationKinds.map((kind) => [kind, !dossier.silenced.includes(kind)])),
+    defaultCountry: dossier.defaultCountry,
+    allowDelegation: dossier.allowDelegation,
+    templateId: dossier.templateId,
+    prepareUrl,
+    verificationCode: (dossier.report ?? dossier.reportDue) ? dossier.verificationCode : null,
     problems: problemsOf(dossier),
     warnings: warningsOf(dossier, layout),
     workflowId: dossierWorkflowId(dossier.id),
@@ -100,21 +96,11 @@ export function presentInvite(dossier: Dossier, invite: Invite, inviteUri: strin
     readOnly: inviteeOf(dossier, invite).readOnly,
     identificationMethod: null,
     channel: invite.channel,
-    reminder: invite.reminders > 0,
-    emailSentAt: invite.emailSentAt,
+    reminder: invite.reminders > 0 || inviteeOf(dossier, invite).remindedByHand.length > 0,
+    emailSentAt: invite.channel === 'email' ? invite.sentAt : null,
+    smsSentAt: invite.channel === 'sms' ? invite.sentAt : null,
     expiresIn: invite.expiresIn,
     expiresAt: invite.expiresAt ?? dossier.expiresAt,
     createdAt: invite.createdAt,
   };
-}
-
-export function presentValue(dossier: Dossier, field: Field, invitee: Invitee, values: Values | null): ValueAnswer {
-  const { id, request } = field;
-  const answer = (value: ValueAnswer['value']): ValueAnswer => ({ id, type: request.type, value });
-  if (!invitee.answer || !values) return answer(null);
-  if (request.type === 'signatureDate') return answer(formatDate(invitee.answer.at, invitee.locale, dossier.timeZone));
-  const value = values.fields[id];
-  if (!value) return answer(null);
-  if ('image' in value) return answer({ image: PNG_URL + values.images[value.image] });
-  return answer(request.type === 'text' ? value.text : value);
 }

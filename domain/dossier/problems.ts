@@ -10,12 +10,15 @@ function distinct(found: (Problem | null)[]): Problem[] {
   return [...problems.values()];
 }
 
-export const problemsOf = ({ signings, outbox, bounces }: Dossier): Problem[] =>
-  distinct([...signings.map(({ setback }) => setback), ...outbox.map(({ setback }) => setback), ...bounces]);
+export const problemsOf = ({ signings, outbox, reportDue, bounces }: Dossier): Problem[] =>
+  distinct([...[...signings, ...outbox, reportDue].map((work) => work?.setback ?? null), ...bounces]);
 
-export const problemsOfInvitee = ({ signings, outbox, bounces }: Dossier, { id, email }: Invitee): Problem[] =>
+export const problemsOfInvitee = (
+  { signings, outbox, bounces }: Dossier,
+  { id, email, phoneNumber }: Invitee,
+): Problem[] =>
   distinct([
     ...signings.filter(({ inviteeId }) => inviteeId === id).map(({ setback }) => setback),
     ...outbox.filter(({ to }) => to.inviteeId === id).map(({ setback }) => setback),
-    ...bounces.filter((bounce) => sameAddress(bounce.email, email)),
+    ...bounces.filter(({ address }) => sameAddress(address, email) || address === phoneNumber),
   ]);

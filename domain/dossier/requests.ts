@@ -1,64 +1,45 @@
 import { z } from 'zod';
 import { limits } from '../limits.js';
-import { email, id, line, lines, locale, seconds, timeZone, webUrl } from '../schemas.js';
-import { dossierStates } from './state.js';
+import { country, email, id, line, lines, locale, moment, seconds, timeZone, webUrl } from '../schemas.js';
+import { enteredValue, fieldRequest } from './fields/schemas.js';
+import { authenticationMethods, channels, dossierStates, notificationKinds, signatureLevels } from './state.js';
 
 const THIRTY_DAYS = 30 * 86_400;
 
-/** Ignoring one of these would give the caller less assurance than was asked for, so it is refused. */
-const none = (what: string): z.ZodOptional<z.ZodArray<z.ZodUnknown>> =>
-  z.array(z.unknown()).max(0, `${what} are not available. Leave it out.`).optional();
+const phoneNumber = line(40).describe('With its country code, or as it is written in the default country.');
 
-export const fieldTypes = ['signature', 'initials', 'signatureDate', 'text'] as const;
-
-export const location = z
-  .object({
-    range: z
-      .union([z.string().max(1000), z.int()])
-      .describe('Pages, from 1: `"1"`, `"1-3"`, `"1,4"`, `"-1"` (the last) or `"all"`.'),
-    unit: z.enum(['point', 'mm', 'inch']).default('point'),
-    x: z.number().describe('From the left of the page as it is displayed.'),
-    y: z.number().describe('From the top of the page as it is displayed.'),
-    width: z.number().positive(),
-    height: z.number().positive(),
-  })
-  .meta({ id: 'Location' });
-
-const fieldRequest = z
-  .object({
-    type: z.enum(fieldTypes),
-    file: id,
-    locations: z.array(location).optional(),
-    tag: line().optional().describe('Text in the file. The field is placed wherever it stands.'),
-    tagRequired: z.boolean().default(true),
-    label: line().optional(),
-    required: z.boolean().default(true).describe('For `text`: whether the signer must fill it.'),
-    defaultValue: lines(limits.textLength).optional(),
-    maxLength: z.int().min(1).max(limits.textLength).default(limits.textLength),
-  })
-  .meta({ id: 'FieldRequest' });
-
-const inviteeRequest = z
+export const inviteeRequest = z
   .object({
     id: id.optional().describe('When changing or resubmitting: which of the present invitees this is.'),
     name: line(),
     email: email.optional(),
-    phoneNumber: line(40).optional(),
+    phoneNumber: phoneNumber.optional(),
     reference: line().optional(),
     locale: locale.optional(),
     position: z.int().min(1).max(limits.invitees).optional(),
+    group: line().optional().describe("The name of one of the dossier's groups."),
     readOnly: z.boolean().default(false).describe('A reviewer, who approves and does not sign.'),
-    redirectUrl: webUrl.optional(),
-    authenticationMethods: none('Second factors'),
-    identificationMethods: none('Identification methods'),
+    authenticationMethods: z.array(z.enum(authenticationMethods)).max(4).default([]).describe('Each must be passed.'),
+    // Ignoring it would give the caller less assurance than was asked for.
+    identificationMethods: z.array(z.unknown()).max(0, 'Identification is not available. Leave it out.').optional(),
+    allowDelegation: z.boolean().optional().describe("By default, the dossier's."),
+    redirectUrl: webUrl.optional().describe('Where the page goes on to after signing or approving.'),
+    cancelUrl: webUrl.optional().describe('After declining, returning or delegating.'),
+    failureUrl: webUrl.optional().describe('When the link is blocked or no longer open.'),
     fields: z.array(fieldRequest).default([]),
   })
   .meta({ id: 'InviteeRequest' });
 
 const files = z.array(z.object({ id })).min(1, 'Needs at least one uploaded file.');
+const attachments = z
+  .array(z.object({ id }))
+  .max(limits.attachments, `A dossier has at most ${limits.attachments} attachments.`);
 const invitees = z.array(inviteeRequest).min(1, 'Needs at least one invitee.');
+const groups = z
+  .array(z.object({ name: line(), required: z.int().min(1).describe('How many of its members must approve.') }))
+  .max(limits.groups, `A dossier has at most ${limits.groups} groups.`);
 
-const metadata = z
+export const metadata = z
   .record(
     line(100),
     z.union([lines(500), z.number(), z.boolean()], 'Must be text of at most 500 characters, a number or a boolean.'),
@@ -81,15 +62,31 @@ export const dossierRequest = z
     timeZone: timeZone.optional().describe("By default, the organization's."),
     reminderIn: seconds.optional(),
     expiresIn: seconds.default(THIRTY_DAYS),
-    signatureLevel: z.literal('ses', 'Only "ses" is available.').default('ses'),
-    prepare: z.literal(false, 'The page for placing fields is not available. Use locations or tags.').optional(),
-    templateId: z.null('Templates are not available. Leave it out.').optional(),
-    attachments: none('Attachments'),
+    signatureLevel: z.enum(signatureLevels).default('ses').describe('`aes` needs a second factor for each signer.'),
+    defaultCountry: country.optional().describe("For phone numbers. By default, the organization's."),
+    groups: groups.default([]),
+    attachments: attachments.default([]).describe('Uploads that invitees can read and do not sign.'),
+    consents: z
+      .array(
+        z.object({ text: lines(limits.textLength).min(1, 'Must not be empty.'), required: z.boolean().default(true) }),
+      )
+      .max(limits.consents, `A dossier has at most ${limits.consents} consents.`)
+      .default([]),
+    notifications: z
+      .object(Object.fromEntries(notificationKinds.map((kind) => [kind, z.boolean().optional()])))
+      .default({})
+      .describe('`false` turns that kind of message off.'),
+    allowDelegation: z.boolean().default(false),
+    rejectDuplicates: z.boolean().default(false).describe('Refuse a file that another dossier has already sent.'),
+    prepare: z.boolean().default(false).describe('Gives a `prepareUrl`, where the fields are placed by hand.'),
+    prepareReturnUrl: webUrl.optional(),
+    templateId: id.optional(),
   })
   .meta({ id: 'DossierRequest' });
 
 export const resubmitRequest = z
-  .object({ files: files.optional(), invitees: invitees.optional(), message: lines().optional() })
+  .object({ files, attachments, invitees, groups, message: lines() })
+  .partial()
   .meta({ id: 'ResubmitRequest' });
 
 export const invitesRequest = z
@@ -97,7 +94,7 @@ export const invitesRequest = z
     z
       .object({
         inviteeId: id,
-        channel: z.literal('email', 'Must be "email", or left out to get the link in the answer.').optional(),
+        channel: z.enum(channels).optional().describe('Left out, the link is in the answer.'),
         emailConfig: z.object({ message: lines().optional() }).optional(),
         expiresIn: seconds.default(THIRTY_DAYS),
       })
@@ -105,8 +102,6 @@ export const invitesRequest = z
   )
   .min(1, 'Needs at least one invite.')
   .max(limits.invitees, `One request has at most ${limits.invitees} invites.`);
-
-const moment = z.union([z.iso.datetime({ offset: true }), z.iso.date()], 'Must be an ISO 8601 instant or date.');
 
 export const listQuery = z.object({
   state: z.enum(dossierStates).optional(),
@@ -119,28 +114,50 @@ export const listQuery = z.object({
 });
 
 export const downloadQuery = z.object({
-  type: z.literal('file', 'Must be "file", or left out for a ZIP of everything.').optional(),
+  type: z.enum(['file', 'auditReport']).optional().describe('Left out, a ZIP of everything.'),
   file: id.optional().describe('Needed with `type=file` when the dossier has several files.'),
   round: z.coerce.number().int().min(1).optional().describe('A round as it stands, whether or not it was completed.'),
 });
-
-const enteredValue = z.union(
-  [z.string(), z.object({ text: z.string().optional(), image: z.string().optional() })],
-  'Must be text, {text} or {image}.',
-);
 
 export const signRequest = z
   .object({
     consent: z.literal(true, 'Must be true: the signer agrees to sign electronically.'),
     values: z.record(z.string(), enteredValue).default({}).describe('By field id. An image is a PNG data URL.'),
+    consents: z.record(line(40), z.boolean()).default({}).describe("The dossier's own checkboxes, by id."),
   })
   .meta({ id: 'SignRequest' });
 
 export const reasonRequest = z.object({ reason: lines().min(1, 'Say why.') }).meta({ id: 'ReasonRequest' });
 
-export type Location = z.infer<typeof location>;
-export type FieldRequest = z.infer<typeof fieldRequest>;
+export const codeRequest = z.object({
+  code: z
+    .string()
+    .overwrite((typed) => typed.normalize('NFKC').replaceAll(/[\s-]/g, ''))
+    .regex(/^\d{6}$/, 'Must be six digits.'),
+});
+
+export const delegationRequest = z
+  .object({ name: line(), email, phoneNumber: phoneNumber.optional(), reason: lines().optional() })
+  .meta({ id: 'DelegationRequest' });
+
+export const correctionRequest = z
+  .object({ name: line(), email, phoneNumber, locale })
+  .partial()
+  .meta({ id: 'CorrectionRequest' });
+
+export const extensionRequest = z
+  .object({
+    expiresIn: seconds.optional().describe('From now.'),
+    expiresAt: z.iso.datetime({ offset: true, error: 'Must be an ISO 8601 instant.' }).optional(),
+  })
+  .refine(
+    (given) => (given.expiresIn === undefined) !== (given.expiresAt === undefined),
+    'Send either expiresIn or expiresAt.',
+  )
+  .meta({ id: 'ExtensionRequest' });
+
+export type ResubmitRequest = z.infer<typeof resubmitRequest>;
+export type InvitesRequest = z.infer<typeof invitesRequest>;
 export type InviteeRequest = z.infer<typeof inviteeRequest>;
 export type DossierRequest = z.infer<typeof dossierRequest>;
-export type ListQuery = z.infer<typeof listQuery>;
 export type SignRequest = z.infer<typeof signRequest>;

@@ -1,15 +1,40 @@
 import { z } from 'zod';
 import { instant } from '../schemas.js';
-import { fieldTypes } from './requests.js';
-
-const size = z.object({ width: z.number(), height: z.number() });
+import { fieldView, size } from './fields/schemas.js';
+import { authenticationMethods } from './state.js';
 
 /** What a signer's link shows: the answer of `GET /s/{token}/dossier`, and of each act on the link. */
 export const signerView = z
   .object({
     status: z
-      .enum(['open', 'waiting', 'signed', 'completed', 'declined', 'returned', 'cancelled', 'expired', 'revoked'])
-      .describe('`open`: their turn. `waiting`: not yet. `signed`: they have, and the dossier is not yet complete.'),
+      .enum([
+        'open',
+        'waiting',
+        'signed',
+        'completed',
+        'declined',
+        'returned',
+        'cancelled',
+        'expired',
+        'revoked',
+        'delegated',
+        'unneeded',
+      ])
+      .describe(
+        '`open`: their turn. `waiting`: not yet. `signed`: they have, and the dossier is not yet complete. `unneeded`: enough of their group have.',
+      ),
+    authentication: z
+      .object({
+        method: z.enum(authenticationMethods),
+        destination: z.string().describe('Where the code goes, partly hidden.'),
+        step: z.int(),
+        steps: z.int(),
+        blocked: z.boolean(),
+        code: z.object({ resendAt: instant, expiresAt: instant }).nullable().describe('The one that is out.'),
+      })
+      .nullable()
+      .describe('What must be passed before any document is shown. Null when nothing is.'),
+    othersWaiting: z.int().describe('How many other dossiers the same code covered. `POST .../waiting` lists them.'),
     name: z.string(),
     organization: z.object({ name: z.string() }),
     message: z.string().nullable(),
@@ -25,6 +50,10 @@ export const signerView = z
       state: z.enum(['approved', 'declined', 'returned']).nullable(),
       stateChanged: instant.nullable(),
       redirectUrl: z.string().nullable(),
+      cancelUrl: z.string().nullable(),
+      failureUrl: z.string().nullable(),
+      delegatedBy: z.string().nullable(),
+      delegation: z.object({ needsPhoneNumber: z.boolean() }).nullable().describe('Null where it is not allowed.'),
     }),
     progress: z.object({ done: z.int(), total: z.int() }).describe('How many invitees have approved, and must.'),
     files: z
@@ -37,24 +66,25 @@ export const signerView = z
           pages: z.array(size),
         }),
       )
-      .describe('Empty unless the status is `open`, `signed` or `completed`.'),
-    fields: z
-      .array(
-        z.object({
-          id: z.string(),
-          type: z.enum(fieldTypes),
-          file: z.string(),
-          label: z.string().nullable(),
-          required: z.boolean(),
-          defaultValue: z.string().nullable(),
-          maxLength: z.int(),
-          boxes: z
-            .array(size.extend({ page: z.int(), x: z.number(), y: z.number() }))
-            .describe('Points from the top left of the displayed page. Pages count from 1.'),
-        }),
-      )
-      .describe('Empty unless the status is `open`.'),
+      .describe('Empty unless the status is `open`, `signed` or `completed`, and `authentication` is null.'),
+    attachments: z.array(z.object({ id: z.string(), name: z.string(), size: z.int(), url: z.string() })),
+    consents: z.array(z.object({ id: z.string(), text: z.string(), required: z.boolean() })),
+    fields: z.array(fieldView).describe('Empty unless the status is `open`.'),
   })
   .meta({ id: 'SignerView' });
 
 export type SignerView = z.infer<typeof signerView>;
+
+export const waitingAnswer = z.array(
+  z.object({
+    name: z.string(),
+    status: signerView.shape.status,
+    url: z.string().describe('Its link, on which the same session now works.'),
+    current: z.boolean(),
+    readOnly: z.boolean(),
+    files: z.int(),
+    expiresAt: instant,
+  }),
+);
+
+export type WaitingAnswer = z.infer<typeof waitingAnswer>;

@@ -15,17 +15,41 @@ export interface Owner extends Person {
   cc: boolean;
 }
 
-export interface InviteeTerms {
-  id: string;
+export const channels = ['email', 'sms'] as const;
+export type Channel = (typeof channels)[number];
+
+export const authenticationMethods = ['otp_email', 'otp_sms'] as const;
+export type AuthenticationMethod = (typeof authenticationMethods)[number];
+
+export const signatureLevels = ['ses', 'aes'] as const;
+
+export interface Contact {
   name: string;
   email: string | null;
+  /** E.164. */
   phoneNumber: string | null;
+}
+
+export interface InviteeTerms extends Contact {
+  id: string;
   reference: string | null;
   locale: string;
   /** Null: waits for nobody, and nobody waits for them. */
   position: number | null;
+  group: string | null;
   readOnly: boolean;
+  /** Each of these must be passed. */
+  authenticationMethods: AuthenticationMethod[];
+  allowDelegation: boolean;
   redirectUrl: string | null;
+  cancelUrl: string | null;
+  failureUrl: string | null;
+}
+
+/** Any `required` of the invitees who name it will do. */
+export interface Group {
+  name: string;
+  required: number;
 }
 
 export interface Answer {
@@ -36,25 +60,54 @@ export interface Answer {
   values: string | null;
 }
 
+/** An invite to which a code extends. It belongs to one round, and so to those files' hashes. */
+export interface Covered {
+  dossierId: string;
+  inviteId: string;
+}
+
+/** A one-time code that is out. The digits are in a record of their own. */
+export interface Code {
+  id: string;
+  method: AuthenticationMethod;
+  sentAt: Instant;
+  expiresAt: Instant;
+  covers: Covered[];
+}
+
+export interface Session {
+  /** Of its token. */
+  hash: string;
+  methods: AuthenticationMethod[];
+  expiresAt: Instant;
+  covers: Covered[];
+}
+
 export interface Invitee extends InviteeTerms {
   viewedAt: Instant | null;
   answer: Answer | null;
+  code: Code | null;
+  /** In a row, whichever code they were meant for. */
+  wrongCodes: number;
+  session: Session | null;
+  remindedByHand: Instant[];
+  delegatedBy: Contact | null;
 }
 
 export interface InviteTerms {
   id: string;
   inviteeId: string;
-  channel: 'email' | null;
+  channel: Channel | null;
   message: string | null;
   expiresIn: number;
 }
 
 export interface Invite extends InviteTerms {
-  state: 'held' | 'open' | 'expired' | 'revoked';
+  state: 'held' | 'open' | 'expired' | 'revoked' | 'delegated';
   createdAt: Instant;
   /** Counts from the invitee's turn. Null while the invite is held. */
   expiresAt: Instant | null;
-  emailSentAt: Instant | null;
+  sentAt: Instant | null;
   remindAt: Instant | null;
   reminders: number;
 }
@@ -73,7 +126,19 @@ export interface FileTerms {
   size: number;
   pages: number;
   certified: boolean;
+  /** The upload that it was converted from. */
+  derivativeOf: string | null;
   uploadedAt: Instant;
+}
+
+/** Shown to the invitees, and not signed. */
+export interface Attachment {
+  id: string;
+  /** With its extension. */
+  name: string;
+  hash: string;
+  size: number;
+  contentType: string;
 }
 
 export interface DossierFile extends FileTerms {
@@ -85,6 +150,7 @@ export interface Round {
   /** The fields are bulky, so they are a record of their own. */
   layoutId: string;
   files: DossierFile[];
+  attachments: Attachment[];
 }
 
 /** A signer's recorded consent, waiting for its signature. */
@@ -98,25 +164,60 @@ export interface Signing {
   setback: Setback | null;
 }
 
+/** The kinds of message that a caller can turn off. */
+export const notificationKinds = [
+  'invite',
+  'reminder',
+  'approved',
+  'declined',
+  'returned',
+  'delegated',
+  'blocked',
+  'inviteExpired',
+  'undeliverable',
+  'cancelled',
+  'expired',
+  'completed',
+] as const;
+export type NotificationKind = (typeof notificationKinds)[number];
+
 export type Topic =
   | { kind: 'invite' | 'reminder'; inviteId: string }
+  | { kind: 'code'; codeId: string }
   | { kind: 'approved'; by: string; readOnly: boolean; done: number; total: number }
-  | { kind: 'declined' | 'returned'; by: string; reason: string }
+  | { kind: 'declined' | 'returned'; by: string; reason: string; goesOn: boolean }
+  | { kind: 'delegated'; by: string; invitee: string; reason: string | null }
   | { kind: 'completed'; inviteId: string | null }
   | { kind: 'cancelled' | 'expired' }
-  | { kind: 'inviteExpired'; invitee: string }
+  | { kind: 'inviteExpired' | 'blocked'; invitee: string }
   | { kind: 'undeliverable'; invitee: string; address: string };
 
 export interface Message {
   id: string;
-  to: Person & { locale: string; inviteeId: string | null };
+  channel: Channel;
+  to: { name: string; address: string; locale: string; inviteeId: string | null };
   topic: Topic;
   setback: Setback | null;
 }
 
-/** An address that the mail server refused for good. */
+/** An address or a number that was refused for good. */
 export interface Bounce extends Problem {
-  email: string;
+  address: string;
+}
+
+/** A checkbox of the owner's, beside the consent to sign. */
+export interface Consent {
+  id: string;
+  text: string;
+  required: boolean;
+}
+
+/** The time in which someone may place the fields on a page. */
+export interface Preparation {
+  id: string;
+  returnUrl: string | null;
+  expiresAt: Instant;
+  done: boolean;
 }
 
 export interface Details {
@@ -129,6 +230,13 @@ export interface Details {
   reminderIn: number | null;
   expiresIn: number;
   owners: Owner[];
+  signatureLevel: (typeof signatureLevels)[number];
+  defaultCountry: string | null;
+  consents: Consent[];
+  silenced: NotificationKind[];
+  /** For an invitee of whom it is not said. */
+  allowDelegation: boolean;
+  templateId: string | null;
 }
 
 export interface Dossier extends Snapshot, Details {
@@ -141,6 +249,12 @@ export interface Dossier extends Snapshot, Details {
   round: Round;
   earlierRounds: Round[];
   invitees: Invitee[];
+  groups: Group[];
+  preparation: Preparation | null;
+  verificationCode: string;
+  /** The sealed audit report, which follows the end of a dossier that was sent. */
+  report: { hash: string; size: number } | null;
+  reportDue: { setback: Setback | null } | null;
   /** Those of this round. */
   invites: Invite[];
   /** In the order of consent, which is the order of the signatures in each file. */
@@ -158,3 +272,8 @@ export const sameAddress = (a: string | null, b: string | null): boolean =>
   a !== null && a.toLowerCase() === b?.toLowerCase();
 
 export const dossierWorkflowId = (id: string): string => `dossier/${id}`;
+
+export const addressOf = ({ email, phoneNumber }: Contact, channel: Channel): string | null =>
+  channel === 'email' ? email : phoneNumber;
+
+export const channelOf = (method: AuthenticationMethod): Channel => (method === 'otp_email' ? 'email' : 'sms');

@@ -1,16 +1,58 @@
-import type { Dossier, Invite, Invitee } from './state.js';
+import { notFound } from '../errors.js';
+import { limits } from '../limits.js';
+import type { Dossier, Group, Invite, Invitee, InviteeTerms, Signing } from './state.js';
 
 export const hasApproved = (invitee: Invitee): boolean => invitee.answer?.state === 'approved';
 
-export const allApproved = (dossier: Dossier): boolean => dossier.invitees.every(hasApproved);
+export const membersOf = <Member extends Pick<Invitee, 'group'>>(invitees: Member[], group: Group): Member[] =>
+  invitees.filter((invitee) => invitee.group === group.name);
+
+export const groupOf = ({ groups }: Dossier, invitee: Invitee): Group | undefined =>
+  groups.find(({ name }) => name === invitee.group);
+
+/** Not so a member of a group that has its number. */
+export function isNeeded(dossier: Dossier, invitee: Invitee): boolean {
+  if (invitee.answer) return false;
+  const group = groupOf(dossier, invitee);
+  return !group || membersOf(dossier.invitees, group).filter(hasApproved).length < group.required;
+}
+
+/** How many have approved, and how many must. */
+export function tally({ invitees, groups }: Dossier): { done: number; total: number } {
+  const alone = invitees.filter(({ group }) => group === null).length;
+  return {
+    done: invitees.filter(hasApproved).length,
+    total: groups.reduce((sum, { required }) => sum + required, alone),
+  };
+}
+
+export function allApproved(dossier: Dossier): boolean {
+  const { done, total } = tally(dossier);
+  return done === total;
+}
+
+export const isBlocked = (invitee: Invitee): boolean => invitee.wrongCodes >= limits.wrongCodes;
+
+export const currentPosition = (dossier: Dossier): number =>
+  Math.min(
+    ...dossier.invitees.map((invitee) => (isNeeded(dossier, invitee) ? (invitee.position ?? Infinity) : Infinity)),
+  );
 
 /** Those who may answer now. A turn passes on consent, so a slow key holds nobody up. */
 export function whoseTurn(dossier: Dossier): Invitee[] {
   if (dossier.state !== 'pending') return [];
-  const outstanding = dossier.invitees.filter((invitee) => invitee.answer === null);
-  const current = Math.min(...outstanding.map((invitee) => invitee.position ?? Infinity));
-  return outstanding.filter((invitee) => invitee.position === null || invitee.position === current);
+  const current = currentPosition(dossier);
+  return dossier.invitees.filter((invitee) => (invitee.position ?? current) === current && isNeeded(dossier, invitee));
 }
+
+export function inviteeNamed(dossier: Dossier, inviteeId: string): Invitee {
+  const invitee = dossier.invitees.find(({ id }) => id === inviteeId);
+  if (!invitee) throw notFound('invitee');
+  return invitee;
+}
+
+/** One that its invitee can still use, or could once. */
+export const isKept = ({ state }: Invite): boolean => state !== 'revoked' && state !== 'delegated';
 
 export const invitesOf = (dossier: Dossier, inviteeId: string): Invite[] =>
   dossier.invites.filter((invite) => invite.inviteeId === inviteeId);
@@ -27,13 +69,40 @@ export function inviteeOf(dossier: Dossier, invite: Invite): Invitee {
   return invitee;
 }
 
-export type Progress = 'waiting' | 'invited' | 'viewed' | 'signing' | 'done';
+export type Progress = 'waiting' | 'invited' | 'viewed' | 'signing' | 'done' | 'blocked';
 
 export function progressOf(dossier: Dossier, invitee: Invitee): Progress {
   if (invitee.answer) {
     const signing = dossier.signings.some((s) => s.inviteeId === invitee.id && s.round === dossier.round.number);
     return signing ? 'signing' : 'done';
   }
+  if (!isNeeded(dossier, invitee)) return 'done';
+  if (isBlocked(invitee)) return 'blocked';
   if (invitee.viewedAt) return 'viewed';
   return invitesOf(dossier, invitee.id).some((invite) => invite.state === 'open') ? 'invited' : 'waiting';
 }
+
+/** An invitee as they were asked for, without what they have done since. */
+export function termsOf(invitee: Invitee): InviteeTerms {
+  const {
+    viewedAt: _a,
+    answer: _b,
+    code: _c,
+    wrongCodes: _d,
+    session: _e,
+    remindedByHand: _f,
+    delegatedBy: _g,
+    ...terms
+  } = invitee;
+  return terms;
+}
+
+/** One series of reminders for each invitee: that of their newest open invite by mail or SMS. */
+export function remindedInvites(dossier: Dossier): Invite[] {
+  const sent = awaitedInvites(dossier).filter(({ channel }) => channel !== null);
+  return [...new Map(sent.map((invite) => [invite.inviteeId, invite])).values()];
+}
+
+/** The next signature of each round. A round that was returned must not hold up the one after it. */
+export const nextSignings = ({ signings }: Dossier): Signing[] =>
+  signings.filter((signing) => signings.find(({ round }) => round === signing.round) === signing);

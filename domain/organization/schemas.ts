@@ -1,24 +1,52 @@
 import { z } from 'zod';
-import { id, instant, line, timeZone } from '../schemas.js';
+import { country, id, instant, line, timeZone } from '../schemas.js';
+import { scopes } from './scopes.js';
 
 export const organizationRequest = z
   .object({
     name: line(),
     timeZone: timeZone.default('UTC'),
+    defaultCountry: country.optional().describe('For phone numbers that have no country code.'),
     platform: z.literal(false, 'Platform keys are not available. Leave it out.').optional(),
   })
   .meta({ id: 'OrganizationRequest' });
 
 export const organizationAnswer = z
-  .object({ id, name: z.string(), timeZone: z.string(), createdAt: instant })
+  .object({ id, name: z.string(), timeZone: z.string(), defaultCountry: z.string().nullable(), createdAt: instant })
   .meta({ id: 'Organization' });
 
 export type Organization = z.infer<typeof organizationAnswer>;
 
-export const keyRequest = z.object({ name: line().optional() }).meta({ id: 'KeyRequest' });
+export const keyRequest = z
+  .object({
+    name: line().optional(),
+    scopes: z
+      .array(z.enum(scopes))
+      .min(1, 'Needs at least one scope.')
+      .optional()
+      .describe('Left out, those of the key that asks.'),
+  })
+  .meta({ id: 'KeyRequest' });
+
+export const rotationRequest = z.object({
+  graceSeconds: z
+    .int()
+    .min(0)
+    .max(30 * 86_400)
+    .default(86_400)
+    .describe('How long the old secret goes on working.'),
+});
 
 export const keyAnswer = z
-  .object({ id, keyId: id, name: z.string().nullable(), createdAt: instant, revokedAt: instant.nullable() })
+  .object({
+    id,
+    keyId: id,
+    name: z.string().nullable(),
+    scopes: z.array(z.string()).nullable().describe('Null: all, also those of later releases.'),
+    oldSecretExpiresAt: instant.nullable(),
+    createdAt: instant,
+    revokedAt: instant.nullable(),
+  })
   .meta({ id: 'Key' });
 
 export type Key = z.infer<typeof keyAnswer>;

@@ -1,8 +1,8 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { placeFields } from '../../domain/dossier/layout.js';
-import { parseRange } from '../../domain/dossier/page-range.js';
-import { initialsOf } from '../../domain/dossier/values.js';
+import { placeFields } from '../../domain/dossier/fields/layout.js';
+import { parseRange } from '../../domain/dossier/fields/page-range.js';
+import { initialsOf } from '../../domain/dossier/fields/values.js';
 
 const seeded = { seed: 7, numRuns: 300 };
 

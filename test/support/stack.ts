@@ -129,6 +129,8 @@ async function startParts(lifetime: Lifetime, timeSkipping: boolean) {
     COUNTERSIGN_MASTER_KEY: randomBytes(32).toString('hex'),
     COUNTERSIGN_OPERATOR_KEY: randomBytes(32).toString('hex'),
     COUNTERSIGN_FILES_DIR: join(folder, 'files'),
+    COUNTERSIGN_KEY_RATE_LIMIT: '0',
+    COUNTERSIGN_LINK_RATE_LIMIT: '0',
     COUNTERSIGN_SMTP_URL: mailbox.url,
     COUNTERSIGN_MAIL_FROM: 'Countersign <countersign@example.com>',
   };

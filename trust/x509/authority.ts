@@ -1,4 +1,4 @@
-// The built-in certificate authority (RFC 5280): a root, an issuing CA under it, and organizations' seals.
+// The built-in certificate authority (RFC 5280): a root, an issuing CA under it, organizations' seals and signers' own keys.
 import { createHash, generateKeyPair, randomBytes } from 'node:crypto';
 import { promisify } from 'node:util';
 import { PublicKeyInfo } from 'pkijs';
@@ -6,18 +6,19 @@ import { createSigner, type Credential } from '../signer.js';
 import { EXTENSIONS, extensionOf, KEY_USAGE, leafOf, parseCertificate } from './certificate.js';
 import { context, integer, octetsOf, octetString, oid, parse, sequence, tagged } from './der.js';
 import { signatureScheme } from './keys.js';
-import { encodeName } from './names.js';
+import { encodeName, encodePersonalName } from './names.js';
 import { assertInDate } from './usable.js';
 
 /** A verifier whose clock is a little behind must not find a new certificate "not yet valid". */
 const BACKDATE_MS = 5 * 60_000;
 const TRUE = tagged(0x01, Uint8Array.of(0xff));
 const AUTHORITY_USAGE = KEY_USAGE.digitalSignature | KEY_USAGE.keyCertSign | KEY_USAGE.crlSign;
+const SIGNING_USAGE = KEY_USAGE.digitalSignature | KEY_USAGE.nonRepudiation;
 
 interface Profile {
   subject: Uint8Array;
   algorithm: 'rsa' | 'ecdsa';
-  years: number;
+  term: { years: number } | { hours: number };
   keyUsage: number;
   basicConstraints: Uint8Array;
 }
@@ -60,7 +61,10 @@ async function issue(profile: Profile, now: Date, issuer?: Credential): Promise<
   const publicKey = keys.publicKey.export({ format: 'der', type: 'spki' });
   const { algorithm } = signatureScheme(parent?.publicKey ?? keys.publicKey);
   const parentKeyId = parent && extensionOf(parent, EXTENSIONS.subjectKeyIdentifier);
-  const fullTerm = new Date(now).setUTCFullYear(now.getUTCFullYear() + profile.years);
+  const fullTerm =
+    'years' in profile.term
+      ? new Date(now).setUTCFullYear(now.getUTCFullYear() + profile.term.years)
+      : now.getTime() + profile.term.hours * 3_600_000;
   const notAfter = Math.min(fullTerm, parent?.fields.notAfter.value.getTime() ?? Infinity);
 
   const extensions = [
@@ -92,7 +96,7 @@ async function issue(profile: Profile, now: Date, issuer?: Credential): Promise<
 export async function createRootAuthority({ name, now }: { name: string; now: Date }): Promise<Credential> {
   const basicConstraints = sequence(TRUE);
   return issue(
-    { subject: encodeName(name), algorithm: 'ecdsa', years: 30, keyUsage: AUTHORITY_USAGE, basicConstraints },
+    { subject: encodeName(name), algorithm: 'ecdsa', term: { years: 30 }, keyUsage: AUTHORITY_USAGE, basicConstraints },
     now,
   );
 }
@@ -103,7 +107,7 @@ export async function createIssuingAuthority(
 ): Promise<Credential> {
   const basicConstraints = sequence(TRUE, integer(0));
   return issue(
-    { subject: encodeName(name), algorithm: 'ecdsa', years: 15, keyUsage: AUTHORITY_USAGE, basicConstraints },
+    { subject: encodeName(name), algorithm: 'ecdsa', term: { years: 15 }, keyUsage: AUTHORITY_USAGE, basicConstraints },
     now,
     root,
   );
@@ -119,6 +123,23 @@ export async function issueSeal(
   }: { organization: string; now: Date; algorithm?: 'rsa' | 'ecdsa' | undefined },
 ): Promise<Credential> {
   const subject = encodeName(organization);
-  const keyUsage = KEY_USAGE.digitalSignature | KEY_USAGE.nonRepudiation;
-  return issue({ subject, algorithm, years: 3, keyUsage, basicConstraints: sequence() }, now, issuer);
+  return issue(
+    { subject, algorithm, term: { years: 3 }, keyUsage: SIGNING_USAGE, basicConstraints: sequence() },
+    now,
+    issuer,
+  );
+}
+
+/** For one act of signing, after which the key is discarded. */
+export async function issuePersonal(
+  issuer: Credential,
+  { name, now }: { name: string; now: Date },
+): Promise<Credential> {
+  const profile = {
+    algorithm: 'ecdsa',
+    term: { hours: 24 },
+    keyUsage: SIGNING_USAGE,
+    basicConstraints: sequence(),
+  } as const;
+  return issue({ subject: encodePersonalName(name), ...profile }, now, issuer);
 }

@@ -1,4 +1,4 @@
-export { createIssuingAuthority, createRootAuthority, issueSeal } from './authority.js';
+export { createIssuingAuthority, createRootAuthority, issuePersonal, issueSeal } from './authority.js';
 export { describeCertificate, toPem, type CertificateDescription } from './certificate.js';
 export { readPkcs12 } from './pkcs12.js';
 export { assertUsable } from './usable.js';

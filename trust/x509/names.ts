@@ -70,6 +70,12 @@ export function encodeName(name: string): Uint8Array {
   return sequence(...pieces.map((piece) => attribute(ORGANIZATION, piece)), attribute(COMMON_NAME, commonName));
 }
 
+/** A person of this name. Where it mixes directions, each piece is a common name, and readers show the last. */
+export function encodePersonalName(name: string): Uint8Array {
+  const pieces = piecesOf(name).toSorted((a, b) => letterCount(a) - letterCount(b));
+  return sequence(...pieces.map((piece) => attribute(COMMON_NAME, piece)));
+}
+
 function textOf({ value }: AttributeTypeAndValue): string {
   const block: asn1js.AsnType = value;
   if (block instanceof asn1js.BaseStringBlock) return block.getValue();

@@ -1,15 +1,8 @@
 import { type Dossier, dossierWorkflowId } from '../../domain/dossier/state.js';
-import type { Subject } from '../../domain/lifecycle.js';
 import { summarize } from '../../domain/operator-view.js';
+import type { StartOptions } from '../messages.js';
 
 export const DOSSIER_WORKFLOW = 'dossier';
-
-export interface StartOptions {
-  workflowId: string;
-  taskQueue: string;
-  args: [Subject];
-  staticSummary: string;
-}
 
 export function dossierStart({ id, organizationId, name }: Dossier, taskQueue: string): StartOptions {
   return {

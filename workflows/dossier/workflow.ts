@@ -1,25 +1,28 @@
-import { continueAsNew, proxyActivities, proxyLocalActivities } from '@temporalio/workflow';
+import { continueAsNew, proxyActivities, proxyLocalActivities, workflowInfo } from '@temporalio/workflow';
 import type { DossierActivities } from '../../activities/dossier/index.js';
 import type { Report } from '../../domain/dossier/commands.js';
 import { decide } from '../../domain/dossier/decide.js';
 import { describe } from '../../domain/dossier/describe.js';
-import { type MailWork, pending, type SignWork, type Work } from '../../domain/dossier/pending.js';
+import { pending, type SendWork, type SignWork, type Work } from '../../domain/dossier/pending.js';
 import type { Subject } from '../../domain/lifecycle.js';
-import { summarize } from '../../domain/operator-view.js';
+import { summarize, summaryOf } from '../../domain/operator-view.js';
 import { failureOf, RECORDING, WORKING } from '../activity-options.js';
 import { live } from '../lifecycle.js';
+import { outboundQueueOf } from '../messages.js';
 
-const { loadDossier, recordDossier } = proxyLocalActivities<DossierActivities>(RECORDING);
+const recording = (summary: string): DossierActivities =>
+  proxyLocalActivities<DossierActivities>({ ...RECORDING, summary });
 
-const named = (summary: string): DossierActivities => proxyActivities<DossierActivities>({ ...WORKING, summary });
+const working = (summary: string, taskQueue?: string): DossierActivities =>
+  proxyActivities<DossierActivities>({ ...WORKING, summary, taskQueue });
 
 /** Carries one dossier from its draft to its end. It starts from the record, whether new, continued or recovered. */
 export async function dossier(subject: Subject): Promise<string> {
   const ending = await live({
     rules: { decide, pending },
     describe,
-    load: () => loadDossier(subject),
-    record: recordDossier,
+    load: () => recording('Read the record').loadDossier(subject),
+    record: (commit) => recording(summaryOf(commit)).recordDossier(commit),
     perform: (work) => perform(subject, work),
   });
   return ending.done ? (ending.state?.state ?? 'never created') : continueAsNew<typeof dossier>(subject);
@@ -29,8 +32,11 @@ async function perform(subject: Subject, work: Work): Promise<Report | null> {
   switch (work.kind) {
     case 'sign':
       return sign(subject, work);
-    case 'mail':
-      return mail(subject, work);
+    case 'email':
+    case 'sms':
+      return send(subject, work);
+    case 'report':
+      return report(subject);
     case 'tick':
       return { type: 'tick' };
   }
@@ -38,7 +44,7 @@ async function perform(subject: Subject, work: Work): Promise<Report | null> {
 
 async function sign(subject: Subject, { round, inviteeId, name }: SignWork): Promise<Report | null> {
   try {
-    const signature = await named(summarize(`Sign for ${name}`)).signFiles(subject, round, inviteeId);
+    const signature = await working(summarize(`Sign for ${name}`)).signFiles(subject, round, inviteeId);
     return signature && { type: 'signed', round, inviteeId, signature };
   } catch (error) {
     const detail = `The signature of ${name} could not be made yet. It is tried again; the worker's log has the cause.`;
@@ -46,14 +52,23 @@ async function sign(subject: Subject, { round, inviteeId, name }: SignWork): Pro
   }
 }
 
-async function mail(subject: Subject, { messageIds }: MailWork): Promise<Report | null> {
+async function report(subject: Subject): Promise<Report> {
   try {
-    const count = messageIds.length === 1 ? 'a message' : `${messageIds.length} messages`;
-    const deliveries = await named(`Send ${count}`).sendMail(subject, messageIds);
-    return deliveries.length > 0 ? { type: 'mailed', deliveries } : null;
+    return { type: 'reportSealed', report: await working('Seal the audit report').sealReport(subject) };
   } catch (error) {
-    const unknown = "Mail could not be sent yet. It is tried again; the worker's log has the cause.";
-    const { detail } = failureOf(error, { code: 'mail_unavailable', detail: unknown });
-    return { type: 'mailed', deliveries: messageIds.map((id) => ({ id, outcome: 'failed', detail })) };
+    const detail = "The audit report could not be made yet. It is tried again; the worker's log has the cause.";
+    return { type: 'reportFailed', failure: failureOf(error, { code: 'report_failed', detail }) };
+  }
+}
+
+async function send(subject: Subject, { kind, messageIds }: SendWork): Promise<Report | null> {
+  try {
+    const outbound = working(`Send ${messageIds.length} by ${kind}`, outboundQueueOf(workflowInfo().taskQueue));
+    const deliveries = await outbound.sendMessages(subject, messageIds);
+    return deliveries.length > 0 ? { type: 'delivered', deliveries } : null;
+  } catch (error) {
+    const unknown = "Messages could not be sent yet. They are tried again; the worker's log has the cause.";
+    const { detail } = failureOf(error, { code: 'sending_failed', detail: unknown });
+    return { type: 'delivered', deliveries: messageIds.map((id) => ({ id, outcome: 'failed', detail })) };
   }
 }

@@ -1,75 +1,96 @@
 /** What an invitee does through their link. */
-import { Refusal } from '../../errors.js';
+import { invalid, Refusal } from '../../errors.js';
 import type { Json } from '../../lifecycle.js';
 import type { Change } from '../change.js';
-import type { CommandOf, SignerCommand } from '../commands.js';
-import { linkStatus, refusalFor } from '../link.js';
-import type { Answer, Invitee } from '../state.js';
-import { allApproved, hasApproved, inviteeOf } from '../turn.js';
+import type { CommandOf, Signer } from '../commands.js';
+import { admit, holderOf, linkStatus } from '../link.js';
+import type { Answer, Dossier, Invitee } from '../state.js';
+import { allApproved, groupOf, membersOf, tally } from '../turn.js';
 import { close, completeIfSigned } from './closing.js';
 import { releaseInvites } from './invites.js';
+import { wrongState } from './wrong-state.js';
 
-const evidenceOf = ({ inviteId, ip, userAgent }: SignerCommand): Record<string, Json> => ({ inviteId, ip, userAgent });
+export const evidenceOf = ({ inviteId, ip, userAgent }: Signer): Record<string, Json> => ({ inviteId, ip, userAgent });
 
-/** Gives the invitee who may now answer in this way, or null when they already have. */
-function answering({ dossier, now }: Change, inviteId: string, state: Answer['state']): Invitee | null {
-  const invite = dossier.invites.find(({ id }) => id === inviteId);
-  if (!invite || invite.state === 'revoked' || invite.state === 'expired') {
-    throw refusalFor(linkStatus(dossier, inviteId, now), dossier);
-  }
-  const invitee = inviteeOf(dossier, invite);
-  if (invitee.answer?.state === state) return null;
-  if (invitee.answer) {
-    throw new Refusal('already_answered', `You have already ${invitee.answer.state} this, and that cannot be changed.`);
-  }
-  const status = linkStatus(dossier, inviteId, now);
-  if (status !== 'open') throw refusalFor(status, dossier);
+/** Gives the invitee if it is theirs to answer now. */
+export function whoseMove({ dossier, now }: Change, signer: Signer): Invitee {
+  const answer = holderOf(dossier, signer.inviteId)?.answer;
+  if (answer)
+    throw new Refusal('already_answered', `You have already ${answer.state} this, and that cannot be changed.`);
+  const invitee = admit(dossier, signer, now);
+  if (dossier.state !== 'pending') throw wrongState(dossier, 'It is not open for signing.');
   return invitee;
 }
 
+const isRepeat = ({ dossier }: Change, { inviteId }: Signer, state: Answer['state']): boolean =>
+  holderOf(dossier, inviteId)?.answer?.state === state;
+
 export function view(change: Change, command: CommandOf<'view'>): void {
   const { dossier, now } = change;
-  const invite = dossier.invites.find(({ id }) => id === command.inviteId);
-  if (!invite || linkStatus(dossier, invite.id, now) !== 'open') return;
-  const invitee = inviteeOf(dossier, invite);
+  if (linkStatus(dossier, command.inviteId, now) !== 'open') return;
+  const invitee = admit(dossier, command, now);
   if (invitee.viewedAt !== null) return;
   invitee.viewedAt = now;
   change.recordFor(invitee, 'invitee.viewed', evidenceOf(command));
 }
 
+function consentsOf({ consents }: Dossier, given: string[]): Json {
+  const unknown = given.filter((id) => !consents.some((consent) => consent.id === id));
+  const lacking = consents.filter(({ id, required }) => required && !given.includes(id));
+  const errors = [
+    ...unknown.map((id) => ({ path: `consents.${id}`, message: "Is not one of this dossier's consents." })),
+    ...lacking.map(({ id, text }) => ({ path: `consents.${id}`, message: `Must be true: "${text}"` })),
+  ];
+  if (errors.length > 0) throw invalid(errors);
+  return consents.map(({ id, text }) => ({ text, given: given.includes(id) }));
+}
+
 export function approve(change: Change, command: CommandOf<'approve'>): void {
+  if (isRepeat(change, command, 'approved')) return;
   const { dossier, now } = change;
-  const invitee = answering(change, command.inviteId, 'approved');
-  if (!invitee) return;
-  const { id: inviteeId, name, locale, readOnly } = invitee;
+  const invitee = whoseMove(change, command);
+  const { id: inviteeId, name, locale, readOnly, authenticationMethods } = invitee;
   const { values } = command;
   invitee.answer = { state: 'approved', at: now, comment: null, values };
   if (!readOnly) {
     dossier.signings.push({ round: dossier.round.number, inviteeId, name, locale, at: now, values, setback: null });
   }
-  const files = dossier.round.files.map(({ id, hash }) => ({ id, hash }));
-  change.recordFor(invitee, 'invitee.approved', { ...evidenceOf(command), consent: true, readOnly, values, files });
-  if (!allApproved(dossier)) {
-    const done = dossier.invitees.filter(hasApproved).length;
-    change.tellOwners({ kind: 'approved', by: name, readOnly, done, total: dossier.invitees.length });
-  }
+  change.recordFor(invitee, 'invitee.approved', {
+    ...evidenceOf(command),
+    consent: true,
+    consents: consentsOf(dossier, command.consents),
+    readOnly,
+    authenticationMethods,
+    values,
+    files: dossier.round.files.map(({ id, hash }) => ({ id, hash })),
+  });
+  if (!allApproved(dossier)) change.tellOwners({ kind: 'approved', by: name, readOnly, ...tally(dossier) });
   releaseInvites(change);
   completeIfSigned(change);
 }
 
+function canDoWithout(dossier: Dossier, invitee: Invitee): boolean {
+  const group = groupOf(dossier, invitee);
+  if (!group) return false;
+  return (
+    membersOf(dossier.invitees, group).filter(({ answer }) => answer?.state !== 'declined').length >= group.required
+  );
+}
+
 export function turnDown(change: Change, command: CommandOf<'decline' | 'return'>): void {
-  const { dossier, now } = change;
   const state = command.type === 'decline' ? 'declined' : 'returned';
-  const invitee = answering(change, command.inviteId, state);
-  if (!invitee) return;
+  if (isRepeat(change, command, state)) return;
+  const { dossier, now } = change;
+  const invitee = whoseMove(change, command);
   const { reason } = command;
   invitee.answer = { state, at: now, comment: reason, values: null };
+  const goesOn = state === 'declined' && canDoWithout(dossier, invitee);
   change.recordFor(invitee, `invitee.${state}`, { ...evidenceOf(command), reason });
-  change.tellOwners({ kind: state, by: invitee.name, reason });
-  if (state === 'declined') {
-    close(change, state, { inviteeId: invitee.id, reason });
-  } else {
+  change.tellOwners({ kind: state, by: invitee.name, reason, goesOn });
+  if (state === 'returned') {
     dossier.state = state;
     change.record('dossier.returned', { inviteeId: invitee.id, reason });
+  } else if (!goesOn) {
+    close(change, state, { inviteeId: invitee.id, reason });
   }
 }

@@ -2,7 +2,7 @@ import type { Json } from '../../lifecycle.js';
 import type { Change } from '../change.js';
 import type { CommandOf } from '../commands.js';
 import { type Dossier, isClosed, sameAddress } from '../state.js';
-import { allApproved, invitesOf } from '../turn.js';
+import { allApproved, invitesOf, isKept } from '../turn.js';
 import { wrongState } from './wrong-state.js';
 
 type Ending = 'completed' | 'declined' | 'expired' | 'cancelled';
@@ -16,6 +16,7 @@ export function close(change: Change, ending: Ending, data: Record<string, Json>
   dossier.signings = [];
   change.record(`dossier.${ending}`, data);
   if (!wasSent) return;
+  dossier.reportDue = { setback: null };
   if (ending === 'completed') announceCompletion(change);
   else announceFailure(change, ending);
 }
@@ -24,7 +25,11 @@ function announceCompletion(change: Change): void {
   // Invitees come first: theirs is the message with a link, and an address gets only one.
   for (const invitee of change.dossier.invitees) {
     const invite = invitesOf(change.dossier, invitee.id).findLast(({ state }) => state === 'open');
-    change.tellInvitee(invitee, { kind: 'completed', inviteId: invite?.id ?? null });
+    if (invitee.answer?.state === 'declined') continue;
+    change.tellInvitee(invitee, invitee.email === null && invite?.channel === 'sms' ? 'sms' : 'email', {
+      kind: 'completed',
+      inviteId: invite?.id ?? null,
+    });
   }
   change.tellOwners({ kind: 'completed', inviteId: null });
 }
@@ -33,17 +38,18 @@ function announceFailure(change: Change, ending: Exclude<Ending, 'completed'>): 
   const { dossier } = change;
   if (ending !== 'declined') change.tellOwners({ kind: ending });
   for (const invitee of dossier.invitees) {
-    const wasMailed = invitesOf(dossier, invitee.id).some(({ emailSentAt }) => emailSentAt !== null);
+    const channel = invitesOf(dossier, invitee.id).findLast((invite) => isKept(invite) && invite.sentAt)?.channel;
     const isOwner = dossier.owners.some((owner) => !owner.cc && sameAddress(owner.email, invitee.email));
-    if (!wasMailed || isOwner || invitee.answer?.state === 'declined') continue;
+    if (!channel || isOwner || invitee.answer?.state === 'declined') continue;
     // Who declined, and why, is for the owners alone.
-    change.tellInvitee(invitee, { kind: ending === 'expired' ? ending : 'cancelled' });
+    change.tellInvitee(invitee, channel, { kind: ending === 'expired' ? ending : 'cancelled' });
   }
 }
 
 export function completeIfSigned(change: Change): void {
   const { dossier } = change;
-  if (dossier.state !== 'pending' || !allApproved(dossier) || dossier.signings.length > 0) return;
+  const isSigning = dossier.signings.some(({ round }) => round === dossier.round.number);
+  if (dossier.state !== 'pending' || !allApproved(dossier) || isSigning) return;
   const files = dossier.round.files.map(({ id, hash, signed }) => ({ id, hash: signed?.hash ?? hash }));
   close(change, 'completed', { files });
 }

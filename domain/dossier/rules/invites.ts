@@ -3,14 +3,17 @@ import { limits } from '../../limits.js';
 import { earlier, plusSeconds } from '../../time.js';
 import type { Change } from '../change.js';
 import type { CommandOf } from '../commands.js';
-import type { Dossier, InviteTerms } from '../state.js';
-import { awaitedInvites, inviteeOf, invitesOf, whoseTurn } from '../turn.js';
+import { addressOf, type Dossier, type InviteTerms } from '../state.js';
+import { awaitedInvites, inviteeOf, invitesOf, isKept, isNeeded, remindedInvites, whoseTurn } from '../turn.js';
 import { wrongState } from './wrong-state.js';
 
 export function invite(change: Change, { invites, keyId }: CommandOf<'invite'>): void {
   const { dossier } = change;
   if (dossier.state === 'returned') throw wrongState(dossier, 'Resubmit it, which invites everyone again.');
   if (dossier.closedAt !== null) throw wrongState(dossier, 'Nobody can be invited to it any more.');
+  if (dossier.preparation?.done === false) {
+    throw new Refusal('not_prepared', 'Its fields have not been placed yet. Finish at its prepareUrl first.');
+  }
   if (dossier.state === 'draft') {
     dossier.state = 'pending';
     change.record('dossier.pending', { keyId });
@@ -23,14 +26,16 @@ function checkInvite(dossier: Dossier, { inviteeId, channel }: InviteTerms, inde
   if (!invitee) {
     throw invalid([{ path: `[${index}].inviteeId`, message: "Must be the id of one of this dossier's invitees." }]);
   }
-  if (invitee.answer) throw new Refusal('already_answered', `${invitee.name} has answered and needs no invite.`);
-  if (channel === 'email' && invitee.email === null) {
-    const message = `${invitee.name} has no mail address. Leave the channel out and pass the link on yourself.`;
+  if (dossier.state === 'pending' && !isNeeded(dossier, invitee)) {
+    throw new Refusal('already_answered', `${invitee.name}, or their group, has answered and needs no invite.`);
+  }
+  if (channel !== null && addressOf(invitee, channel) === null) {
+    const message = `${invitee.name} has no ${channel === 'sms' ? 'phoneNumber' : 'email'}. Leave the channel out and pass the link on yourself.`;
     throw invalid([{ path: `[${index}].channel`, message }]);
   }
 }
 
-export function addInvites(change: Change, invites: InviteTerms[], keyId: string): void {
+export function addInvites(change: Change, invites: InviteTerms[], keyId: string | null): void {
   const { dossier, now } = change;
   if (dossier.invites.length + invites.length > limits.invitesPerRound) {
     const rule = `A round has at most ${limits.invitesPerRound} invites. Use the links that were given out.`;
@@ -38,7 +43,10 @@ export function addInvites(change: Change, invites: InviteTerms[], keyId: string
   }
   for (const [index, terms] of invites.entries()) {
     checkInvite(dossier, terms, index);
-    const unsent = { expiresAt: null, emailSentAt: null, remindAt: null, reminders: 0 };
+    if (invites.findIndex((other) => other.inviteeId === terms.inviteeId && other.channel === terms.channel) < index) {
+      throw invalid([{ path: `[${index}].inviteeId`, message: 'Is listed twice for one channel.' }]);
+    }
+    const unsent = { expiresAt: null, sentAt: null, remindAt: null, reminders: 0 };
     dossier.invites.push({ ...terms, ...unsent, state: 'held', createdAt: now });
     change.record('invite.created', { inviteId: terms.id, inviteeId: terms.inviteeId, channel: terms.channel, keyId });
   }
@@ -53,7 +61,7 @@ export function releaseInvites(change: Change): void {
       held.state = 'open';
       held.expiresAt = earlier(plusSeconds(now, held.expiresIn), dossier.expiresAt);
       change.recordFor(invitee, 'invitee.invited', { inviteId: held.id, channel: held.channel });
-      if (held.channel === 'email') change.tellInvitee(invitee, { kind: 'invite', inviteId: held.id });
+      if (held.channel) change.tellInvitee(invitee, held.channel, { kind: 'invite', inviteId: held.id });
     }
   }
 }
@@ -61,7 +69,7 @@ export function releaseInvites(change: Change): void {
 export function revoke(change: Change, { inviteId, keyId }: CommandOf<'revoke'>): void {
   const revoked = change.dossier.invites.find(({ id }) => id === inviteId);
   if (!revoked) throw notFound('invite');
-  if (revoked.state === 'revoked') return;
+  if (!isKept(revoked)) return;
   revoked.state = 'revoked';
   change.record('invite.revoked', { inviteId, inviteeId: revoked.inviteeId, keyId });
 }
@@ -79,11 +87,11 @@ export function expireInvites(change: Change): void {
 
 export function remind(change: Change): void {
   const { dossier, now } = change;
-  for (const due of awaitedInvites(dossier).filter(({ remindAt }) => remindAt !== null && remindAt <= now)) {
+  for (const due of remindedInvites(dossier).filter(({ remindAt }) => remindAt !== null && remindAt <= now)) {
     const invitee = inviteeOf(dossier, due);
     due.remindAt = null;
     due.reminders += 1;
     change.recordFor(invitee, 'invitee.reminded', { inviteId: due.id, reminder: due.reminders });
-    change.tellInvitee(invitee, { kind: 'reminder', inviteId: due.id });
+    if (due.channel) change.tellInvitee(invitee, due.channel, { kind: 'reminder', inviteId: due.id });
   }
 }

@@ -2,12 +2,12 @@ import { setBack } from '../../lifecycle.js';
 import type { Change } from '../change.js';
 import type { CommandOf } from '../commands.js';
 import { roundOf, type Signing } from '../state.js';
+import { nextSignings } from '../turn.js';
 import { completeIfSigned } from './closing.js';
 
 /** A report counts only for the head of the queue, so a signature that was made twice is kept once. */
 function reportedOn({ dossier }: Change, report: CommandOf<'signed' | 'signingFailed'>): Signing | undefined {
-  const [next] = dossier.signings;
-  return next?.round === report.round && next.inviteeId === report.inviteeId ? next : undefined;
+  return nextSignings(dossier).find(({ round, inviteeId }) => round === report.round && inviteeId === report.inviteeId);
 }
 
 export function signed(change: Change, report: CommandOf<'signed'>): void {
@@ -21,13 +21,23 @@ export function signed(change: Change, report: CommandOf<'signed'>): void {
     file.signed = result.revision;
     return { id: file.id, hashBefore, hashAfter: result.revision.hash, hiddenFields: result.hiddenFields };
   });
-  change.dossier.signings.shift();
+  change.dossier.signings = change.dossier.signings.filter((other) => other !== signing);
   const { certificate } = report.signature;
-  change.record('invitee.signed', { round, inviteeId, name, level: 'ses', certificate, files });
+  change.record('invitee.signed', { round, inviteeId, name, level: change.dossier.signatureLevel, certificate, files });
   completeIfSigned(change);
 }
 
 export function signingFailed(change: Change, report: CommandOf<'signingFailed'>): void {
   const signing = reportedOn(change, report);
   if (signing) signing.setback = setBack(signing.setback, report.failure, change.now);
+}
+
+/** No event: the report names the chain's head, which its own making must not move. */
+export function reportSealed({ dossier }: Change, { report }: CommandOf<'reportSealed'>): void {
+  dossier.report ??= report;
+  dossier.reportDue = null;
+}
+
+export function reportFailed({ dossier, now }: Change, { failure }: CommandOf<'reportFailed'>): void {
+  if (dossier.reportDue) dossier.reportDue.setback = setBack(dossier.reportDue.setback, failure, now);
 }

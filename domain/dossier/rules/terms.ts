@@ -4,49 +4,76 @@ import type { Json } from '../../lifecycle.js';
 import { limits } from '../../limits.js';
 import { type Instant, plusSeconds } from '../../time.js';
 import { Change } from '../change.js';
-import type { CommandOf, RoundTerms } from '../commands.js';
-import type { Dossier } from '../state.js';
+import type { CommandOf, Draft, RoundTerms } from '../commands.js';
+import type { Details, Dossier, Invitee, InviteeTerms } from '../state.js';
 import { addInvites } from './invites.js';
 import { wrongState } from './wrong-state.js';
 
+export function freshInvitee(terms: InviteeTerms): Invitee {
+  const unproven = { code: null, wrongCodes: 0, session: null };
+  return { delegatedBy: null, ...terms, ...unproven, viewedAt: null, answer: null, remindedByHand: [] };
+}
+
 function openRound(
   number: number,
-  { layoutId, files, invitees }: RoundTerms,
+  { layoutId, files, attachments, invitees, groups }: RoundTerms,
   expiresAt: Instant,
-): Pick<Dossier, 'round' | 'invitees' | 'invites' | 'expiresAt'> {
+): Pick<Dossier, 'round' | 'invitees' | 'groups' | 'invites' | 'expiresAt'> {
   return {
-    round: { number, layoutId, files: files.map((file) => ({ ...file, signed: null })) },
-    invitees: invitees.map((invitee) => ({ ...invitee, viewedAt: null, answer: null })),
+    round: { number, layoutId, attachments, files: files.map((file) => ({ ...file, signed: null })) },
+    invitees: invitees.map(freshInvitee),
+    groups,
     invites: [],
     expiresAt,
   };
 }
 
-function evidenceOf({ name, reference, expiresAt, round, invitees }: Dossier): Record<string, Json> {
+function drafted(
+  { details, terms, preparation }: Draft,
+  now: Instant,
+): Details & ReturnType<typeof openRound> & Pick<Dossier, 'preparation'> {
+  const expiresAt = plusSeconds(now, limits.preparationSeconds);
+  return {
+    ...details,
+    ...openRound(1, terms, plusSeconds(now, details.expiresIn)),
+    preparation: preparation && { ...preparation, expiresAt, done: false },
+  };
+}
+
+export function evidenceOfInvitee(invitee: InviteeTerms): Record<string, Json> {
+  const { id, name, email, phoneNumber, position, group, readOnly, authenticationMethods } = invitee;
+  return { id, name, email, phoneNumber, position, group, readOnly, authenticationMethods };
+}
+
+function evidenceOf(dossier: Dossier): Record<string, Json> {
+  const { name, reference, expiresAt, signatureLevel, round, invitees, groups } = dossier;
+  const identify = (file: { id: string; name: string; hash: string }): Json => ({
+    id: file.id,
+    name: file.name,
+    hash: file.hash,
+  });
   return {
     name,
     reference,
     expiresAt,
-    files: round.files.map((file) => ({ id: file.id, name: file.name, hash: file.hash })),
-    invitees: invitees.map((invitee) => ({
-      id: invitee.id,
-      name: invitee.name,
-      email: invitee.email,
-      position: invitee.position,
-      readOnly: invitee.readOnly,
-    })),
+    signatureLevel,
+    files: round.files.map(identify),
+    attachments: round.attachments.map(identify),
+    invitees: invitees.map(evidenceOfInvitee),
+    groups: groups.map((group) => ({ ...group })),
   };
 }
 
-export function create({ id, organizationId, details, terms, keyId }: CommandOf<'create'>, now: Instant): Change {
+export function create(command: CommandOf<'create'>, now: Instant): Change {
+  const { id, organizationId, verificationCode, keyId } = command;
   const dossier: Dossier = {
     version: 1,
     revision: 0,
     id,
     organizationId,
     state: 'draft',
-    ...details,
-    ...openRound(1, terms, plusSeconds(now, details.expiresIn)),
+    ...drafted(command, now),
+    verificationCode,
     createdAt: now,
     updatedAt: now,
     closedAt: null,
@@ -54,17 +81,35 @@ export function create({ id, organizationId, details, terms, keyId }: CommandOf<
     signings: [],
     outbox: [],
     bounces: [],
+    report: null,
+    reportDue: null,
   };
   const change = new Change(dossier, now);
   change.record('dossier.draft', { ...evidenceOf(dossier), keyId });
   return change;
 }
 
-export function update(change: Change, { details, terms, keyId }: CommandOf<'update'>): void {
+/** Once only: a page that was left open must not undo what the caller has done since. */
+export function prepare(change: Change, { preparationId, layoutId, ip, userAgent }: CommandOf<'prepare'>): void {
+  const { dossier, now } = change;
+  const { preparation } = dossier;
+  if (preparation?.id !== preparationId)
+    throw new Refusal('link_revoked', 'The draft has changed. Use its new prepareUrl.');
+  if (preparation.done)
+    throw new Refusal('wrong_state', 'The fields have been placed. Replace the draft to start over.');
+  if (dossier.state !== 'draft') throw wrongState(dossier, 'Fields can be placed only on a draft.');
+  if (preparation.expiresAt <= now)
+    throw new Refusal('link_expired', 'This link has expired. Replace the draft to get a new one.');
+  preparation.done = true;
+  dossier.round.layoutId = layoutId;
+  change.record('dossier.prepared', { ip, userAgent });
+}
+
+export function update(change: Change, command: CommandOf<'update'>): void {
   const { dossier, now } = change;
   if (dossier.state !== 'draft') throw wrongState(dossier, 'Only a draft can be changed.');
-  Object.assign(dossier, details, openRound(1, terms, plusSeconds(now, details.expiresIn)));
-  change.record('dossier.updated', { ...evidenceOf(dossier), keyId });
+  Object.assign(dossier, drafted(command, now));
+  change.record('dossier.updated', { ...evidenceOf(dossier), keyId: command.keyId });
 }
 
 export function resubmit(change: Change, { after, terms, invites, message, keyId }: CommandOf<'resubmit'>): void {

@@ -2,6 +2,7 @@ CREATE TABLE "Organization" (
     "id" UUID NOT NULL PRIMARY KEY,
     "name" TEXT NOT NULL,
     "timeZone" TEXT NOT NULL,
+    "defaultCountry" TEXT,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
 );
 
@@ -10,6 +11,10 @@ CREATE TABLE "ApiKey" (
     "organizationId" UUID NOT NULL REFERENCES "Organization"("id") ON DELETE RESTRICT ON UPDATE CASCADE,
     "name" TEXT,
     "secret" BYTEA NOT NULL,
+    "oldSecret" BYTEA,
+    "oldSecretExpiresAt" TIMESTAMPTZ(3),
+    "rotationId" UUID,
+    "scopes" TEXT[],
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "revokedAt" TIMESTAMPTZ(3)
 );
@@ -55,8 +60,16 @@ CREATE TABLE "Dossier" (
     "reference" TEXT,
     "metadata" JSONB NOT NULL,
     "createdAt" TIMESTAMPTZ(3) NOT NULL,
-    "dueAt" TIMESTAMPTZ(3)
+    "dueAt" TIMESTAMPTZ(3),
+    "verificationCode" TEXT NOT NULL,
+    "awaited" TEXT[],
+    "sentHashes" TEXT[],
+    "sealedHashes" TEXT[]
 );
+CREATE UNIQUE INDEX "Dossier_verificationCode_key" ON "Dossier"("verificationCode");
+CREATE INDEX "Dossier_awaited_idx" ON "Dossier" USING GIN ("awaited");
+CREATE INDEX "Dossier_sentHashes_idx" ON "Dossier" USING GIN ("sentHashes");
+CREATE INDEX "Dossier_sealedHashes_idx" ON "Dossier" USING GIN ("sealedHashes");
 CREATE INDEX "Dossier_organizationId_createdAt_id_idx" ON "Dossier"("organizationId", "createdAt", "id");
 CREATE INDEX "Dossier_organizationId_state_createdAt_id_idx" ON "Dossier"("organizationId", "state", "createdAt", "id");
 CREATE INDEX "Dossier_organizationId_reference_idx" ON "Dossier"("organizationId", "reference");
@@ -81,14 +94,28 @@ CREATE TABLE "Command" (
 );
 
 CREATE TABLE "Link" (
-    "inviteId" UUID NOT NULL PRIMARY KEY,
-    "inviteeId" UUID NOT NULL,
-    "dossierId" UUID NOT NULL REFERENCES "Dossier"("id") ON DELETE RESTRICT ON UPDATE CASCADE,
+    "id" UUID NOT NULL PRIMARY KEY,
+    "purpose" TEXT NOT NULL,
+    "subjectId" UUID NOT NULL,
+    "organizationId" UUID NOT NULL,
     "tokenHash" TEXT NOT NULL,
     "token" BYTEA NOT NULL
 );
 CREATE UNIQUE INDEX "Link_tokenHash_key" ON "Link"("tokenHash");
-CREATE INDEX "Link_dossierId_idx" ON "Link"("dossierId");
+CREATE INDEX "Link_subjectId_idx" ON "Link"("subjectId");
+
+CREATE TABLE "OneTimeCode" (
+    "id" UUID NOT NULL PRIMARY KEY,
+    "digits" BYTEA NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
+);
+CREATE INDEX "OneTimeCode_createdAt_idx" ON "OneTimeCode"("createdAt");
+
+CREATE UNLOGGED TABLE "Counter" (
+    "name" TEXT NOT NULL PRIMARY KEY,
+    "count" INTEGER NOT NULL,
+    "resetAt" TIMESTAMPTZ(3) NOT NULL
+);
 
 CREATE TABLE "SentMessage" (
     "id" TEXT NOT NULL PRIMARY KEY,

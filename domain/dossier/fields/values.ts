@@ -1,10 +1,10 @@
 /** What a signer enters in their fields. */
 import type { ZodString } from 'zod';
-import { invalid, type InputError } from '../errors.js';
-import { inMegabytes, limits } from '../limits.js';
-import { line, lines } from '../schemas.js';
+import { invalid, type InputError } from '../../errors.js';
+import { inMegabytes, limits } from '../../limits.js';
+import { line, lines } from '../../schemas.js';
 import type { Field } from './layout.js';
-import type { SignRequest } from './requests.js';
+import type { EnteredValues } from './schemas.js';
 
 /** `image` is an index into `images`: one drawing may stand in hundreds of fields. */
 export type Value = { text: string } | { image: number };
@@ -16,7 +16,7 @@ export interface Values {
   images: string[];
 }
 
-type Entered = SignRequest['values'][string] | undefined;
+type Entered = EnteredValues[string] | undefined;
 type Reading = Value | { fault: string } | null;
 
 export const PNG_URL = 'data:image/png;base64,';
@@ -28,7 +28,7 @@ export function initialsOf(name: string): string {
   return kept.join('').toUpperCase() || Array.from(name).slice(0, 2).join('');
 }
 
-export function readValues(fields: Field[], entered: SignRequest['values'], signerName: string): Values {
+export function readValues(fields: Field[], entered: EnteredValues, signerName: string): Values {
   const values: Values = { version: 1, fields: {}, images: [] };
   const known = new Set(fields.map(({ id }) => id));
   const errors: InputError[] = Object.keys(entered)

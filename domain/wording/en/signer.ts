@@ -1,17 +1,4 @@
-/** Every word that a signer or an owner reads. Plain JSON: `{name}` is a placeholder, `{one, other}` a plural. */
-export const en = {
-  time: '{time} ({zone})',
-
-  page: {
-    product: 'Countersign',
-    apiDocs: 'Countersign API',
-    securedBy: 'Electronic signing by Countersign',
-    download: 'Download',
-    downloadFile: 'Download {name}',
-    pages: { one: '{count} page', other: '{count} pages' },
-    done: { one: '{done} of {count} person has finished', other: '{done} of {count} people have finished' },
-  },
-
+export const signer = {
   status: {
     waiting: {
       title: 'It is not your turn yet',
@@ -185,74 +172,5 @@ export const en = {
       refused: 'This was not accepted. {detail}',
       fieldRefused: 'Go back and change “{name}”: {detail}',
     },
-  },
-
-  mail: {
-    greeting: 'Hello {name},',
-    sign: {
-      invite: 'Please sign: {dossier}',
-      reminder: 'Reminder to sign: {dossier}',
-      title: 'Your signature is requested',
-      text: '{organization} asks you to read and sign “{dossier}”.',
-      action: 'Review and sign',
-    },
-    review: {
-      invite: 'Please review: {dossier}',
-      reminder: 'Reminder to review: {dossier}',
-      title: 'Your approval is requested',
-      text: '{organization} asks you to read and approve “{dossier}”.',
-      action: 'Review and approve',
-    },
-    stillWaiting: 'This is a reminder: the request is still waiting for you.',
-    newRound: 'This is a new version. It replaces the earlier one, so everyone is asked again.',
-    message: 'Message from {organization}',
-    deadline: 'Please respond by {time}.',
-    reason: 'Reason given',
-    progress: { one: '{done} of {count} person has finished.', other: '{done} of {count} people have finished.' },
-    signed: { subject: '{by} signed: {dossier}', title: 'A signature was added', text: '{by} has signed “{dossier}”.' },
-    approved: {
-      subject: '{by} approved: {dossier}',
-      title: 'An approval was given',
-      text: '{by} has approved “{dossier}”.',
-    },
-    declined: {
-      subject: 'Declined: {dossier}',
-      title: 'The request was declined',
-      text: '{by} has declined “{dossier}”. It can no longer be signed.',
-    },
-    returned: {
-      subject: 'Returned for changes: {dossier}',
-      title: 'Changes were requested',
-      text: '{by} has returned “{dossier}” for changes. Signing has stopped until a new version is sent.',
-    },
-    completed: {
-      subject: 'Completed: {dossier}',
-      title: 'Signed and complete',
-      text: 'Everyone has finished, and “{dossier}” is complete.',
-      action: 'Download your copy',
-    },
-    cancelled: {
-      subject: 'Cancelled: {dossier}',
-      title: 'The request was cancelled',
-      text: '“{dossier}” from {organization} can no longer be signed. There is nothing for you to do.',
-    },
-    expired: {
-      subject: 'Expired: {dossier}',
-      title: 'The request has expired',
-      text: 'The deadline for “{dossier}” passed before everyone had finished. It can no longer be signed.',
-    },
-    inviteExpired: {
-      subject: 'Invitation expired: {dossier}',
-      title: 'An invitation has expired',
-      text: '{invitee} did not respond to “{dossier}” in time. Send a new invitation so that it can go on.',
-    },
-    undeliverable: {
-      subject: 'Could not reach {invitee}: {dossier}',
-      title: 'A message could not be delivered',
-      text: 'The message to {invitee} about “{dossier}” was refused for the address {address}. Check the address, or give them their link another way.',
-    },
-    linkFallback: 'If the button does not work, copy this address into your browser:',
-    personal: 'This link is for you alone. Do not forward this message: anyone who has the link can use it as you.',
-    footer: 'Sent by Countersign on behalf of {organization}.',
   },
 } as const;

@@ -1,27 +1,18 @@
 import { derivedId } from '../../domain/derived-id.js';
-import type { CallerCommand, SignerCommand } from '../../domain/dossier/commands.js';
+import type { Command, Report } from '../../domain/dossier/commands.js';
 import { decide } from '../../domain/dossier/decide.js';
 import type { Dossier } from '../../domain/dossier/state.js';
 import { notFound, Refusal } from '../../domain/errors.js';
 import type { Subject } from '../../domain/lifecycle.js';
 import { DOSSIER_WORKFLOW, dossierStart } from '../../workflows/dossier/messages.js';
-import type { Dependencies } from '../dependencies.js';
-import type { Call } from '../http/route.js';
-import { sendCommand } from '../http/send-command.js';
-import type { Caller } from '../organization/access.js';
+import type { Attempt, Context } from '../context.js';
+import { sendCommand } from '../send-command.js';
 
-export type CallerCall = Call<Caller, unknown, unknown>;
-type Attempt = Dependencies & { seed: string };
-
-async function read({ records }: Dependencies, subject: Subject): Promise<Dossier> {
+export async function findDossier({ records }: Context, subject: Subject): Promise<Dossier> {
   const dossier = await records.dossiers.find(subject);
   if (!dossier) throw notFound('dossier');
   return dossier;
 }
-
-/** The dossier that the path names. Another organization's is not found. */
-export const dossierOf = (call: CallerCall): Promise<Dossier> =>
-  read(call, { id: call.idOf('dossierId'), organizationId: call.who.organization.id });
 
 const commandIdOf = ({ seed }: Attempt): string => derivedId(seed, 'command');
 
@@ -35,7 +26,7 @@ export const wasApplied = (attempt: Attempt, dossier: Dossier): Promise<boolean>
 export async function submit(
   attempt: Attempt,
   dossier: Dossier | null,
-  command: CallerCommand | SignerCommand,
+  command: Exclude<Command, Report>,
   store?: () => Promise<unknown>,
 ): Promise<Dossier> {
   try {
@@ -44,10 +35,11 @@ export async function submit(
     await store?.();
     const envelope = { id: commandIdOf(attempt), command, seen: dossier?.revision ?? 0 };
     await sendCommand(attempt, DOSSIER_WORKFLOW, dossierStart(next, attempt.taskQueue), envelope);
-    return await read(attempt, next);
+    return await findDossier(attempt, next);
   } catch (error) {
     // A repeat of a command that took effect is refused by the very state that it brought about.
-    if (error instanceof Refusal && dossier && (await wasApplied(attempt, dossier))) return read(attempt, dossier);
+    if (error instanceof Refusal && dossier && (await wasApplied(attempt, dossier)))
+      return findDossier(attempt, dossier);
     throw error;
   }
 }

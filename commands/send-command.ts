@@ -3,23 +3,22 @@ import {
   ApplicationFailure,
   isGrpcServiceError,
   WithStartWorkflowOperation,
+  type Workflow,
   WorkflowUpdateFailedError,
 } from '@temporalio/client';
-import { type InputError, isErrorCode, Refusal } from '../../domain/errors.js';
-import type { StartOptions } from '../../workflows/dossier/messages.js';
-import { commandUpdate, type Envelope } from '../../workflows/messages.js';
-import type { Dependencies } from '../dependencies.js';
-import { unavailable } from './problems.js';
+import { type InputError, isErrorCode, Refusal, unavailable } from '../domain/errors.js';
+import type { Envelope, StartOptions } from '../workflows/messages.js';
+import type { Context } from './context.js';
 
 const PATIENCE_MS = 15_000;
 const GRPC_UNAVAILABLE = 14;
 
 /** Starts the workflow if it is not running, and answers once the command is recorded or refused. */
 export async function sendCommand(
-  { temporal, log }: Dependencies,
+  { temporal, log }: Pick<Context, 'temporal' | 'log'>,
   workflowType: string,
   start: StartOptions,
-  envelope: Envelope<unknown>,
+  envelope: Envelope<{ type: string }>,
 ): Promise<void> {
   const deadline = Date.now() + PATIENCE_MS;
   for (;;) {
@@ -29,7 +28,7 @@ export async function sendCommand(
         workflowIdConflictPolicy: 'USE_EXISTING',
       });
       return await temporal.withDeadline(deadline, () =>
-        temporal.workflow.executeUpdateWithStart(commandUpdate, {
+        temporal.workflow.executeUpdateWithStart<Workflow, void, [typeof envelope]>(envelope.command.type, {
           args: [envelope],
           updateId: envelope.id,
           startWorkflowOperation,
@@ -39,7 +38,8 @@ export async function sendCommand(
       const { cause } = error as Error;
       if (error instanceof WorkflowUpdateFailedError && cause instanceof ApplicationFailure) {
         const code = cause.type ?? '';
-        if (isErrorCode(code)) throw new Refusal(code, cause.message, cause.details?.[0] as InputError[]);
+        const [errors, retryAfter] = (cause.details ?? []) as [InputError[], number | undefined];
+        if (isErrorCode(code)) throw new Refusal(code, cause.message, errors, retryAfter);
       }
       // Too many Updates in flight, or a run that is just closing, passes in moments. The id makes a repeat safe.
       const isAway = isGrpcServiceError(cause) && Number(cause.code) === GRPC_UNAVAILABLE;

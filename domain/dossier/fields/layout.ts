@@ -1,8 +1,8 @@
 /** Turns the fields that a caller asks for into boxes on pages. */
-import { invalid, type InputError, Refusal } from '../errors.js';
-import { limits } from '../limits.js';
+import { invalid, type InputError, Refusal } from '../../errors.js';
+import { limits } from '../../limits.js';
 import { parseRange } from './page-range.js';
-import type { FieldRequest, Location } from './requests.js';
+import type { FieldRequest, Location } from './schemas.js';
 
 export interface Size {
   width: number;
@@ -46,9 +46,9 @@ const TAGGED_SIZE: Record<FieldRequest['type'], Size> = {
   text: { width: 160, height: 16 },
 };
 
-export function placeFields(wanted: WantedField[], surfaces: Map<string, Surface>): Field[] {
+export function placeFields(wanted: WantedField[], surfaces: Map<string, Surface>, before: Field[] = []): Field[] {
   const errors: InputError[] = [];
-  let placed = 0;
+  let placed = before.flatMap(({ boxes }) => boxes).length;
   const fields = wanted.map(({ path, ...field }): Field => {
     const boxes: Box[] = [];
     for (const result of place(field.request, surfaces.get(field.request.file))) {
@@ -60,7 +60,7 @@ export function placeFields(wanted: WantedField[], surfaces: Map<string, Surface
     return { ...field, boxes };
   });
   if (errors.length > 0) throw invalid(errors, 'field_invalid');
-  return fields;
+  return [...before, ...fields];
 }
 
 export const tooManyFields = (): Refusal =>
@@ -74,11 +74,11 @@ function* place(request: FieldRequest, surface: Surface | undefined): Generator<
   if (defaultValue.length > maxLength) yield { path: 'defaultValue', message: 'Is longer than maxLength.' };
   if (!surface) {
     yield { path: 'file', message: "Must be the id of one of this dossier's files." };
-  } else if (locations.length > 0) {
-    for (const [index, location] of locations.entries()) yield* placeAt(location, surface.pages, `locations[${index}]`);
   } else if (tag === undefined) {
-    yield { path: 'locations', message: 'A field needs locations or a tag.' };
+    if (locations.length === 0) yield { path: 'locations', message: 'A field needs locations or a tag.' };
+    for (const [index, location] of locations.entries()) yield* placeAt(location, surface.pages, `locations[${index}]`);
   } else {
+    // The tag wins: a field that was read back has both, and its locations may be those of another file.
     const found = surface.tags.get(tag) ?? [];
     if (found.length === 0 && request.tagRequired) {
       yield { path: 'tag', message: `The file has no text "${tag}". Add it, or set tagRequired to false.` };

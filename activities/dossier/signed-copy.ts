@@ -1,0 +1,24 @@
+import { type FileStore, readFile, sizeOf } from '../../backends/files/file-store.js';
+import type { Mail } from '../../backends/mail/mailer.js';
+import { type Dossier, sameAddress } from '../../domain/dossier/state.js';
+import { safeName } from '../../domain/file-names.js';
+import { limits } from '../../domain/limits.js';
+
+/** The signed files, or none when they are too large to mail. The report tells of everyone, so only owners get it. */
+export async function signedCopy(
+  store: FileStore,
+  dossier: Dossier,
+  address: string,
+): Promise<NonNullable<Mail['attachments']>> {
+  const { round, report, owners } = dossier;
+  const isOwner = owners.some(({ email }) => sameAddress(email, address));
+  const files = [...round.files, ...(report && isOwner ? [{ ...report, name: 'Audit report' }] : [])];
+  if (files.reduce((sum, file) => sum + sizeOf(file), 0) > limits.mailedCopyBytes) return [];
+  return Promise.all(
+    files.map(async (file) => ({
+      filename: `${safeName(file.name)}.pdf`,
+      content: Buffer.from((await readFile(store, file)).buffer),
+      contentType: 'application/pdf',
+    })),
+  );
+}

@@ -1,0 +1,129 @@
+import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { z } from 'zod';
+import { submit } from '../../commands/dossier/submit.js';
+import { derivedId } from '../../domain/derived-id.js';
+import { coveredBy } from '../../domain/dossier/coverage.js';
+import { admit, blocked, holderOf, linkStatus, nextMethod, passedBy, reachable } from '../../domain/dossier/link.js';
+import { codeRequest } from '../../domain/dossier/requests.js';
+import { bindingOf, codeExpired } from '../../domain/dossier/rules/codes.js';
+import { signerView, type WaitingAnswer, waitingAnswer } from '../../domain/dossier/signer-view.js';
+import type { Covered, Invitee, Session } from '../../domain/dossier/state.js';
+import { inviteeNamed, isBlocked } from '../../domain/dossier/turn.js';
+import { Refusal, wait } from '../../domain/errors.js';
+import { limits } from '../../domain/limits.js';
+import { instant } from '../../domain/schemas.js';
+import { sha256 } from '../../domain/sha256.js';
+import { type Route, route } from '../http/route.js';
+import { act, type LinkCall, linkHolder, signerOf } from './link-view.js';
+
+const now = (): string => new Date().toISOString();
+
+/** Counted across dossiers, or a flood would only need more links. */
+async function countSms({ records, who }: LinkCall, { phoneNumber }: Invitee): Promise<void> {
+  const { count, secondsLeft } = await records.counters.hit(
+    `sms-codes/${who.dossier.organizationId}/${phoneNumber}`,
+    3600,
+  );
+  if (count <= limits.smsPerHour) return;
+  const message = `This number has had ${limits.smsPerHour} codes in an hour. Try again in ${Math.ceil(secondsLeft / 60)} minutes.`;
+  throw wait('too_many_sms', message, secondsLeft);
+}
+
+/** Lets the session into one dossier that its code covered, and says how that one stands. */
+async function enter(call: LinkCall, shared: Session, { dossierId, inviteId }: Covered): Promise<WaitingAnswer> {
+  const { id: fromDossierId, organizationId } = call.who.dossier;
+  const found = await call.records.dossiers.find({ id: dossierId, organizationId });
+  const invitee = found && holderOf(found, inviteId);
+  if (!found || !invitee || isBlocked(invitee)) return [];
+  const dossier = await submit(call, found, {
+    type: 'shareSession',
+    shared,
+    fromDossierId,
+    ...signerOf(call),
+    inviteId,
+  });
+  return [
+    {
+      name: dossier.name,
+      status: linkStatus(dossier, inviteId, now()),
+      url: await call.records.links.pathOf(dossier, 'invite', inviteId),
+      current: dossierId === fromDossierId,
+      readOnly: invitee.readOnly,
+      files: dossier.round.files.length,
+      expiresAt: dossier.invites.find(({ id }) => id === inviteId)?.expiresAt ?? dossier.expiresAt,
+    },
+  ];
+}
+
+export const codeRoutes: Route[] = [
+  route({
+    method: 'post',
+    path: '/s/{token}/otp',
+    operationId: 'sendCode',
+    summary: 'Send a one-time code',
+    access: linkHolder,
+    answer: signerView,
+    async handle(call) {
+      const { dossier } = call.who;
+      const signer = signerOf(call);
+      const invitee = reachable(dossier, signer.inviteId, now());
+      const others = await call.records.dossiers.awaiting(dossier.organizationId, invitee, 5 * limits.dossiersPerCode);
+      const covers = coveredBy(dossier, signer.inviteId, others, now()).slice(0, limits.dossiersPerCode);
+      const method = nextMethod(invitee, signer.session, now()) ?? invitee.authenticationMethods[0];
+      const command = { type: 'sendCode', codeId: derivedId(call.seed, 'code'), covers, ...signer } as const;
+      return act(call, command, method === 'otp_sms' ? () => countSms(call, invitee) : undefined);
+    },
+  }),
+  route({
+    method: 'post',
+    path: '/s/{token}/otp/verify',
+    operationId: 'verifyCode',
+    summary: 'Confirm a one-time code, and get a session',
+    description:
+      'Send the session as `Authorization: Bearer` from then on, also for the `next` method if there is one.',
+    access: linkHolder,
+    body: codeRequest,
+    answer: z.object({ session: z.string(), expiresAt: instant, next: z.string().nullable() }),
+    async handle(call) {
+      const { dossier } = call.who;
+      const signer = signerOf(call);
+      const { id, code } = reachable(dossier, signer.inviteId, now());
+      if (!code) throw codeExpired();
+      const digits = await call.records.oneTimeCodes.digitsOf(code.id, bindingOf(dossier, id));
+      const isRight = timingSafeEqual(Buffer.from(digits), Buffer.from(call.body.code));
+      const token = randomBytes(32).toString('hex');
+      const newSession = sha256(token);
+
+      // Nothing of the outcome is told before the try is on record.
+      const invitee = inviteeNamed(
+        await submit(call, dossier, { type: 'tryCode', codeId: code.id, isRight, newSession, ...signer }),
+        id,
+      );
+      if (isBlocked(invitee)) throw blocked();
+      if (!isRight) {
+        throw new Refusal('code_wrong', `That code is wrong. Tries left: ${limits.wrongCodes - invitee.wrongCodes}.`);
+      }
+      if (invitee.session?.hash !== newSession) throw codeExpired();
+      return {
+        session: token,
+        expiresAt: invitee.session.expiresAt,
+        next: nextMethod(invitee, newSession, now()) ?? null,
+      };
+    },
+  }),
+  route({
+    method: 'post',
+    path: '/s/{token}/waiting',
+    operationId: 'openWaiting',
+    summary: 'List the dossiers that the same code covered, and let its session into them',
+    access: linkHolder,
+    answer: waitingAnswer,
+    async handle(call) {
+      const signer = signerOf(call);
+      const invitee = admit(call.who.dossier, signer, now());
+      const { session } = invitee;
+      if (!session || passedBy(invitee, signer.session, now()).length === 0) return [];
+      return (await Promise.all(session.covers.map((covered) => enter(call, session, covered)))).flat();
+    },
+  }),
+];

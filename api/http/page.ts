@@ -1,0 +1,46 @@
+import type { RequestHandler, Request } from 'express';
+import { Refusal } from '../../domain/errors.js';
+import type { Wording } from '../../domain/wording/index.js';
+import type { Dependencies } from '../dependencies.js';
+import { unknownLinkPage } from '../pages/index.js';
+import { limitRate } from './rate-limit.js';
+import type { Access } from './route.js';
+
+export const CONTENT_POLICY = [
+  "default-src 'none'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "style-src 'self'",
+  "img-src 'self' data: blob:",
+  "font-src 'self' data: blob:",
+  "connect-src 'self'",
+  "worker-src 'self' blob:",
+  "base-uri 'none'",
+  "form-action 'self'",
+  "frame-ancestors 'none'",
+].join('; ');
+
+export interface Page {
+  html: string;
+  /** Its brand says who may show the page in a frame. */
+  wording: Wording;
+  status?: number;
+}
+
+/** Serves HTML to a person. A link that is not known gets a page, not JSON. */
+export function page<Who>(
+  dependencies: Dependencies,
+  access: Access<Who>,
+  render: (call: Dependencies & { who: Who; request: Request }) => Promise<Page>,
+): RequestHandler {
+  return async (request, response) => {
+    try {
+      const { who, rate } = await access.identify(request, dependencies);
+      await limitRate(dependencies, response, rate);
+      const { html, status = 200 } = await render({ ...dependencies, who, request });
+      response.status(status).send(html);
+    } catch (error) {
+      if (!(error instanceof Refusal && error.code === 'not_found')) throw error;
+      response.status(404).send(unknownLinkPage(await dependencies.looks.wordingOf(null)));
+    }
+  };
+}

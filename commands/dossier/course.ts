@@ -1,0 +1,67 @@
+/** Changes to a dossier that is under way. Each is checked against the dossier as it stands, so a repeat is not. */
+import { idSequence } from '../../domain/derived-id.js';
+import type { RoundRequest } from '../../domain/dossier/check-round.js';
+import { castOf } from '../../domain/dossier/draft.js';
+import { carryFields, carryInvites } from '../../domain/dossier/next-round.js';
+import type { InviteeRequest, ResubmitRequest } from '../../domain/dossier/requests.js';
+import type { Dossier } from '../../domain/dossier/state.js';
+import { termsOf } from '../../domain/dossier/turn.js';
+import { invalid } from '../../domain/errors.js';
+import type { CallerAttempt } from '../context.js';
+import { checkSeal } from './checks.js';
+import { idsOf } from './drafts.js';
+import { planRound } from './plan-round.js';
+import { submit, wasApplied } from './submit.js';
+
+function roundOf(dossier: Dossier, changes: ResubmitRequest = {}): Omit<RoundRequest, 'invitees' | 'wanted'> {
+  return {
+    fileIds: idsOf(changes.files ?? dossier.round.files),
+    attachmentIds: idsOf(changes.attachments ?? dossier.round.attachments),
+    groups: changes.groups ?? dossier.groups,
+    signatureLevel: dossier.signatureLevel,
+  };
+}
+
+export async function resubmit(attempt: CallerAttempt, dossier: Dossier, request: ResubmitRequest): Promise<Dossier> {
+  if (await wasApplied(attempt, dossier)) return dossier;
+  const { who, records, seed } = attempt;
+  const newId = idSequence(seed);
+  const round = roundOf(dossier, request);
+  const cast = request.invitees
+    ? castOf(request.invitees, dossier.invitees, dossier, newId)
+    : {
+        invitees: dossier.invitees.map(termsOf),
+        wanted: carryFields(
+          dossier,
+          await records.layouts.get(who.organization.id, dossier.round.layoutId),
+          round.fileIds,
+        ),
+      };
+  const { terms, store } = await planRound(attempt, { ...round, ...cast });
+  await checkSeal(attempt);
+  const [after, message] = [dossier.round.number, request.message || null];
+  const invites = carryInvites(dossier, terms.invitees, message !== null, newId);
+  return submit(attempt, dossier, { type: 'resubmit', after, terms, invites, message, keyId: who.keyId }, store);
+}
+
+export async function addInvitee(
+  attempt: CallerAttempt,
+  dossier: Dossier,
+  request: InviteeRequest,
+): Promise<{ dossier: Dossier; inviteeId: string }> {
+  const { who, records, seed } = attempt;
+  const pathOf = (): string => '';
+  const {
+    invitees: [invitee],
+    wanted,
+  } = castOf([request], [], dossier, idSequence(seed), pathOf);
+  if (!invitee) throw invalid([{ path: '', message: 'Must be one invitee.' }]);
+  if (await wasApplied(attempt, dossier)) return { dossier, inviteeId: invitee.id };
+
+  const after = dossier.round.layoutId;
+  const placed = await records.layouts.get(who.organization.id, after);
+  const invitees = [...dossier.invitees.map(termsOf), invitee];
+  const { terms, store } = await planRound(attempt, { ...roundOf(dossier), invitees, wanted, pathOf }, placed);
+  const command = { type: 'addInvitee', invitee, after, layoutId: terms.layoutId, keyId: who.keyId } as const;
+  return { dossier: await submit(attempt, dossier, command, store), inviteeId: invitee.id };
+}

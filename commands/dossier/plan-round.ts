@@ -1,0 +1,38 @@
+import { derivedId } from '../../domain/derived-id.js';
+import { checkRound, type RoundRequest } from '../../domain/dossier/check-round.js';
+import type { RoundTerms } from '../../domain/dossier/commands.js';
+import type { Field } from '../../domain/dossier/fields/layout.js';
+import type { CallerAttempt } from '../context.js';
+import { assertCanSend } from './checks.js';
+import { placeOnUploads } from './place-fields.js';
+import { attachmentOf, checkSignable, fileTermsOf, findUploads } from './uploads.js';
+
+export interface PlannedRound {
+  terms: RoundTerms;
+  store(this: void): Promise<void>;
+}
+
+/** Checks what a round asks for against the uploads, and places its fields beside those that are `placed` already. */
+export async function planRound(
+  attempt: CallerAttempt,
+  round: RoundRequest,
+  placed: Field[] = [],
+): Promise<PlannedRound> {
+  const { records, who, seed } = attempt;
+  const { invitees, groups, wanted } = round;
+  checkRound(round);
+  for (const { authenticationMethods } of invitees)
+    if (authenticationMethods.includes('otp_sms')) assertCanSend(attempt, 'sms');
+
+  const uploads = await findUploads(attempt, 'files', round.fileIds);
+  const attachments = await findUploads(attempt, 'attachments', round.attachmentIds);
+  const signers = invitees.filter(({ readOnly }) => !readOnly).length;
+  for (const [index, upload] of uploads.entries()) checkSignable(upload, signers, `files[${index}].id`);
+  const layout = await placeOnUploads(attempt, uploads, wanted, placed);
+  // A repeat may find other fields placed than the first attempt did.
+  const layoutId = derivedId(seed, JSON.stringify(layout));
+  return {
+    terms: { layoutId, files: uploads.map(fileTermsOf), attachments: attachments.map(attachmentOf), invitees, groups },
+    store: () => records.layouts.create(who.organization.id, layoutId, layout),
+  };
+}

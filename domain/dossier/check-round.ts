@@ -1,0 +1,72 @@
+import { type InputError, invalid } from '../errors.js';
+import { limits } from '../limits.js';
+import { type Cast, inviteePath } from './draft.js';
+import { tooManyFields } from './fields/layout.js';
+import { addressOf, channelOf, type Details, type Group, type InviteeTerms } from './state.js';
+import { membersOf } from './turn.js';
+
+/** What a caller asks of a round, before its files are looked at. */
+export interface RoundRequest extends Cast {
+  fileIds: string[];
+  attachmentIds: string[];
+  groups: Group[];
+  signatureLevel: Details['signatureLevel'];
+  /** Names an invitee in an error. */
+  pathOf?: (index: number) => string;
+}
+
+export function checkRound(round: RoundRequest): void {
+  const { fileIds, invitees, wanted, groups, pathOf = inviteePath } = round;
+  if (fileIds.length > limits.files) {
+    throw invalid([{ path: 'files', message: `A dossier has at most ${limits.files} files.` }], 'too_many_files');
+  }
+  if (invitees.length > limits.invitees) {
+    const message = `A dossier has at most ${limits.invitees} invitees.`;
+    throw invalid([{ path: 'invitees', message }], 'too_many_invitees');
+  }
+  if (wanted.length > limits.placedFields) throw tooManyFields();
+
+  const errors = [
+    ...repeats(fileIds, (index) => `files[${index}].id`),
+    ...repeats(round.attachmentIds, (index) => `attachments[${index}].id`),
+    ...repeats(
+      groups.map(({ name }) => name),
+      (index) => `groups[${index}].name`,
+    ),
+    ...invitees.flatMap((invitee, index) =>
+      [...faultsOf(invitee, round)].map(([property, message]) => ({ path: pathOf(index) + property, message })),
+    ),
+    ...groups.flatMap((group, index) => {
+      const { length } = membersOf(invitees, group);
+      const message = `Is ${group.required}, but ${length} invitees name this group.`;
+      return group.required > length ? [{ path: `groups[${index}].required`, message }] : [];
+    }),
+  ];
+  if (errors.length > 0) throw invalid(errors);
+}
+
+const repeats = (items: string[], pathOf: (index: number) => string): InputError[] =>
+  items.flatMap((item, index) =>
+    items.indexOf(item) < index ? [{ path: pathOf(index), message: 'Is listed twice.' }] : [],
+  );
+
+function* faultsOf(invitee: InviteeTerms, round: RoundRequest): Generator<[property: string, message: string]> {
+  const { position, group, readOnly, authenticationMethods } = invitee;
+  if (position !== null && position > 1 && !round.invitees.some((other) => other.position === position - 1)) {
+    yield ['position', `Nobody has position ${position - 1}. Positions count from 1, with no gap.`];
+  }
+  if (readOnly && round.wanted.some(({ inviteeId }) => inviteeId === invitee.id)) {
+    yield ['fields', 'A reviewer has no fields. Remove them, or set readOnly to false.'];
+  }
+  for (const method of authenticationMethods.filter((wanted) => addressOf(invitee, channelOf(wanted)) === null)) {
+    yield [method === 'otp_sms' ? 'phoneNumber' : 'email', `Is required for ${method}.`];
+  }
+  if (round.signatureLevel === 'aes' && !readOnly && authenticationMethods.length === 0) {
+    yield ['authenticationMethods', 'An advanced signature needs a second factor. Add otp_email or otp_sms.'];
+  }
+  if (group === null) return;
+  const first = round.invitees.find((other) => other.group === group);
+  if (!round.groups.some(({ name }) => name === group)) yield ['group', `The dossier's groups have no "${group}".`];
+  else if (first?.position !== position) yield ['position', `The members of "${group}" must share one position.`];
+  else if (first.readOnly !== readOnly) yield ['readOnly', `The members of "${group}" must all sign, or all review.`];
+}

@@ -1,0 +1,37 @@
+import type { Instant } from '../time.js';
+import { linkStatus } from './link.js';
+import { type Covered, type Dossier, type Invite, sameAddress } from './state.js';
+import { awaitedInvites, inviteeOf, isBlocked } from './turn.js';
+
+/**
+ * The invites of other dossiers that one code can stand for: to the same person, sent the same way, and asking for no
+ * more proof. So the code opens nothing that its holder could not have opened one by one.
+ */
+export function coveredBy(dossier: Dossier, inviteId: string, others: Dossier[], now: Instant): Covered[] {
+  const invite = dossier.invites.find(({ id }) => id === inviteId);
+  if (!invite) return [];
+  const person = inviteeOf(dossier, invite);
+  const usesPhone = invite.channel === 'sms' || person.authenticationMethods.includes('otp_sms');
+  const isTheirs = (other: Dossier, candidate: Invite): boolean => {
+    const invitee = inviteeOf(other, candidate);
+    return (
+      candidate.channel === invite.channel &&
+      invitee.name.toLowerCase() === person.name.toLowerCase() &&
+      (invitee.email === person.email || sameAddress(invitee.email, person.email)) &&
+      (!usesPhone || invitee.phoneNumber === person.phoneNumber) &&
+      invitee.authenticationMethods.every((method) => person.authenticationMethods.includes(method)) &&
+      !isBlocked(invitee) &&
+      linkStatus(other, candidate.id, now) === 'open'
+    );
+  };
+  const found = others.flatMap((other) => {
+    const theirs =
+      other.id === dossier.id ? undefined : awaitedInvites(other).findLast((open) => isTheirs(other, open));
+    return theirs ? [{ dossierId: other.id, inviteId: theirs.id }] : [];
+  });
+  return [{ dossierId: dossier.id, inviteId: invite.id }, ...found];
+}
+
+/** What the dossiers that wait for someone are found by. */
+export const contactKey = ({ email, phoneNumber }: { email: string | null; phoneNumber: string | null }): string =>
+  email?.toLowerCase() ?? phoneNumber ?? '';

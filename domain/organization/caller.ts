@@ -1,0 +1,9 @@
+import type { Organization } from './schemas.js';
+
+/** Whose key a request came with. */
+export interface Caller {
+  organization: Organization;
+  keyId: string;
+  /** Null: all. */
+  scopes: string[] | null;
+}

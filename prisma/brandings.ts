@@ -1,0 +1,5 @@
+import type { Database } from './database.js';
+
+export class Brandings {
+  constructor(readonly db: Database) {}
+}

@@ -1,0 +1,20 @@
+import { randomInt } from 'node:crypto';
+import type { Database } from './database.js';
+
+export class OneTimeCodes {
+  constructor(private readonly db: Database) {}
+
+  /** Drawn on first use and the same ever after, so that no digit passes through a workflow. */
+  async digitsOf(id: string, binding: string): Promise<string> {
+    const { prisma, cipher } = this.db;
+    const context = `code/${id}/${binding}`;
+    const digits = cipher.encrypt(String(randomInt(1_000_000)).padStart(6, '0'), context);
+    await prisma.oneTimeCode.createMany({ data: { id, digits }, skipDuplicates: true });
+    const row = await prisma.oneTimeCode.findUniqueOrThrow({ where: { id } });
+    return cipher.decrypt(row.digits, context).toString();
+  }
+
+  async forgetBefore(time: Date): Promise<void> {
+    await this.db.prisma.oneTimeCode.deleteMany({ where: { createdAt: { lt: time } } });
+  }
+}

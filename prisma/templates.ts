@@ -1,0 +1,5 @@
+import type { Database } from './database.js';
+
+export class Templates {
+  constructor(readonly db: Database) {}
+}
