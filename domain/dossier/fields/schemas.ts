@@ -1,10 +1,22 @@
 import { z } from 'zod';
 import { limits } from '../../limits.js';
 import { id, line, lines } from '../../schemas.js';
+import { formLimits } from './limits.js';
 
 const text = z.string().nullable();
 
-export const fieldTypes = ['signature', 'initials', 'signatureDate', 'text'] as const;
+export const fieldTypes = [
+  'signature',
+  'initials',
+  'signatureDate',
+  'text',
+  'textarea',
+  'label',
+  'checkbox',
+  'radio',
+  'dropdown',
+  'attachment',
+] as const;
 
 export const location = z
   .object({
@@ -19,65 +31,113 @@ export const location = z
   })
   .meta({ id: 'Location' });
 
+const bound = z.union([z.number(), z.iso.date()], 'Must be a number, or a date as YYYY-MM-DD.');
+
+export const validation = z
+  .object({
+    format: z
+      .enum(['email', 'number', 'date', 'phone'])
+      .optional()
+      .describe('A number has no grouping, and a point or a comma before its decimals. A date is `YYYY-MM-DD`.'),
+    pattern: z
+      .string()
+      .min(1)
+      .max(formLimits.patternLength)
+      .optional()
+      .describe('RE2 syntax. The whole value must match.'),
+    min: bound.optional().describe('For the formats `number` and `date`.'),
+    max: bound.optional().describe('For the formats `number` and `date`.'),
+    minLength: z.int().min(1).max(limits.textLength).optional(),
+    message: line().optional().describe('Shown to a signer whose value is refused.'),
+  })
+  .meta({ id: 'FieldValidation' });
+
 export const fieldRequest = z
   .object({
     type: z.enum(fieldTypes),
-    file: id,
+    file: id.optional().describe('Only an `attachment` field that has no place goes without.'),
     locations: z.array(location).optional(),
     tag: line().optional().describe('Text in the file. The field is placed wherever it stands.'),
     tagRequired: z.boolean().default(true),
+    name: z.string().min(1).max(1000).optional().describe('The full name of a field that the PDF has.'),
     label: line().optional(),
-    required: z.boolean().default(true).describe('For `text`: whether the signer must fill it.'),
-    defaultValue: lines(limits.textLength).optional(),
+    required: z
+      .boolean()
+      .optional()
+      .describe('True by default, but false for a `checkbox`, where true means that it must be ticked.'),
+    options: z
+      .array(line())
+      .max(formLimits.options)
+      .optional()
+      .describe('For `dropdown` and `radio`. A radio has one box for each option, in this order.'),
+    defaultValue: z
+      .union(
+        [lines(limits.textLength), z.boolean()],
+        `Must be a text of at most ${limits.textLength} characters, or true or false.`,
+      )
+      .optional()
+      .describe('True or false for a `checkbox`. For a `label` it is the fixed text.'),
     maxLength: z.int().min(1).max(limits.textLength).default(limits.textLength),
+    validation: validation.optional().describe('For `text` and `textarea`.'),
   })
   .meta({ id: 'FieldRequest' });
 
 export const enteredValue = z.union(
-  [z.string(), z.object({ text: z.string().optional(), image: z.string().optional() })],
-  'Must be text, {text} or {image}.',
+  [
+    z.string(),
+    z.boolean(),
+    z.object({ text: z.string().optional(), image: z.string().optional(), attachment: z.string().optional() }),
+  ],
+  'Must be text, true or false, {text}, {image} or {attachment}.',
 );
 
-export const fieldAnswer = z
-  .object({
-    id,
-    type: z.enum(fieldTypes),
-    tag: text,
-    file: id,
-    invitee: id,
-    label: text,
-    required: z.boolean(),
-    defaultValue: text,
-    maxLength: z.int(),
-    locations: z.array(location),
-  })
+/** What a field asks of its signer. */
+const terms = z.object({
+  id: z.string(),
+  type: z.enum(fieldTypes),
+  file: text,
+  label: text,
+  required: z.boolean(),
+  options: z.array(z.string()),
+  defaultValue: z.union([z.string(), z.boolean()]).nullable(),
+  maxLength: z.int(),
+  validation: validation.nullable(),
+});
+
+export const fieldAnswer = terms
+  .extend({ invitee: id, tag: text, tagRequired: z.boolean(), name: text, locations: z.array(location) })
   .meta({ id: 'Field' });
+
+export const attachedAnswer = z.object({ id, name: z.string(), size: z.int() }).meta({ id: 'SignerAttachment' });
 
 export const valueAnswer = z
   .object({
     id,
     type: z.enum(fieldTypes),
-    value: z.union([z.string(), z.object({ text: z.string() }), z.object({ image: z.string() })]).nullable(),
+    value: z
+      .union([
+        z.string(),
+        z.boolean(),
+        z.object({ text: z.string() }),
+        z.object({ image: z.string() }),
+        z.object({ id, name: z.string(), hash: z.string(), size: z.int(), contentType: z.string() }),
+      ])
+      .nullable(),
   })
   .meta({ id: 'FieldValue' });
 
 export const size = z.object({ width: z.number(), height: z.number() });
 
 /** A field as its signer's page gets it. */
-export const fieldView = z.object({
-  id: z.string(),
-  type: z.enum(fieldTypes),
-  file: z.string(),
-  label: z.string().nullable(),
-  required: z.boolean(),
-  defaultValue: z.string().nullable(),
-  maxLength: z.int(),
+export const fieldView = terms.extend({
   boxes: z
     .array(size.extend({ page: z.int(), x: z.number(), y: z.number() }))
-    .describe('Points from the top left of the displayed page. Pages count from 1.'),
+    .describe('Points from the top left of the displayed page. Pages count from 1. A radio has one for each option.'),
 });
 
 export type Location = z.infer<typeof location>;
+export type FieldType = (typeof fieldTypes)[number];
+export type Validation = z.infer<typeof validation>;
 export type FieldRequest = z.infer<typeof fieldRequest>;
 export type EnteredValues = Record<string, z.infer<typeof enteredValue>>;
 export type FieldAnswer = z.infer<typeof fieldAnswer>;

@@ -3,6 +3,7 @@ import type { ZodString } from 'zod';
 import { invalid, type InputError } from '../../errors.js';
 import { inMegabytes, limits } from '../../limits.js';
 import { line, lines } from '../../schemas.js';
+import type { Attachment } from '../state.js';
 import type { Field } from './layout.js';
 import type { EnteredValues } from './schemas.js';
 
@@ -14,6 +15,8 @@ export interface Values {
   fields: Record<string, Value>;
   /** PNG files in base64. */
   images: string[];
+  /** The files that the signer attached. */
+  attachments: Attachment[];
 }
 
 type Entered = EnteredValues[string] | undefined;
@@ -29,7 +32,7 @@ export function initialsOf(name: string): string {
 }
 
 export function readValues(fields: Field[], entered: EnteredValues, signerName: string): Values {
-  const values: Values = { version: 1, fields: {}, images: [] };
+  const values: Values = { version: 1, fields: {}, images: [], attachments: [] };
   const known = new Set(fields.map(({ id }) => id));
   const errors: InputError[] = Object.keys(entered)
     .filter((id) => !known.has(id))
