@@ -1,4 +1,5 @@
 // Bundles web/ into dist/web, with everything that the pages load: they ask no other site for anything.
+import { existsSync } from 'node:fs';
 import { cp, mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -44,6 +45,11 @@ export async function buildWeb() {
       entryPoints: [
         { in: 'web/signing/main.ts', out: 'signing' },
         { in: 'web/styles/signing.css', out: 'signing' },
+        ...['prepare', 'verify'].flatMap((out) =>
+          [`web/${out}/main.ts`, `web/styles/${out}.css`]
+            .filter((path) => existsSync(join(root, path)))
+            .map((path) => ({ in: path, out })),
+        ),
         { in: 'web/status.ts', out: 'status' },
         { in: 'web/styles/status.css', out: 'status' },
         { in: 'web/docs.ts', out: 'docs' },
