@@ -4,7 +4,10 @@ import { invalid } from './errors.js';
 /** Takes a number as people type it, and gives it as E.164. Without a country it never guesses one. */
 export function readPhoneNumber(typed: string, defaultCountry: string | null, path: string): string {
   // Spreadsheets put an apostrophe before a plus, and phones copy direction marks along.
-  const text = typed.replaceAll(/\p{Cf}|^'|^tel:/giu, '').trim();
+  const text = typed
+    .normalize('NFKC')
+    .replaceAll(/\p{Cf}|^'|^tel:/giu, '')
+    .trim();
   const parse = (candidate: string): string | undefined => {
     const options = { defaultCountry: (defaultCountry ?? undefined) as CountryCode | undefined, extract: false };
     const number = parsePhoneNumberFromString(candidate.replace(/^\(\+/, '+('), options);

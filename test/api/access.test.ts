@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { expect, test } from '@jest/globals';
 import { SignJWT, UnsecuredJWT } from 'jose';
-import { call, clientFor, field, form, newOrganization, ok, person, sign } from '../support/client.js';
+import { bearer, call, clientFor, field, form, newOrganization, ok, person, sign } from '../support/client.js';
 import { plainPdf } from '../support/pdfs.js';
 import { testPkcs12 } from '../support/pki.js';
 import { withPostgres } from '../support/postgres.js';
@@ -9,7 +9,6 @@ import { sharedStack } from '../support/shared-stack.js';
 
 const shared = sharedStack();
 const list = (headers: object) => call('GET', `${shared.stack.url}/sign/v1/dossiers`, undefined, headers);
-const bearer = (credential: string) => ({ Authorization: `Bearer ${credential}` });
 
 function token(apiKey: string, claims: (now: number) => object = () => ({}), alg = 'HS256') {
   const [kid, secret] = apiKey.split('.');
@@ -63,6 +62,44 @@ test('a revoked key and its tokens stop working, and the last key stays', async 
   await ok(second.request('DELETE', `/clients/${one.id}`));
   for (const credential of [first.apiKey, earlier]) expect((await list(bearer(credential))).status).toBe(401);
   expect((await second.request('DELETE', `/clients/${two.id}`)).body.code).toBe('last_key');
+});
+
+test('a key does only what its scopes allow, and cannot widen them', async () => {
+  const api = await newOrganization(shared.stack);
+  const keyWith = async (...scopes: string[]) =>
+    clientFor(shared.stack, (await ok(api.request('POST', '/clients', { scopes }))).apiKey);
+  const [reader, manager] = [await keyWith('dossiers:read'), await keyWith('keys:write', 'dossiers:read')];
+  const { dossier } = await api.start({ invitees: [person('Ada Quill')] });
+
+  expect(await reader.get(`/dossiers/${dossier.id}/invites`)).toMatchObject([{ state: 'open', inviteUri: null }]);
+  const refusal = await reader.request('DELETE', `/dossiers/${dossier.id}`);
+  expect(refusal.body).toMatchObject({ status: 403, detail: expect.stringContaining('dossiers:write') });
+  for (const path of ['/clients', '/seal', '/webhooks', '/templates', '/branding']) {
+    expect([path, (await reader.request('GET', path)).status]).toEqual([path, 403]);
+  }
+
+  const full = `/clients/${api.apiKey.split('.')[0]}`;
+  const widenings = [
+    manager.request('POST', '/clients', { scopes: ['dossiers:write'] }),
+    manager.request('POST', `${full}/rotate`),
+    manager.request('DELETE', full),
+  ];
+  expect((await Promise.all(widenings)).map(({ status }) => status)).toEqual([403, 403, 403]);
+  expect((await ok(manager.request('POST', '/clients'))).scopes).toEqual(['keys:write', 'dossiers:read']);
+});
+
+test('after a rotation the old secret works for its grace, and no longer', async () => {
+  const first = await newOrganization(shared.stack);
+  const path = `/clients/${first.apiKey.split('.')[0]}/rotate`;
+  const rotate = () => ok(first.request('POST', path, {}, { 'Idempotency-Key': 'once' }));
+  const [second, repeated] = await Promise.all([rotate(), rotate()]);
+  expect(repeated).toEqual(second);
+  const statuses = async (...credentials: string[]) =>
+    (await Promise.all(credentials.map((one) => list(bearer(one))))).map(({ status }) => status);
+  expect(await statuses(first.apiKey, await token(first.apiKey), second.apiKey)).toEqual([200, 200, 200]);
+
+  const third = await ok(first.request('POST', path, { graceSeconds: 0 }));
+  expect(await statuses(first.apiKey, second.apiKey, await token(third.apiKey))).toEqual([401, 401, 200]);
 });
 
 test('a request with an idempotency key takes effect once, in turn and at once', async () => {

@@ -3,7 +3,7 @@ import { call, field, linkIn, ok, person, sign, until } from '../support/client.
 import { judgeWithPyhanko, pdfText } from '../support/judges.js';
 import { plainPdf } from '../support/pdfs.js';
 import { sharedStack } from '../support/shared-stack.js';
-import { withTemporal } from '../support/temporal.js';
+import { historyText, withTemporal } from '../support/temporal.js';
 import { testWith } from '../support/tools.js';
 
 const shared = sharedStack();
@@ -230,11 +230,7 @@ test('an operator finds a dossier by its reference, and reads whom it waits for'
     const { currentDetails } = await handle.query<any>('__temporal_workflow_metadata');
     expect(currentDetails).toContain('Waiting for 1 of 2 invitees, now for \\[Bo\\]\\(http\\://example.com\\)');
 
-    const history = JSON.stringify(await handle.fetchHistory(), (_key, value) =>
-      value?.type === 'Buffer' ? Buffer.from(value.data).toString() : value,
-    );
-    const decoded =
-      history + [...history.matchAll(/"data":"([\w+/=]+)"/g)].map(([, data]) => Buffer.from(data, 'base64')).join();
+    const decoded = await historyText(stack, dossier.workflowId);
     expect(decoded).toContain('Ada Quill');
     for (const secret of [links[0].split('/').at(-1), api.apiKey.split('.')[1], '%PDF'])
       expect(decoded).not.toContain(secret);

@@ -197,7 +197,7 @@ judged("an organization's own PKCS#12 signs, and an expired one is refused befor
   await ok(sign(links[0]));
   await api.reaches(dossier, 'completed');
   expect(await judgeWithPyhanko(await api.download(dossier), { rootPem: own.rootPem })).toMatchObject([
-    { ...good, trusted: true, signerName: expect.stringContaining('Société Fictive') },
+    { ...good, trusted: true, signerName: 'Ada Quill', certificateName: 'Société Fictive' },
   ]);
   expect(await ok(api.request('DELETE', '/seal'))).toMatchObject({ source: 'built-in' });
 });

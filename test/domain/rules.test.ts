@@ -1,142 +1,59 @@
 import assert from 'node:assert/strict';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import type { Command } from '../../domain/dossier/commands.js';
-import { decide } from '../../domain/dossier/decide.js';
-import { pending } from '../../domain/dossier/pending.js';
-import type { Dossier } from '../../domain/dossier/state.js';
-import { Refusal } from '../../domain/errors.js';
-import type { NewEvent } from '../../domain/lifecycle.js';
-import { plusSeconds } from '../../domain/time.js';
-
-const DAY = 86_400;
-const START = '2030-01-01T00:00:00.000Z';
-const keyId = 'key';
+import type { Invitee } from '../../domain/dossier/state.js';
+import { DAY, Simulation } from './simulation.js';
 
 const cast = fc.array(
   fc.record({
-    position: fc.constantFrom(null, 1, 2, 3),
+    position: fc.constantFrom(undefined, 1, 2, 3),
     readOnly: fc.boolean(),
+    authenticationMethods: fc.constantFrom([], [], ['otp_email']),
     email: fc.constantFrom('a@example.com', 'b@example.com'),
   }),
   { minLength: 1, maxLength: 4 },
 );
 
-const weights = { invite: 6, approve: 10, work: 10, fail: 3, wait: 4, view: 1, return: 1, resubmit: 3, revoke: 1 };
+const weights = {
+  invite: 6,
+  approve: 10,
+  work: 10,
+  fail: 3,
+  wait: 4,
+  view: 1,
+  return: 1,
+  resubmit: 3,
+  revoke: 1,
+  login: 5,
+  guess: 1,
+  unblock: 1,
+  correct: 1,
+  delegate: 1,
+  remind: 1,
+  extend: 1,
+};
 const kinds = [
   ...Object.entries(weights).flatMap(([kind, weight]) => Array(weight * 2).fill(kind)),
+  'decline',
   'decline',
   'cancel',
 ];
 const steps = fc.array(fc.record({ kind: fc.constantFrom(...kinds), pick: fc.nat(99) }), {
-  maxLength: 60,
+  maxLength: 90,
   size: 'max',
 });
-
-/** Plays callers, signers, the clock and the worker against the rules. */
-class Simulation {
-  state: Dossier | null = null;
-  events: NewEvent[] = [];
-  now = START;
-  private count = 0;
-  private readonly terms;
-
-  constructor(people: { position: number | null; readOnly: boolean; email: string }[]) {
-    const rest = { phoneNumber: null, reference: null, locale: 'en', redirectUrl: null };
-    this.terms = {
-      layoutId: 'layout',
-      files: [{ id: 'file', name: 'File', hash: '0', size: 1, pages: 1, certified: false, uploadedAt: START }],
-      invitees: people.map((one, index) => ({ id: `p${index}`, name: `Person ${index}`, ...one, ...rest })),
-    };
-    const owners = [{ id: 'o', name: 'Owner', email: 'a@example.com', cc: false }];
-    const texts = { name: 'Lease', reference: null, metadata: {}, message: null, locale: 'en', timeZone: 'UTC' };
-    const details = { ...texts, reminderIn: DAY, expiresIn: 30 * DAY, owners };
-    this.send({ type: 'create', id: 'd', organizationId: 'org', details, terms: this.terms, keyId });
-  }
-
-  get dossier() {
-    return this.state!;
-  }
-
-  send(command: Command) {
-    const before = JSON.stringify(this.state);
-    try {
-      const decision = decide(this.state, command, this.now);
-      assert.equal(JSON.stringify(this.state), before);
-      if (!decision) return;
-      assert.equal(decision.state.revision, (this.state?.revision ?? 0) + 1);
-      this.state = JSON.parse(JSON.stringify(decision.state));
-      assert.deepEqual(this.state, decision.state);
-      this.events.push(...decision.events);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-    }
-  }
-
-  invite(inviteeId: string, pick: number) {
-    const channel = pick % 3 ? ('email' as const) : null;
-    return { id: `i${this.count++}`, inviteeId, channel, message: null, expiresIn: (pick % 2 ? 3 : 30) * DAY };
-  }
-
-  work(succeeds: boolean, pick = 0) {
-    const { work } = pending(this.dossier, this.now);
-    const due = work[pick % work.length];
-    if (!due) return false;
-    const before = this.dossier.revision;
-    if (due.kind === 'tick') this.send({ type: 'tick' });
-    if (due.kind === 'mail') {
-      const outcome = succeeds ? 'sent' : (['failed', 'deferred', 'rejected'] as const)[pick % 3];
-      this.send({ type: 'mailed', deliveries: due.messageIds.map((id) => ({ id, outcome, detail: 'No' })) });
-    }
-    if (due.kind === 'sign') {
-      const { round, inviteeId } = due;
-      const files = [{ id: 'file', revision: { hash: `h${this.count++}`, size: 2, tail: 't' }, hiddenFields: [] }];
-      const signature = { files, certificate: { subject: 'Seal', fingerprint: 'f' } };
-      // Twice, as an activity may run twice.
-      if (succeeds) for (const _ of [1, 2]) this.send({ type: 'signed', round, inviteeId, signature });
-      else this.send({ type: 'signingFailed', round, inviteeId, failure: { code: 'away', detail: 'Away' } });
-    }
-    // Work that changed nothing would be asked for again and again.
-    assert.ok(this.dossier.revision > before);
-    return true;
-  }
-
-  step({ kind, pick }: { kind: string; pick: number }) {
-    const { invitees, invites, round } = this.dossier;
-    const inviteId = pick > 90 ? `i${pick % 5}` : (invites[pick % invites.length]?.id ?? 'none');
-    const signer = { inviteId, ip: null, userAgent: null };
-    if (kind === 'wait') this.now = plusSeconds(this.now, pick > 95 ? 31 * DAY : pick * 2000);
-    else if (kind === 'work' || kind === 'fail') this.work(kind === 'work', pick);
-    else if (kind === 'invite')
-      this.send({ type: kind, invites: [this.invite(invitees[pick % invitees.length].id, pick)], keyId });
-    else if (kind === 'resubmit') {
-      const again = invitees.map(({ id }) => this.invite(id, pick));
-      this.send({ type: kind, after: round.number, terms: this.terms, invites: again, message: null, keyId });
-    } else this.send({ type: kind, ...signer, values: 'v', reason: 'Because', keyId } as Command);
-  }
-
-  /** With nobody acting any more, the workflow must come to its end. */
-  runOut() {
-    for (let turns = 0; turns < 500; turns++) {
-      if (this.work(true)) continue;
-      const { deadline } = pending(this.dossier, this.now);
-      if (!deadline) return;
-      assert.ok(deadline.at > this.now);
-      this.now = deadline.at;
-    }
-    throw new Error('The dossier never comes to rest');
-  }
-}
 
 const ENDINGS = ['completed', 'declined', 'expired', 'cancelled'].map((state) => `dossier.${state}`);
 
 function checkStory({ events, dossier }: Simulation) {
   const endings = events.filter(({ type }) => ENDINGS.includes(type));
   expect(endings.map(({ type }) => type)).toEqual([`dossier.${dossier.state}`]);
-  expect(dossier).toMatchObject({ outbox: [], signings: [] });
+  expect(dossier).toMatchObject({ outbox: [], signings: [], reportDue: null });
   expect(events.map(({ at }) => at)).toEqual(events.map(({ at }) => at).toSorted());
   const afterwards = events.slice(events.indexOf(endings[0]) + 1);
-  expect(afterwards.filter(({ type }) => type !== 'invite.revoked')).toEqual([]);
+  expect(
+    afterwards.filter(({ type }) => !/^invite\.revoked|code|authenticated|blocked|undeliverable/.test(type)),
+  ).toEqual([]);
 
   for (let round = 1; round <= dossier.round.number; round++) {
     const story = events.filter(({ data }) => data.round === round);
@@ -146,36 +63,56 @@ function checkStory({ events, dossier }: Simulation) {
     expect(new Set(answered).size).toBe(answered.length);
 
     const people = new Map(dossier.invitees.map((invitee) => [invitee.id as unknown, invitee]));
-    for (const [index, id] of answered.entries()) {
-      const ahead = dossier.invitees.filter(
-        ({ position }) => position !== null && position < (people.get(id)!.position ?? 0),
+    const isSatisfied = (invitee: Invitee, by: unknown[]) =>
+      invitee.group === null
+        ? by.includes(invitee.id)
+        : by.filter((id) => people.get(id)!.group !== null).length === dossier.groups[0].required;
+    const before: unknown[] = [];
+    const proven = new Set<unknown>();
+    let deadline = '';
+    for (const { type, at, data } of story) {
+      const who = people.get(data.inviteeId)!;
+      deadline = (data.expiresAt as string) ?? deadline;
+      if (type === 'invitee.authenticated') proven.add(who);
+      if (/blocked|corrected|delegated/.test(type)) proven.delete(who);
+      if (!/^invitee\.(approved|declined|returned|delegated)/.test(type)) continue;
+      const ahead = dossier.invitees.filter(({ position }) => position !== null && position < (who.position ?? 0));
+      assert.ok(
+        ahead.every((invitee) => isSatisfied(invitee, before)),
+        'Answered out of turn',
       );
-      expect(approved.slice(0, index)).toEqual(expect.arrayContaining(ahead.map((invitee) => invitee.id)));
+      assert.ok(!isSatisfied(who, before), 'Answered when no longer needed');
+      assert.ok(at < deadline, 'Answered after the deadline');
+      assert.ok(
+        type === 'invitee.delegated' || who.authenticationMethods.length === 0 || proven.has(who),
+        'Answered with no code',
+      );
+      if (type === 'invitee.approved') before.push(who.id);
     }
-    const deadline = story[0].data.expiresAt as string;
-    expect(story.filter(({ type, at }) => type === 'invitee.approved' && at >= deadline)).toEqual([]);
 
     // Signatures follow consent, in its order, each on the file that the one before left.
     const signers = approved.filter((id) => !people.get(id)!.readOnly);
     const signed = whoDid('invitee.signed');
-    expect(signed).toEqual(dossier.state === 'completed' ? signers : signers.slice(0, signed.length));
+    expect(signed).toEqual(
+      dossier.state === 'completed' && round === dossier.round.number ? signers : signers.slice(0, signed.length),
+    );
     const hashes = story.filter(({ type }) => type === 'invitee.signed').map(({ data }: any) => data.files[0]);
     expect(hashes.map(({ hashBefore }) => hashBefore)).toEqual(
       ['0', ...hashes.map(({ hashAfter }) => hashAfter)].slice(0, -1),
     );
 
-    const everyone = approved.length === people.size;
+    const everyone = dossier.invitees.every((invitee) => isSatisfied(invitee, approved));
     if (round === dossier.round.number && dossier.state !== 'cancelled')
       assert.equal(dossier.state === 'completed', everyone);
   }
-  expect(events.filter(({ data }) => Number(data.reminder) > 5)).toEqual([]);
+  expect(events.filter(({ data }) => Number(data.reminder) > 5 || Number(data.tries) > 5)).toEqual([]);
 }
 
 test('no sequence of commands breaks the rules of a dossier', () => {
   const seen = new Set<string>();
   fc.assert(
-    fc.property(cast, steps, (people, sequence) => {
-      const simulation = new Simulation(people);
+    fc.property(cast, fc.constantFrom(0, 0, 1, 2), steps, (people, quorum, sequence) => {
+      const simulation = new Simulation(people, quorum);
       for (const step of sequence) simulation.step(step);
       simulation.runOut();
       checkStory(simulation);
@@ -183,6 +120,101 @@ test('no sequence of commands breaks the rules of a dossier', () => {
     }),
     { seed: 20_300_101, numRuns: 400 },
   );
-  const rare = ['dossier.resubmitted', 'invitee.reminded', 'invite.expired', 'invitee.undeliverable'];
+  const rare = [
+    'dossier.resubmitted',
+    'invitee.reminded',
+    'invite.expired',
+    'invitee.undeliverable',
+    'invitee.blocked',
+    'invitee.delegated',
+  ];
   expect([...seen]).toEqual(expect.arrayContaining([...ENDINGS, ...rare]));
+});
+
+/** One invitee with an open invite by mail, which has been sent. */
+function invited(invitee: object = {}) {
+  const simulation = new Simulation([invitee]);
+  const invite = simulation.invite(simulation.dossier.invitees[0].id, 2);
+  simulation.send({ type: 'invite', invites: [invite], keyId: 'key' });
+  simulation.work(true);
+  return { simulation, act: (type: string, more = {}) => simulation.act(type, invite.id, more) };
+}
+
+test('a code holds for 15 minutes, a new one comes after 60 seconds, and a session lasts two hours', () => {
+  const { simulation, act } = invited({ authenticationMethods: ['otp_email'] });
+  const after = (seconds: number, type: string, more = {}) => (simulation.wait(seconds), act(type, more));
+  act('sendCode', { codeId: 'first' });
+  expect([after(59, 'sendCode'), after(1, 'sendCode')]).toEqual(['too_soon', undefined]);
+  expect(act('tryCode', { codeId: 'first' })).toBe('code_expired');
+  expect(after(900, 'tryCode')).toBe('code_expired');
+  act('sendCode');
+  expect(after(899, 'tryCode')).toBeUndefined();
+  expect([after(7199, 'view'), after(1, 'approve')]).toEqual([undefined, 'code_required']);
+});
+
+test('wrong tries add up across codes', () => {
+  const { simulation, act } = invited({ authenticationMethods: ['otp_email'] });
+  for (let tries = 0; tries < 5; tries++) {
+    expect([act('sendCode'), act('tryCode', { isRight: false })]).toEqual([undefined, undefined]);
+    simulation.wait(60);
+  }
+  expect(act('sendCode')).toBe('blocked');
+});
+
+test('an invitee is reminded by hand once a day, three times', () => {
+  const { simulation, act } = invited();
+  const answers = [0, DAY - 1, 1, DAY, DAY].map((seconds) => (simulation.wait(seconds), act('remind')));
+  expect(answers).toEqual([undefined, 'too_soon', undefined, undefined, 'too_many_reminders']);
+});
+
+test('an extension keeps a link alive past the old deadline, and cannot shorten or revive', () => {
+  const { simulation, act } = invited();
+  expect(act('extend', { expiresAt: simulation.now })).toBe('invalid_request');
+  act('extend');
+  simulation.wait(30.5 * DAY);
+  expect(act('view')).toBeUndefined();
+  expect(simulation.dossier.invitees[0].viewedAt).toBe(simulation.now);
+  simulation.wait(DAY);
+  expect([act('extend', { expiresAt: '2031-01-01T00:00:00.000Z' }), act('approve')]).toEqual([
+    'wrong_state',
+    'link_expired',
+  ]);
+});
+
+test('when a second invite is revoked, the first reminds again', () => {
+  const { simulation } = invited();
+  const second = simulation.invite(simulation.dossier.invitees[0].id, 2);
+  simulation.send({ type: 'invite', invites: [second], keyId: 'key' });
+  simulation.work(true);
+  simulation.act('revoke', second.id);
+  simulation.runOut();
+  expect(simulation.events.filter(({ type }) => type === 'invitee.reminded')).toHaveLength(5);
+});
+
+test('a signature that is stuck in a returned round does not hold up the next', () => {
+  const simulation = new Simulation([{}, {}]);
+  const everyone = (kind: string) => [0, 1].forEach((pick) => simulation.step({ kind, pick }));
+  everyone('invite');
+  simulation.step({ kind: 'approve', pick: 0 });
+  simulation.step({ kind: 'return', pick: 1 });
+  simulation.step({ kind: 'resubmit', pick: 0 });
+  simulation.work(false);
+  everyone('approve');
+  while (simulation.work(true));
+  expect(simulation.dossier.state).toBe('completed');
+  expect(simulation.events.filter(({ type }) => type === 'invitee.signed').map(({ data }) => data.round)).toEqual([
+    2, 2,
+  ]);
+});
+
+test('a dossier whose texts outgrow what Temporal carries is refused, not stalled', () => {
+  const simulation = new Simulation(Array.from({ length: 100 }, () => ({})));
+  const invite = () => {
+    const invites = simulation.dossier.invitees.map(({ id }) => ({
+      ...simulation.invite(id, 0),
+      message: '漢'.repeat(2000),
+    }));
+    return simulation.send({ type: 'invite', invites, keyId: 'key' });
+  };
+  expect([invite(), invite()]).toEqual([undefined, 'dossier_too_large']);
 });

@@ -116,3 +116,7 @@ export async function newOrganization(service: Service, body: object = {}) {
   const { apiKey } = await ok(call('POST', url, { name: 'Example Lettings', ...body }, headers));
   return clientFor(service, apiKey);
 }
+
+export const codeIn = (message: { text: string }) => /\b\d{6}\b/.exec(message.text)?.[0] ?? '';
+
+export const bearer = (credential: string) => ({ Authorization: `Bearer ${credential}` });

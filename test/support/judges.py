@@ -27,6 +27,7 @@ def verdict(signature):
         "changesAllowed": not suspicious and status.docmdp_ok is not False,
         "trusted": status.trusted,
         "signerName": signature.sig_object["/Name"] if "/Name" in signature.sig_object else None,
+        "certificateName": signature.signer_cert.subject.native.get("common_name"),
     }
 
 

@@ -42,6 +42,8 @@ export interface Verdict {
   trusted: boolean;
   /** The /Name of the signature. */
   signerName: string | null;
+  /** The common name in its certificate. */
+  certificateName: string | null;
 }
 
 /** One verdict a signature, in signing order. */

@@ -11,3 +11,10 @@ export async function withTemporal<T>(
     await connection.close();
   }
 }
+
+/** A workflow's whole history, with its payloads as text. */
+export async function historyText(service: { temporalAddress: string }, workflowId: string) {
+  const history = await withTemporal(service, (client) => client.workflow.getHandle(workflowId).fetchHistory());
+  const json = JSON.stringify(history);
+  return json + [...json.matchAll(/"data":"([\w+/=]+)"/g)].map(([, data]) => Buffer.from(data, 'base64')).join();
+}

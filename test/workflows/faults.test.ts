@@ -138,6 +138,24 @@ test('with the mail server away, signing goes on, the problem shows, and the mai
   expect(await world.messages(ada.email)).toMatchObject([{ subject: completion.subject }]);
 });
 
+test('mail waits on a queue of its own, so a server that hangs takes no slot from a signature', async () => {
+  const { dossier, links } = await api.start({ invitees: [person('Ada Quill')] });
+  await ok(sign(links[0]));
+  const { events } = await withTemporal(world, async (client) => {
+    const handle = client.workflow.getHandle(dossier.workflowId);
+    await handle.result();
+    return handle.fetchHistory();
+  });
+  const scheduled = events!.flatMap(({ activityTaskScheduledEventAttributes: activity }) =>
+    activity ? [[activity.activityType!.name, activity.taskQueue!.name]] : [],
+  );
+  expect(Object.fromEntries(scheduled)).toEqual({
+    signFiles: 'countersign',
+    sealReport: 'countersign',
+    sendMessages: 'countersign-outbound',
+  });
+});
+
 test('a signature that cannot be made shows as a problem, outlasts the deadline, and completes once mended', async () => {
   const file = await api.upload(await plainPdf({ text: 'Mislaid' }));
   const path = join(world.env.COUNTERSIGN_FILES_DIR, file.hash.slice(0, 2), file.hash);
