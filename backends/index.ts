@@ -1,4 +1,5 @@
 import type { FileStore } from './files/file-store.js';
+import type { HttpClient } from './http/client.js';
 import type { Keys } from './keys/keys.js';
 import type { Looks } from './look/looks.js';
 import type { PdfThreads } from './pdf/threads.js';
@@ -10,6 +11,8 @@ export interface Backends {
   keys: Keys;
   pdf: PdfThreads;
   looks: Looks;
+  /** For every address that a caller or a file supplies. */
+  http: HttpClient;
   /** Null where the operator has set none up. */
   sms: SmsSender | null;
 }

@@ -2,10 +2,15 @@
 import type { Router } from 'express';
 import { pino } from 'pino';
 import { openFolderStore } from '../backends/files/folder.js';
+import { addressGuard } from '../backends/http/addresses.js';
+import { createHttpClient } from '../backends/http/client.js';
 import { openLocalKeys } from '../backends/keys/local.js';
 import { openLooks } from '../backends/look/looks.js';
 import { createSmtpMailer } from '../backends/mail/smtp.js';
 import { PdfThreads } from '../backends/pdf/threads.js';
+import { createGatewaySender } from '../backends/sms/gateway.js';
+import type { SmsSender } from '../backends/sms/sms.js';
+import { createTwilioSender } from '../backends/sms/twilio.js';
 import { WrongMasterKey } from '../prisma/cipher.js';
 import { openRecords } from '../prisma/records.js';
 import { Lifetime } from './lifetime.js';
@@ -38,6 +43,14 @@ async function connect(settings: Settings, lifetime: Lifetime): Promise<Recovery
   return { records, temporal, taskQueue: settings.temporal.taskQueue };
 }
 
+function openSms({ sms }: Settings, lifetime: Lifetime): SmsSender | null {
+  if (!sms) return null;
+  // The operator chose this address, so it may be a private one.
+  const http = createHttpClient(() => true);
+  lifetime.defer(() => http.close());
+  return sms.kind === 'twilio' ? createTwilioSender(sms, http) : createGatewaySender(sms, http);
+}
+
 async function start(
   settings: Settings,
   options: Parameters<typeof startService>[1],
@@ -60,7 +73,9 @@ async function start(
   const looks = await openLooks(stores.records.brandings, settings.overlayDir).catch(
     blame('The folder at COUNTERSIGN_OVERLAY_DIR'),
   );
-  const shared = { ...stores, files, keys, pdf, looks, sms: null, publicUrl, log };
+  const http = createHttpClient(addressGuard(settings.outboundAllow));
+  lifetime.defer(() => http.close());
+  const shared = { ...stores, files, keys, pdf, looks, http, sms: openSms(settings, lifetime), publicUrl, log };
 
   if (options.worker) {
     const [{ startWorker }, { installRuntime }] = await Promise.all([

@@ -2,6 +2,8 @@ import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { closest, distance } from 'fastest-levenshtein';
 import { z } from 'zod';
+import { baseUrl, isUrl, setting } from './settings/setting.js';
+import { SMS_VARIABLE_NAMES, smsSchemaFor, type SmsSettings } from './settings/sms.js';
 
 export interface Settings {
   databaseUrl: string;
@@ -30,6 +32,9 @@ export interface Settings {
   overlayDir: string | undefined;
   smtpUrl: string;
   mailFrom: string;
+  sms: SmsSettings | null;
+  /** Private addresses and ranges that callers' URLs may lead to. */
+  outboundAllow: string[];
   logLevel: 'debug' | 'info' | 'warn' | 'error' | 'silent';
 }
 
@@ -37,34 +42,22 @@ type Environment = Record<string, string | undefined>;
 
 export const isPort = (text: string) => /^\d{1,5}$/.test(text) && Number(text) <= 65535;
 
-function isUrl(text: string, ...protocols: string[]) {
-  const url = URL.parse(text);
-  return url !== null && protocols.includes(url.protocol) && url.hostname !== '';
-}
-
 // A socket's URL, postgres://user@/db?host=/run/postgresql, has no host where a URL needs one.
 const isDatabaseUrl = (text: string) => isUrl(text.replace(/(@|:\/\/)\//, '$1socket/'), 'postgres:', 'postgresql:');
-const isPublicUrl = (text: string) => isUrl(text, 'http:', 'https:') && !/[?#@\s]/.test(text);
 const isHost = (text: string) => isIP(text) !== 0 || /^[\w.-]+$/.test(text);
 const isAddress = (text: string) => isPort(/^(?:[\w.-]+|\[[\da-f:.]+\]):([1-9]\d*)$/i.exec(text)?.[1] ?? '');
 const isSender = (text: string) => /^(?:[^<>\r\n]*<[^\s<>@]+@[^\s<>@]+>|[^\s<>@]+@[^\s<>@]+)$/.test(text);
 const isCount = (text: string) => /^\d{1,2}$/.test(text);
 const list = (text: string) => text.split(',').map((item) => item.trim());
 
-function isProxy(text: string) {
-  if (['loopback', 'linklocal', 'uniquelocal'].includes(text)) return true;
-  const [, address = '', bits = '1'] = /^([^/]+)(?:\/([1-9]\d*))?$/.exec(text) ?? [];
+function isRange(text: string) {
+  const [, address = '', bits = '1'] = /^([^/%]+)(?:\/([1-9]\d*))?$/.exec(text) ?? [];
   return isIP(address) !== 0 && Number(bits) <= (isIP(address) === 4 ? 32 : 128);
 }
 
-/** A message says what is wanted and never what was given, which may be a secret. */
-const setting = (wanted: string, isGood: (text: string) => boolean = () => true) =>
-  z.string(`is not set. It must be ${wanted}`).refine(isGood, `must be ${wanted}`);
+const isProxy = (text: string) => ['loopback', 'linklocal', 'uniquelocal'].includes(text) || isRange(text);
 
-const publicUrl = setting(
-  'the address at which signers reach this service, such as https://sign.example.com',
-  isPublicUrl,
-).transform((text) => new URL(text).href.replace(/\/+$/, ''));
+const publicUrl = baseUrl('the address at which signers reach this service, such as https://sign.example.com');
 
 const rateLimit = setting('a number of requests a minute, or 0 for no limit', (text) =>
   /^\d{1,9}$/.test(text),
@@ -102,6 +95,11 @@ const variables = z.object({
     isUrl(text, 'smtp:', 'smtps:'),
   ),
   COUNTERSIGN_MAIL_FROM: setting('a sender such as "Example Bank <sign@example.com>"', isSender),
+  COUNTERSIGN_OUTBOUND_ALLOW: setting('IP addresses or ranges such as 10.1.0.0/16, separated by commas', (text) =>
+    list(text).every(isRange),
+  )
+    .transform(list)
+    .default([]),
   COUNTERSIGN_LOG_LEVEL: z
     .enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent')
     .default('info'),
@@ -113,6 +111,7 @@ const productionVariables = variables.extend({ COUNTERSIGN_PUBLIC_URL: publicUrl
 /** The last three are read by the commands that use them. */
 export const VARIABLE_NAMES = [
   ...Object.keys(variables.shape),
+  ...SMS_VARIABLE_NAMES,
   'COUNTERSIGN_P12_PASSWORD',
   'COUNTERSIGN_TEMPORAL_BIN',
   'COUNTERSIGN_TEMPORAL_TEST_SERVER_BIN',
@@ -133,9 +132,11 @@ export function parseSettings(environment: Environment, mode: 'production' | 'de
   const entries = Object.entries(environment).map(([name, value]) => [name, value?.trim()] as const);
   const given = Object.fromEntries(entries.filter(([, value]) => value));
   const { data, error } = (mode === 'production' ? productionVariables : variables).safeParse(given);
+  const sms = smsSchemaFor(given).safeParse(given);
+  const issues = [error, sms.error].flatMap((one) => one?.issues ?? []);
   const faults = [
     ...Object.keys(given).flatMap(faultOfName),
-    ...(error?.issues ?? []).map(({ path, message }) => `${String(path[0])} ${message}`),
+    ...issues.map(({ path, message }) => `${String(path[0])} ${message}`),
   ];
   if (!data || faults.length > 0) throw new Error(['These settings must be mended:', ...faults].join('\n  '));
 
@@ -160,6 +161,8 @@ export function parseSettings(environment: Environment, mode: 'production' | 'de
     rateLimits: { key: data.COUNTERSIGN_KEY_RATE_LIMIT, link: data.COUNTERSIGN_LINK_RATE_LIMIT },
     smtpUrl: data.COUNTERSIGN_SMTP_URL,
     mailFrom: data.COUNTERSIGN_MAIL_FROM,
+    sms: sms.data ?? null,
+    outboundAllow: data.COUNTERSIGN_OUTBOUND_ALLOW,
     logLevel: data.COUNTERSIGN_LOG_LEVEL,
   };
 }

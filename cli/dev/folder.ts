@@ -13,7 +13,7 @@ const stateSchema = z.object({
   apiKey: z.string().optional(),
   hasSample: z.boolean().optional(),
   /** As they last were, so that links and connection strings stay good. */
-  ports: z.partialRecord(z.enum(['api', 'postgres', 'temporal', 'temporalUi', 'smtp']), z.int()),
+  ports: z.partialRecord(z.enum(['api', 'postgres', 'temporal', 'temporalUi', 'smtp', 'sms']), z.int()),
 });
 
 export type State = z.infer<typeof stateSchema>;

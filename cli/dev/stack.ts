@@ -1,5 +1,6 @@
 // Everything that `dev` and `demo` run: Postgres, Temporal, a mailbox, the API and a worker.
 import { join } from 'node:path';
+import { LOOPBACK_RANGES } from '../../backends/http/addresses.js';
 import { freePort, isFree, LOOPBACK, retryOnTakenPort } from '../embedded/ports.js';
 import { startPostgres } from '../embedded/postgres.js';
 import { temporalBinary } from '../embedded/temporal-binary.js';
@@ -7,6 +8,7 @@ import { startTemporal } from '../embedded/temporal.js';
 import type { Lifetime } from '../lifetime.js';
 import { mailboxRoutes } from '../mailbox/routes.js';
 import { startMailbox } from '../mailbox/server.js';
+import { gatewayVariables } from '../mailbox/sms-gateway.js';
 import { parseSettings } from '../settings.js';
 import type { DataFolder } from './folder.js';
 
@@ -20,8 +22,10 @@ interface Options {
 
 const USUAL_PORTS = { temporal: 7233, temporalUi: 8233 };
 
-function settingsOf({ path, state }: DataFolder, environment: NodeJS.ProcessEnv) {
-  const given = Object.entries(environment).filter(([name, value]) => value && !name.startsWith('TEMPORAL_'));
+function settingsOf({ path, state }: DataFolder, environment: NodeJS.ProcessEnv, servers = {}) {
+  const given = Object.entries(environment).filter(
+    ([name, value]) => value && !/^(TEMPORAL|COUNTERSIGN_SMS)_/.test(name),
+  );
   const variables = {
     COUNTERSIGN_LOG_LEVEL: 'warn',
     COUNTERSIGN_KEY_RATE_LIMIT: '0',
@@ -37,6 +41,7 @@ function settingsOf({ path, state }: DataFolder, environment: NodeJS.ProcessEnv)
     DATABASE_URL: `postgres://${LOOPBACK}`,
     TEMPORAL_ADDRESS: `${LOOPBACK}:${USUAL_PORTS.temporal}`,
     COUNTERSIGN_SMTP_URL: `smtp://${LOOPBACK}`,
+    ...servers,
   };
   return parseSettings(variables, 'dev');
 }
@@ -49,7 +54,7 @@ async function allStarted<Starts extends Promise<unknown>[]>(...starts: Starts) 
 
 export async function startStack(lifetime: Lifetime, folder: DataFolder, { port, environment, say }: Options) {
   const { path, state } = folder;
-  const base = settingsOf(folder, environment);
+  settingsOf(folder, environment);
   if (port !== 0 && !(await isFree(port))) {
     throw new Error(`Port ${port} is taken, or not open to this user. Choose another with --port; 0 takes any.`);
   }
@@ -60,18 +65,19 @@ export async function startStack(lifetime: Lifetime, folder: DataFolder, { port,
   const [postgres, temporal, mailbox] = await allStarted(
     lifetime.start(startPostgres(path, { password: state.databasePassword, preferredPort: ports.postgres })),
     lifetime.start(startTemporal(path, binary, { port: ports.temporal, uiPort: ports.temporalUi })),
-    lifetime.start(startMailbox(join(path, 'mail'), ports.smtp)),
+    lifetime.start(startMailbox(join(path, 'mail'), ports)),
     import('../service.js'),
   );
   for (const { crashed } of [postgres, temporal]) void crashed.then((error) => lifetime.end(error));
 
   const { startService, recoverWorkflows } = await import('../service.js');
-  const settings = {
-    ...base,
-    databaseUrl: postgres.url,
-    temporal: { ...base.temporal, address: temporal.address },
-    smtpUrl: mailbox.url,
-  };
+  const settings = settingsOf(folder, environment, {
+    DATABASE_URL: postgres.url,
+    TEMPORAL_ADDRESS: temporal.address,
+    COUNTERSIGN_SMTP_URL: mailbox.url,
+    ...gatewayVariables(mailbox.ports.sms),
+  });
+  settings.outboundAllow = [...settings.outboundAllow, ...LOOPBACK_RANGES];
   const { started } = await recoverWorkflows(settings);
   if (started > 0) say(`Workflows started again from the database: ${started}`);
 
@@ -86,7 +92,7 @@ export async function startStack(lifetime: Lifetime, folder: DataFolder, { port,
       postgres: postgres.port,
       temporal: temporal.port,
       temporalUi: temporal.uiPort,
-      smtp: mailbox.port,
+      ...mailbox.ports,
     },
   });
   return { url: `http://${LOOPBACK}:${settings.port}`, postgres, temporal, mailbox };

@@ -1,5 +1,6 @@
 import { type Markup, markup } from '../../domain/wording/markup.js';
-import type { Message } from './server.js';
+import { REFUSED_NUMBER } from './sms-gateway.js';
+import type { Message } from './store.js';
 
 const MOST_LISTED = 200;
 
@@ -36,18 +37,23 @@ const STYLE = markup`<style>
 </style>`;
 
 const when = ({ receivedAt }: Message) => `${receivedAt.slice(0, 10)} ${receivedAt.slice(11, 19)} UTC`;
-const subjectOf = ({ subject }: Message) => subject || '(no subject)';
+const subjectOf = ({ channel, subject }: Message) => (channel === 'sms' ? 'SMS' : subject || '(no subject)');
+
+const attachmentLine = ({ filename, size, sha256 }: Message['attachments'][number]) =>
+  markup`<p><bdi>${filename}</bdi> <small>${size.toLocaleString('en')} bytes · SHA-256 ${sha256}</small></p>`;
 
 function entry(message: Message, isOpen: boolean, to: string) {
   const query = new URLSearchParams({ message: message.id, ...(to && { to }) }).toString();
+  const title = message.channel === 'sms' ? `SMS: ${message.text}` : subjectOf(message);
   return markup`<a href="/dev/mailbox?${query}" aria-current="${String(isOpen)}">
-    <b>${message.to}</b><span dir="auto">${subjectOf(message)}</span><small>${when(message)}</small>
+    <b>${message.to}</b><span dir="auto">${title}</span><small>${when(message)}</small>
   </a>`;
 }
 
 function reader(messages: Message[], open: Message, to: string) {
   const listed = messages.slice(-MOST_LISTED).reverse();
   const older = messages.length - listed.length;
+  const download = markup` · <a href="/dev/mailbox/${open.id}.eml">Download with its attachments</a>`;
   return markup`<nav aria-label="Messages">
     ${listed.map((message) => entry(message, message === open, to))}
     ${older > 0 && markup`<p>${older} older ones are not listed. Filter by recipient to see them.</p>`}
@@ -56,7 +62,8 @@ function reader(messages: Message[], open: Message, to: string) {
     <header>
       <h2 dir="auto">${subjectOf(open)}</h2>
       <p class="quiet">From ${open.from} to ${open.to}</p>
-      <p class="quiet">${when(open)} · <a href="/dev/mailbox/${open.id}.eml">Download with its attachments</a></p>
+      <p class="quiet">${when(open)}${open.channel === 'email' && download}</p>
+      ${open.attachments.map(attachmentLine)}
     </header>
     <iframe title="The message" sandbox="allow-popups allow-popups-to-escape-sandbox" src="/dev/mailbox/${open.id}.html"></iframe>
   </main>`;
@@ -64,8 +71,9 @@ function reader(messages: Message[], open: Message, to: string) {
 
 export function mailboxPage(messages: Message[], open: Message | undefined, to: string): string {
   const empty = markup`<main class="empty">
-    <h2>No mail ${to ? `to ${to}` : 'yet'}</h2>
-    <p class="quiet">Invite a signer with the channel "email", and the message appears here.</p>
+    <h2>No messages ${to ? `to ${to}` : 'yet'}</h2>
+    <p class="quiet">Invite a signer with the channel "email" or "sms", and the message appears here.</p>
+    <p class="quiet">To try a bounce, use an address that ends in .invalid, or the number ${REFUSED_NUMBER}.</p>
   </main>`;
   return markup`<!doctype html>
 <html lang="en">
@@ -81,7 +89,7 @@ export function mailboxPage(messages: Message[], open: Message | undefined, to: 
     <h1>Countersign mailbox</h1>
     <p>What was sent is kept here, and goes no further.</p>
     <form action="/dev/mailbox">
-      <input type="search" name="to" value="${to}" placeholder="Recipient's address" aria-label="Recipient's address">
+      <input type="search" name="to" value="${to}" placeholder="Address or number" aria-label="Recipient's address or number">
       <button>Refresh</button>
     </form>
   </header>
@@ -97,6 +105,6 @@ const withLinks = (text: string): (Markup | string)[] =>
 
 /** The mail's own HTML, which must only be served sandboxed. */
 export function messageDocument({ html, text }: Message): string {
-  const plain = markup`<pre style="margin: 1.5rem; white-space: pre-wrap">${withLinks(text)}</pre>`;
+  const plain = markup`<pre style="margin: 1.5rem; white-space: pre-wrap; overflow-wrap: anywhere">${withLinks(text)}</pre>`;
   return `<!doctype html><base target="_blank">${html || plain.source}`;
 }

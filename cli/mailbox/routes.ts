@@ -9,7 +9,13 @@ const PAGE_POLICY =
 const MESSAGE_POLICY = `${PAGE_POLICY}; sandbox allow-popups allow-popups-to-escape-sandbox`;
 
 // A "+" that was typed into the query arrives as a space.
-const recipientOf = (to: unknown) => (typeof to === 'string' ? to.trim().replaceAll(' ', '+') : '');
+const recipientOf = (to: unknown) =>
+  typeof to === 'string'
+    ? to
+        .replace(/^ (?=\d+$)/, '+')
+        .trim()
+        .replaceAll(' ', '+')
+    : '';
 
 export function mailboxRoutes(mailbox: Mailbox): Router {
   const router = Router();
@@ -43,7 +49,7 @@ export function mailboxRoutes(mailbox: Mailbox): Router {
 
   router.get('/dev/mailbox/:id.eml', async (request, response, next) => {
     const message = find(request.params.id);
-    if (!message) return next();
+    if (message?.channel !== 'email') return next();
     response.attachment(`message-${message.id}.eml`).send(await mailbox.source(message));
   });
 

@@ -39,6 +39,9 @@ test('the needed settings are enough, and the rest have safe defaults', () => {
     filesDir: '/srv/files',
     smtpUrl: NEEDED.COUNTERSIGN_SMTP_URL,
     mailFrom: NEEDED.COUNTERSIGN_MAIL_FROM,
+    rateLimits: { key: 1200, link: 300 },
+    sms: null,
+    outboundAllow: [],
     logLevel: 'info',
   });
 });
@@ -67,6 +70,9 @@ test.each([
   ['COUNTERSIGN_MAIL_FROM', 'Example Bank'],
   ['COUNTERSIGN_MAIL_FROM', 'Bank\nBcc: x <sign@example.com>'],
   ['COUNTERSIGN_LOG_LEVEL', 'loud'],
+  ['COUNTERSIGN_KEY_RATE_LIMIT', 'many'],
+  ['COUNTERSIGN_OUTBOUND_ALLOW', '10.0.0.0/8, intranet'],
+  ['COUNTERSIGN_SMS_URL', 'sms.example.com'],
 ])('%s=%j is refused by name', (name, value) => {
   expect(namesIn(faultsOf({ ...NEEDED, [name]: value }))).toEqual([name]);
 });
@@ -76,6 +82,8 @@ test.each([
   [{ TEMPORAL_ADDRESS: '[::1]:7233' }, { temporal: { address: '[::1]:7233' } }],
   [{ TEMPORAL_API_KEY: 'key' }, { temporal: { apiKey: 'key', tls: true } }],
   [{ TEMPORAL_API_KEY: 'key', TEMPORAL_TLS: 'false' }, { temporal: { tls: false } }],
+  [{ COUNTERSIGN_OUTBOUND_ALLOW: '10.0.0.0/8, fd00::1' }, { outboundAllow: ['10.0.0.0/8', 'fd00::1'] }],
+  [{ COUNTERSIGN_SMS_URL: 'https://sms.test/?to={to}&text={text}' }, { sms: { kind: 'gateway', method: 'GET' } }],
   [{ COUNTERSIGN_PORT: '0' }, { port: 0 }],
   [{ COUNTERSIGN_TRUST_PROXY: '2' }, { trustProxy: 2 }],
   [{ COUNTERSIGN_TRUST_PROXY: 'loopback, 192.0.2.0/24' }, { trustProxy: ['loopback', '192.0.2.0/24'] }],

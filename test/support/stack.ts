@@ -5,13 +5,16 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
 import type { TestWorkflowEnvironment } from '@temporalio/testing';
 import { freePort } from '../../cli/embedded/ports.js';
 import { startPostgres } from '../../cli/embedded/postgres.js';
 import { temporalBinary } from '../../cli/embedded/temporal-binary.js';
 import { startTemporal } from '../../cli/embedded/temporal.js';
 import { Lifetime } from '../../cli/lifetime.js';
-import { type Message, startMailbox } from '../../cli/mailbox/server.js';
+import { startMailbox } from '../../cli/mailbox/server.js';
+import { gatewayVariables } from '../../cli/mailbox/sms-gateway.js';
+import type { Message } from '../../cli/mailbox/store.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const MAIN = join(ROOT, 'dist/cli/main.js');
@@ -133,6 +136,7 @@ async function startParts(lifetime: Lifetime, timeSkipping: boolean) {
     COUNTERSIGN_LINK_RATE_LIMIT: '0',
     COUNTERSIGN_SMTP_URL: mailbox.url,
     COUNTERSIGN_MAIL_FROM: 'Countersign <countersign@example.com>',
+    ...gatewayVariables(mailbox.ports.sms),
   };
   return {
     env,
@@ -146,8 +150,9 @@ async function startParts(lifetime: Lifetime, timeSkipping: boolean) {
     mailbox: {
       stop: () => mailbox.stop(),
       async start() {
-        mailbox = await startMailbox(join(folder, 'mail'), mailbox.port);
-        if (mailbox.url !== env.COUNTERSIGN_SMTP_URL) throw new Error("The mailbox's port was taken meanwhile");
+        const { ports } = mailbox;
+        mailbox = await startMailbox(join(folder, 'mail'), ports);
+        if (!isDeepStrictEqual(mailbox.ports, ports)) throw new Error("The mailbox's port was taken meanwhile");
       },
     },
     /** Resolves when the command is ready (`recover`: has reported), and rejects with its output if it ends first. */
