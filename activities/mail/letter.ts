@@ -1,97 +1,108 @@
 import { fill, fillPlural, formatTime, type Wording } from '../../domain/wording/index.js';
 import type { Notice } from './notice.js';
+import { oneLine } from './users-text.js';
 
-/** What a message says, before it is laid out as text and as HTML. Only the quote has line breaks. */
+/** What a message says, before it is laid out as text and as HTML. */
 export interface Letter {
   subject: string;
   sender: string;
   title: string;
   greeting: string | null;
+  /** The first is the preview in an inbox, and a code follows it. */
   paragraphs: string[];
+  code?: string;
   quote?: { label: string; lines: string[] } | undefined;
-  action?: { label: string; link: string } | undefined;
+  action?: { label: string; link: string; fallback: string; personal: string } | undefined;
   deadline?: string;
   footer: string;
 }
 
 type Body = Omit<Letter, 'sender' | 'greeting' | 'footer'>;
+type Names = Record<'organization' | 'dossier' | 'name' | 'by' | 'invitee' | 'address', string>;
 
-/** Users' text can neither start a line or a header of its own, nor reverse the text after it. */
-const oneLine = (text: string) =>
-  text
-    .replace(/[\u202a-\u202e\u2066-\u2069]/g, '')
-    .replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ')
-    .trim();
-
-function quote(label: string, text: string | null): Letter['quote'] {
-  if (!text?.trim()) return undefined;
-  const lines = text.trim().split(/\r\n|[\n\r\u2028\u2029]/);
-  return { label: oneLine(label), lines: lines.map(oneLine) };
-}
-
-export function writeLetter(wording: Wording, notice: Notice): Letter {
-  const sender = oneLine(notice.organization);
-  const name = oneLine(notice.to.name);
-  const { subject, paragraphs, ...rest } = body(wording, notice);
+/** Every name in a notice, on one line and then as `show` has it. */
+export function namesIn(notice: Notice, show: (line: string) => string): Names {
+  const shown = (text: string | null): string => show(oneLine(text ?? ''));
   return {
-    ...rest,
-    subject: oneLine(subject),
-    paragraphs: paragraphs.map(oneLine),
-    sender,
-    greeting: name ? fill(wording.mail.greeting, { name }) : null,
-    footer: fill(wording.mail.footer, { organization: sender }),
+    organization: shown(notice.organization),
+    dossier: shown(notice.dossier),
+    name: shown(notice.to.name),
+    by: shown('by' in notice ? notice.by : 'delegatedBy' in notice ? notice.delegatedBy : null),
+    invitee: shown('invitee' in notice ? notice.invitee : null),
+    address: shown('address' in notice ? notice.address : null),
   };
 }
 
-function body(wording: Wording, notice: Notice): Body {
-  const { mail } = wording;
+export function writeLetter(wording: Wording, notice: Notice, show = (line: string) => line): Letter {
+  const names = namesIn(notice, show);
+  return {
+    ...body(wording, notice, names),
+    sender: names.organization,
+    greeting: names.name ? fill(wording.mail.greeting, names) : null,
+    footer: fill(wording.mail.footer, names),
+  };
+}
+
+function body(wording: Wording, notice: Notice, names: Names): Body {
+  const { mail, locale } = wording;
+  // An organization's own wording may use a name where ours has none, so every phrase is filled.
+  const say = (phrase: string): string => fill(phrase, names);
+  const plain = ({ subject, title, text }: Record<'subject' | 'title' | 'text', string>, ...more: string[]): Body => ({
+    subject: say(subject),
+    title: say(title),
+    paragraphs: [say(text), ...more],
+  });
+  const action = (label: string, link: string): Letter['action'] => ({
+    label: say(label),
+    link,
+    fallback: say(mail.linkFallback),
+    personal: say(mail.personal),
+  });
+  const quote = (label: string, text: string | null): Letter['quote'] => {
+    const lines = text?.trim().split(/\r\n|[\n\r\u2028\u2029]/);
+    return lines?.[0] ? { label: say(label), lines: lines.map(oneLine) } : undefined;
+  };
+
   switch (notice.kind) {
     case 'invite':
     case 'reminder': {
       const words = notice.readOnly ? mail.review : mail.sign;
-      const paragraphs = [fill(words.text, notice)];
-      if (notice.kind === 'reminder') paragraphs.push(mail.stillWaiting);
-      else if (notice.round > 1) paragraphs.push(mail.newRound);
+      const isRevised = notice.kind === 'invite' && notice.round > 1;
+      const more = [
+        ...(notice.delegatedBy ? [mail.delegatedBy] : []),
+        ...(notice.kind === 'reminder' ? [mail.stillWaiting] : []),
+        ...(isRevised ? [mail.newRound] : []),
+      ];
       return {
-        subject: fill(words[notice.kind], notice),
-        title: words.title,
-        paragraphs,
-        quote: quote(fill(mail.message, notice), notice.message),
-        action: { label: words.action, link: notice.link },
-        deadline: fill(mail.deadline, { time: formatTime(wording, notice.expiresAt, notice.timeZone) }),
+        ...plain({ ...words, subject: words[isRevised ? 'revised' : notice.kind] }, ...more.map(say)),
+        quote: quote(mail.message, notice.message),
+        action: action(words.action, notice.link),
+        deadline: fill(mail.deadline, { ...names, time: formatTime(wording, notice.expiresAt, notice.timeZone) }),
       };
     }
+    case 'code': {
+      const { purpose, others, valid, warning } = mail.code;
+      const covered = notice.others > 0 ? [fillPlural(locale, others, { ...names, count: notice.others })] : [];
+      const holds = fillPlural(locale, valid, { ...names, count: notice.minutes });
+      return { ...plain(mail.code, say(purpose), ...covered, holds, say(warning)), code: notice.code };
+    }
     case 'approved': {
-      const { subject, title, text } = notice.readOnly ? mail.approved : mail.signed;
-      const progress = fillPlural(wording.locale, mail.progress, { done: notice.done, count: notice.total });
-      return { subject: fill(subject, notice), title, paragraphs: [fill(text, notice), progress] };
+      const progress = fillPlural(locale, mail.progress, { ...names, done: notice.done, count: notice.total });
+      return plain(notice.readOnly ? mail.approved : mail.signed, progress);
     }
     case 'declined':
-    case 'returned': {
-      const { subject, title, text } = mail[notice.kind];
-      const reason = quote(mail.reason, notice.reason);
-      return { subject: fill(subject, notice), title, paragraphs: [fill(text, notice)], quote: reason };
+    case 'returned':
+    case 'delegated': {
+      const { goesOnSubject: subject, goesOnTitle: title, goesOn: text } = mail.declined;
+      const words = notice.kind === 'declined' && notice.goesOn ? { subject, title, text } : mail[notice.kind];
+      return { ...plain(words), quote: quote(mail.reason, notice.reason) };
     }
-    case 'completed': {
-      const { subject, title, text, action: label } = mail.completed;
-      const action = notice.link ? { label, link: notice.link } : undefined;
-      return { subject: fill(subject, notice), title, paragraphs: [fill(text, notice)], action };
-    }
-    case 'code':
-      return { subject: notice.code, title: notice.code, paragraphs: [notice.code] };
-    case 'delegated':
-    case 'blocked':
-    case 'inviteExpired': {
-      const { subject, title, text } = mail.inviteExpired;
-      return { subject: fill(subject, notice), title, paragraphs: [fill(text, notice)] };
-    }
-    case 'undeliverable': {
-      const { subject, title, text } = mail.undeliverable;
-      return { subject: fill(subject, notice), title, paragraphs: [fill(text, notice)] };
-    }
-    default: {
-      const { subject, title, text } = mail[notice.kind];
-      return { subject: fill(subject, notice), title, paragraphs: [fill(text, notice)] };
-    }
+    case 'completed':
+      return {
+        ...plain(mail.completed, ...(notice.attached ? [say(mail.completed.attached)] : [])),
+        action: notice.link ? action(mail.completed.action, notice.link) : undefined,
+      };
+    default:
+      return plain(mail[notice.kind]);
   }
 }

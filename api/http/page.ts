@@ -1,4 +1,5 @@
 import type { RequestHandler, Request } from 'express';
+import type { Looks } from '../../backends/look/looks.js';
 import { Refusal } from '../../domain/errors.js';
 import type { Wording } from '../../domain/wording/index.js';
 import type { Dependencies } from '../dependencies.js';
@@ -26,6 +27,19 @@ export interface Page {
   status?: number;
 }
 
+/** For a reader whom we do not know: the service's own words, by Accept-Language. It needs no database. */
+export function wordingAskedFor(looks: Looks, request: Request): Promise<Wording> {
+  return looks.wordingOf(
+    null,
+    request.acceptsLanguages().find((locale) => looks.speaks(locale)),
+  );
+}
+
+function policyFor({ brand: { embedOrigins } }: Wording): string {
+  if (embedOrigins.length === 0) return CONTENT_POLICY;
+  return CONTENT_POLICY.replace("frame-ancestors 'none'", `frame-ancestors ${embedOrigins.join(' ')}`);
+}
+
 /** Serves HTML to a person. A link that is not known gets a page, not JSON. */
 export function page<Who>(
   dependencies: Dependencies,
@@ -36,11 +50,11 @@ export function page<Who>(
     try {
       const { who, rate } = await access.identify(request, dependencies);
       await limitRate(dependencies, response, rate);
-      const { html, status = 200 } = await render({ ...dependencies, who, request });
-      response.status(status).send(html);
+      const { html, wording, status = 200 } = await render({ ...dependencies, who, request });
+      response.status(status).set('Content-Security-Policy', policyFor(wording)).send(html);
     } catch (error) {
       if (!(error instanceof Refusal && error.code === 'not_found')) throw error;
-      response.status(404).send(unknownLinkPage(await dependencies.looks.wordingOf(null)));
+      response.status(404).send(unknownLinkPage(await wordingAskedFor(dependencies.looks, request)));
     }
   };
 }

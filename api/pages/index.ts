@@ -7,8 +7,7 @@ export function unknownLinkPage(wording: Wording): string {
   return cardPage(wording, { icon: 'alert', ...wording.status.unknown });
 }
 
-export function unavailablePage(): string {
-  const wording = wordingFor();
+export function unavailablePage(wording: Wording = wordingFor()): string {
   const { title, text, retry } = wording.status.unavailable;
   return cardPage(wording, {
     icon: 'alert',

@@ -3,6 +3,7 @@ export const messages = {
     greeting: 'Hello {name},',
     sign: {
       invite: 'Please sign: {dossier}',
+      revised: 'Revised, please sign: {dossier}',
       reminder: 'Reminder to sign: {dossier}',
       title: 'Your signature is requested',
       text: '{organization} asks you to read and sign “{dossier}”.',
@@ -10,6 +11,7 @@ export const messages = {
     },
     review: {
       invite: 'Please review: {dossier}',
+      revised: 'Revised, please review: {dossier}',
       reminder: 'Reminder to review: {dossier}',
       title: 'Your approval is requested',
       text: '{organization} asks you to read and approve “{dossier}”.',
@@ -17,6 +19,7 @@ export const messages = {
     },
     stillWaiting: 'This is a reminder: the request is still waiting for you.',
     newRound: 'This is a new version. It replaces the earlier one, so everyone is asked again.',
+    delegatedBy: '{by} has passed this request on to you.',
     message: 'Message from {organization}',
     deadline: 'Please respond by {time}.',
     reason: 'Reason given',
@@ -31,6 +34,34 @@ export const messages = {
       subject: 'Declined: {dossier}',
       title: 'The request was declined',
       text: '{by} has declined “{dossier}”. It can no longer be signed.',
+      goesOnSubject: '{by} declined: {dossier}',
+      goesOnTitle: 'One person has declined',
+      goesOn: '{by} has declined “{dossier}”. The request goes on, since enough others in their group can answer.',
+    },
+    delegated: {
+      subject: 'Passed on to {invitee}: {dossier}',
+      title: 'The request was passed on',
+      text: '{by} has passed “{dossier}” on to {invitee}, who will answer in their place.',
+    },
+    code: {
+      subject: 'Your one-time code from {organization}',
+      title: 'Your one-time code',
+      text: 'Enter this code on the page where you asked for it:',
+      purpose: 'It confirms that it is you who opens and answers “{dossier}” from {organization}.',
+      others: {
+        one: 'It also covers {count} other request from {organization} that is waiting for you.',
+        other: 'It also covers {count} other requests from {organization} that are waiting for you.',
+      },
+      valid: {
+        one: 'It works once, and is valid for {count} minute.',
+        other: 'It works once, and is valid for {count} minutes.',
+      },
+      warning: 'Never share this code, not even with {organization}. If you did not ask for it, ignore this message.',
+    },
+    blocked: {
+      subject: '{invitee} is blocked: {dossier}',
+      title: 'Too many wrong codes',
+      text: 'A wrong code was entered too often for {invitee}, who can no longer open “{dossier}”. Check with them that the attempts were theirs, then unblock them.',
     },
     returned: {
       subject: 'Returned for changes: {dossier}',
@@ -41,6 +72,7 @@ export const messages = {
       subject: 'Completed: {dossier}',
       title: 'Signed and complete',
       text: 'Everyone has finished, and “{dossier}” is complete.',
+      attached: 'Your signed copy is attached. Keep it somewhere safe.',
       action: 'Download your copy',
     },
     cancelled: {
@@ -66,5 +98,13 @@ export const messages = {
     linkFallback: 'If the button does not work, copy this address into your browser:',
     personal: 'This link is for you alone. Do not forward this message: anyone who has the link can use it as you.',
     footer: 'Sent by Countersign on behalf of {organization}.',
+  },
+
+  // No curly quotes here: one character outside the GSM alphabet more than halves what an SMS holds.
+  sms: {
+    notice: '{organization} - {subject}',
+    code: '{code} is your code from {organization} for "{dossier}".',
+    others: { one: 'It covers {count} more request.', other: 'It covers {count} more requests.' },
+    valid: { one: 'Valid for {count} minute. Never share it.', other: 'Valid for {count} minutes. Never share it.' },
   },
 } as const;
