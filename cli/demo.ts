@@ -12,6 +12,7 @@ import type { Mailbox } from './mailbox/server.js';
 import { Caller } from './sample/caller.js';
 import { contents, createDossier, type Dossier, invite, sign, uploadContract } from './sample/dossier.js';
 import { BUYER, type Party, SUPPLIER } from './sample/parties.js';
+import { verifyCommand } from './verify/command.js';
 
 const PATIENCE_MS = 60_000;
 
@@ -97,22 +98,26 @@ export async function demoCommand(args: string[]) {
 
     const dossier = await tellStory(caller, mailbox, lifetime.signal);
 
-    const events = await caller.json<unknown[]>(`${dossier}/events`);
     const results = [
       [
         'signed.pdf',
         await caller.bytes(`${dossier}/download?type=file`),
         'The contract, with a signature for each signer',
       ],
-      ['events.json', `${JSON.stringify(events, null, 2)}\n`, `Its ${events.length} events, chained by their hashes`],
+      ['audit-report.pdf', await caller.bytes(`${dossier}/download?type=auditReport`), 'Who did what and when, sealed'],
+      ['evidence.zip', await caller.bytes(`${dossier}/download`), 'Both rounds, the report, certificates and events'],
       ['root.pem', await caller.bytes('/pki/root.pem'), 'The certificate that a validator must trust'],
     ] as const;
     console.log(`\nIn ${out}:\n`);
     for (const [name, content, meaning] of results) {
       await writeFile(join(out, name), content);
-      console.log(`  ${name.padEnd(13)}${meaning}`);
+      console.log(`  ${name.padEnd(18)}${meaning}`);
     }
     isFinished = true;
   });
-  return isFinished ? 0 : 130;
+  if (!isFinished) return 130;
+
+  const check = [join(out, 'evidence.zip'), '--trust', join(out, 'root.pem')];
+  console.log(`\nThe service is gone, and the evidence stands alone:\n\n$ countersign verify ${check.join(' ')}`);
+  return verifyCommand(check);
 }

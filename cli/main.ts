@@ -30,7 +30,7 @@ const COMMANDS: Record<string, Command> = {
     run: async (args) => (await import('./dev/command.js')).devCommand(args),
   },
   demo: {
-    summary: 'Take a sample dossier through its life, and leave the signed file',
+    summary: 'Take a sample dossier through its life, and leave the signed file and its evidence',
     help: '  --out DIR  Where the files are left (default countersign-demo)',
     run: async (args) => (await import('./demo.js')).demoCommand(args),
   },
@@ -45,6 +45,16 @@ const COMMANDS: Record<string, Command> = {
   sign: {
     summary: 'Sign a PDF with a PKCS#12 file, with no server',
     run: async (args) => (await import('./sign.js')).signCommand(args),
+  },
+  verify: {
+    summary: "Check a dossier's ZIP or a signed PDF, with no server",
+    help: `  FILE             The ZIP or the PDF
+  --trust PEM      A file of the certificates to trust, such as the service's /pki/root.pem. May be repeated
+  --password TEXT  The PDF's password, if it needs one to open
+  --json           Print the verdict as JSON
+
+Exits 0 when the file is valid, 1 when it is not, and 2 when it cannot be read.`,
+    run: async (args) => (await import('./verify/command.js')).verifyCommand(args),
   },
 };
 

@@ -6,4 +6,5 @@ export { signPdf } from './pdf/sign-pdf.js';
 export { findTags } from './pdf/tags/find-tags.js';
 export type * from './pdf/types.js';
 export { createSigner, type Credential, type Signer } from './signer.js';
+export { verifyPdf, type PdfVerdict, type SignatureVerdict, type VerifyOptions } from './verify/verify-pdf.js';
 export * from './x509/index.js';

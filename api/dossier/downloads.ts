@@ -1,29 +1,74 @@
 import type { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ZipFile } from 'yazl';
 import { type FileStore, sizeOf, streamFile } from '../../backends/files/file-store.js';
-import type { DossierFile } from '../../domain/dossier/state.js';
-import type { ChainedEvent } from '../../domain/event-chain.js';
+import type { Context } from '../../commands/context.js';
+import { findDossier } from '../../commands/dossier/submit.js';
+import { signerAttachmentsOf } from '../../commands/evidence/signer-attachments.js';
+import { wrongState } from '../../domain/dossier/rules/wrong-state.js';
+import { type Dossier, type DossierFile, isClosed } from '../../domain/dossier/state.js';
+import { wait } from '../../domain/errors.js';
+import { storyOf } from '../../domain/evidence/story.js';
+import { EVENTS_ENTRY, NOT_COMPLETED, REPORT_ENTRY, zipEntriesOf } from '../../domain/evidence/zip-entries.js';
 import { safeName } from '../../domain/file-names.js';
 import { Download } from '../http/route.js';
 
-export function pdfDownload(store: FileStore, file: DossierFile, inline = false): Download {
-  const headers = { type: 'application/pdf', name: `${safeName(file.name)}.pdf`, size: sizeOf(file), inline };
+const REPORT_WAIT_MS = 10_000;
+
+export function pdfDownload(store: FileStore, file: DossierFile, inline = false, mark = ''): Download {
+  const headers = { type: 'application/pdf', name: `${safeName(file.name)}${mark}.pdf`, size: sizeOf(file), inline };
   return new Download(streamFile(store, file), headers);
 }
 
-export function zipDownload(store: FileStore, name: string, files: DossierFile[], events: ChainedEvent[]): Download {
-  const zip = new ZipFile();
-  const output = (zip.outputStream as Readable).setMaxListeners(files.length + 10);
-  const taken = new Set<string>();
-  for (const file of files) {
-    let entry = `${safeName(file.name)}.pdf`;
-    for (let copy = 2; taken.has(entry.toLowerCase()); copy++) entry = `${safeName(file.name)} (${copy}).pdf`;
-    taken.add(entry.toLowerCase());
-    const content = streamFile(store, file).on('error', (error) => output.destroy(error));
-    output.on('close', () => content.destroy());
-    zip.addReadStream(content, entry, { compress: false });
+/** The report follows the ending by a moment, and a caller who has just heard of the ending is ahead of it. */
+async function reportOf(context: Context, dossier: Dossier): Promise<NonNullable<Dossier['report']>> {
+  const deadline = Date.now() + REPORT_WAIT_MS;
+  for (let now = dossier, pause = 25; ; now = await findDossier(context, dossier), pause *= 1.3) {
+    if (now.report) return now.report;
+    if (!now.reportDue) {
+      const why = isClosed(now) ? 'It was never sent, so it has no evidence.' : 'Its evidence is sealed when it ends.';
+      throw wrongState(now, why);
+    }
+    if (Date.now() >= deadline) {
+      const cause = now.reportDue.setback ? " The dossier's `problems` say what holds it up." : '';
+      throw wait('unavailable', `The audit report is not sealed yet. Try again shortly.${cause}`, 5);
+    }
+    await sleep(Math.min(pause, deadline - Date.now()));
   }
-  zip.addBuffer(Buffer.from(JSON.stringify(events, null, 2)), 'events.json');
+}
+
+export async function reportDownload(context: Context, dossier: Dossier): Promise<Download> {
+  const report = await reportOf(context, dossier);
+  const name = `${safeName(dossier.name)} (audit report).pdf`;
+  return new Download(streamFile(context.files, report), { type: 'application/pdf', name, size: report.size });
+}
+
+export async function zipDownload(context: Context, dossier: Dossier): Promise<Download> {
+  const { files: store, records } = context;
+  const report = await reportOf(context, dossier);
+  const events = await records.events.of(dossier);
+  const story = storyOf(events);
+  const entries = zipEntriesOf(story, await signerAttachmentsOf(store, story));
+  const documents = [dossier.round, ...dossier.earlierRounds].flatMap(({ files }) => files);
+
+  const zip = new ZipFile();
+  const output = zip.outputStream as Readable;
+  let current: Readable | undefined;
+  output.on('close', () => current?.destroy());
+  zip.on('error', (error: Error) => output.destroy(error));
+  // Not stored as they are: a reader that streams, such as Java's, cannot find the end of such an entry.
+  const options = { mtime: new Date(story.ending.at), compressionLevel: 1 };
+  for (const { path, hash } of [...entries, { path: REPORT_ENTRY, hash: report.hash }]) {
+    const signed = documents.find((file) => file.signed?.hash === hash);
+    // One file is open at a time.
+    zip.addReadStreamLazy(path, options, (give) => {
+      if (output.destroyed) return;
+      current = streamFile(store, signed ?? { hash, size: 0 }).on('error', (error) => output.destroy(error));
+      give(null, current);
+    });
+  }
+  zip.addBuffer(Buffer.from(JSON.stringify(events, null, 2)), EVENTS_ENTRY, options);
   zip.end();
-  return new Download(output, { type: 'application/zip', name: `${safeName(name)}.zip` });
+  const mark = story.outcome === 'completed' ? '' : NOT_COMPLETED;
+  return new Download(output, { type: 'application/zip', name: `${safeName(dossier.name)}${mark}.zip` });
 }

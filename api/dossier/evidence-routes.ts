@@ -3,10 +3,12 @@ import { downloadQuery } from '../../domain/dossier/requests.js';
 import { wrongState } from '../../domain/dossier/rules/wrong-state.js';
 import { type Dossier, type DossierFile, type Round, roundOf } from '../../domain/dossier/state.js';
 import { invalid, notFound } from '../../domain/errors.js';
+import { NOT_COMPLETED } from '../../domain/evidence/zip-entries.js';
 import { eventAnswer } from '../../domain/schemas.js';
 import { type Route, route } from '../http/route.js';
 import { caller, dossierOf } from './access.js';
-import { pdfDownload, zipDownload } from './downloads.js';
+import { pdfDownload, reportDownload, zipDownload } from './downloads.js';
+import { holderOfLink } from './link-access.js';
 
 /** A file with only some of its signatures must never pass for the contract, so it is given only by its round. */
 function roundToDownload(dossier: Dossier, number: number | undefined): Round {
@@ -35,18 +37,29 @@ export const evidenceRoutes: Route[] = [
     method: 'get',
     path: '/sign/v1/dossiers/{dossierId}/download',
     operationId: 'download',
-    summary: 'Download a signed file, or a ZIP of them all with the events',
+    summary: 'Download a signed file, the audit report, or a ZIP of all the evidence',
+    description: 'The report and the ZIP are there once a dossier that was sent has ended, in whatever way.',
     access: caller,
     query: downloadQuery,
     answer: ['application/pdf', 'application/zip'],
     async handle(call) {
-      const { files, records, query } = call;
+      const { type, file, round } = call.query;
       const dossier = await dossierOf(call);
-      const round = roundToDownload(dossier, query.round);
-      if (query.type === 'file' || query.file !== undefined)
-        return pdfDownload(files, fileToDownload(round, query.file));
-      return zipDownload(files, dossier.name, round.files, await records.events.of(dossier));
+      if (type === 'auditReport') return reportDownload(call, dossier);
+      if ((type ?? file ?? round) === undefined) return zipDownload(call, dossier);
+      const wanted = roundToDownload(dossier, round);
+      const mark = dossier.state === 'completed' && wanted === dossier.round ? '' : NOT_COMPLETED;
+      return pdfDownload(call.files, fileToDownload(wanted, file), false, mark);
     },
+  }),
+  route({
+    method: 'get',
+    path: '/c/{token}',
+    operationId: 'downloadCopy',
+    summary: "Download the ZIP by the link in an owner's mail",
+    access: holderOfLink('copy'),
+    answer: ['application/zip'],
+    handle: (call) => zipDownload(call, call.who.dossier),
   }),
   route({
     method: 'get',

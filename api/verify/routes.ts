@@ -1,3 +1,53 @@
-import type { Route } from '../http/route.js';
+import { z } from 'zod';
+import { invalid, Refusal } from '../../domain/errors.js';
+import {
+  type Proof,
+  proofIn,
+  type Verification,
+  verificationAnswer,
+  verificationQuery,
+  VERIFY_BYTES,
+} from '../../domain/evidence/verification.js';
+import type { Records } from '../../prisma/records.js';
+import { anyone, type Route, route } from '../http/route.js';
+import { lookUp } from './look-up.js';
 
-export const verifyRoutes: Route[] = [];
+async function known(records: Records, proof: Proof): Promise<Verification> {
+  const found = await lookUp(records, proof);
+  if (found) return found;
+  throw new Refusal(
+    'not_found',
+    'code' in proof
+      ? 'This code is not known. Check it against the audit report.'
+      : 'This is no completed document or audit report of this service, or it has changed since.',
+  );
+}
+
+export const verifyRoutes: Route[] = [
+  route({
+    method: 'get',
+    path: '/verify/record',
+    operationId: 'verify',
+    summary: "Look up a verification code or a file's hash, with no key",
+    access: anyone,
+    query: verificationQuery,
+    answer: verificationAnswer,
+    async handle({ records, query }) {
+      const proof = proofIn(query);
+      if (!proof) throw invalid([{ path: '', message: 'Give either `code` or `hash`.' }]);
+      return known(records, proof);
+    },
+  }),
+  route({
+    method: 'post',
+    path: '/verify/record',
+    operationId: 'verifyFile',
+    summary: 'Look up a signed file or an audit report, with no key',
+    description: 'The file is hashed, and not kept.',
+    access: anyone,
+    fileBytes: VERIFY_BYTES,
+    body: z.object({}),
+    answer: verificationAnswer,
+    handle: ({ records, form }) => known(records, { hash: form.hash }),
+  }),
+];

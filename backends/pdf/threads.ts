@@ -2,11 +2,13 @@ import { availableParallelism } from 'node:os';
 import { MessageChannel, type TransferListItem } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { type Signer, TrustError } from '../../trust/index.js';
+import type { Report } from '../../trust/report/types.js';
 import type { Jobs, Outcome, SignInput, SignOutput } from './jobs.js';
 
 type Input<Job extends keyof Jobs> = Parameters<Jobs[Job]>[0];
 type Output<Job extends keyof Jobs> = Awaited<ReturnType<Jobs[Job]>>;
 
+const REPORT_JOB = new URL('report-job.js', import.meta.url).href;
 const TIME_LIMIT_MS = 120_000;
 /** pdf-lib keeps every name that it has seen, so a thread must not live for ever. */
 const JOBS_A_POOL = 2000;
@@ -30,7 +32,11 @@ export class PdfThreads {
   private jobs = 0;
 
   run<Job extends Exclude<keyof Jobs, 'sign'>>(job: Job, input: Input<Job>): Promise<Output<Job>> {
-    return this.dispatch(job, input, 'bytes' in input ? [input.bytes.buffer] : []);
+    return this.dispatch({ job, input }, { transferList: 'bytes' in input ? [input.bytes.buffer] : [] });
+  }
+
+  render(report: Report): Promise<Uint8Array<ArrayBuffer>> {
+    return this.dispatch(report, { filename: REPORT_JOB });
   }
 
   async sign(input: SignInput, signer: Signer): Promise<SignOutput> {
@@ -43,8 +49,8 @@ export class PdfThreads {
       );
     });
     try {
-      const job = { ...input, port, chain: signer.chain };
-      return await this.dispatch('sign', job, [input.bytes.buffer, port], keyFailure);
+      const job: Input<'sign'> = { ...input, port, chain: signer.chain };
+      return await this.dispatch({ job: 'sign', input: job }, { transferList: [input.bytes.buffer, port] }, keyFailure);
     } finally {
       ours.close();
     }
@@ -54,12 +60,11 @@ export class PdfThreads {
     return this.pool.destroy();
   }
 
-  private async dispatch<Job extends keyof Jobs>(
-    job: Job,
-    input: Input<Job>,
-    transferList: TransferListItem[],
+  private async dispatch<Result>(
+    task: object,
+    options: { transferList?: TransferListItem[]; filename?: string },
     stop = new AbortController(),
-  ): Promise<Output<Job>> {
+  ): Promise<Result> {
     if (++this.jobs % JOBS_A_POOL === 0) {
       // It finishes the jobs that it has.
       void this.pool.close();
@@ -67,9 +72,9 @@ export class PdfThreads {
     }
     const timer = setTimeout(() => stop.abort(tooComplex('time')), TIME_LIMIT_MS);
     try {
-      const outcome = (await this.pool.run({ job, input }, { transferList, signal: stop.signal })) as Outcome;
+      const outcome = (await this.pool.run(task, { ...options, signal: stop.signal })) as Outcome;
       if ('code' in outcome) throw new TrustError(outcome.code, outcome.message);
-      return outcome.result as Output<Job>;
+      return outcome.result as Result;
     } catch (error) {
       if (stop.signal.aborted) throw stop.signal.reason;
       throw (error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY' ? tooComplex('memory') : error;

@@ -1,0 +1,87 @@
+/** One row of the audit report for each event. */
+import type { Happening } from '../../domain/evidence/events.js';
+import type { Story } from '../../domain/evidence/story.js';
+import { formatTimestamp } from '../../domain/time.js';
+import type { Cell } from '../../trust/report/types.js';
+import { cell, contactLine, methodName, muted, quoted, strong } from './phrases.js';
+
+const TITLES: Record<string, string> = {
+  'dossier.draft': 'Dossier created',
+  'dossier.updated': 'Draft replaced',
+  'dossier.prepared': 'Fields placed',
+  'dossier.pending': 'Dossier sent',
+  'dossier.extended': 'Deadline extended',
+  'dossier.returned': 'Dossier returned',
+  'dossier.resubmitted': 'Dossier resubmitted',
+  'dossier.completed': 'Dossier completed',
+  'dossier.declined': 'Dossier declined',
+  'dossier.expired': 'Dossier expired',
+  'dossier.cancelled': 'Dossier cancelled',
+  'invite.created': 'Invite created',
+  'invite.revoked': 'Invite revoked',
+  'invite.expired': 'Invite expired',
+  'invitee.added': 'Invitee added',
+  'invitee.corrected': 'Invitee corrected',
+  'invitee.delegated': 'Passed on',
+  'invitee.invited': 'Invited',
+  'invitee.reminded': 'Reminded',
+  'invitee.undeliverable': 'Message refused',
+  'invitee.codeSent': 'Code requested',
+  'invitee.codeWrong': 'Wrong code entered',
+  'invitee.authenticated': 'Code confirmed',
+  'invitee.blocked': 'Blocked',
+  'invitee.unblocked': 'Unblocked',
+  'invitee.viewed': 'Opened',
+  'invitee.approved': 'Consented',
+  'invitee.declined': 'Declined',
+  'invitee.returned': 'Returned for changes',
+  'invitee.signed': 'Signature applied',
+};
+
+const CHANNELS: Record<string, string> = { email: 'By mail', sms: 'By SMS' };
+
+function particularsOf({ kind, data, type, channel }: Happening): string[] {
+  switch (kind) {
+    case 'invitee.corrected':
+      return [`From ${contactLine(data.before)}`, `To ${contactLine(data.after)}`];
+    case 'invitee.delegated':
+      return [`To ${contactLine(data.to)}`];
+    case 'invitee.approved':
+      return [
+        data.readOnly ? 'Approved the documents as a reviewer.' : 'Agreed to sign the documents electronically.',
+        ...data.consents.map(({ text, given }) => `${given ? 'Ticked' : 'Left unticked'}: ${quoted(text)}`),
+      ];
+    default:
+      return type === 'invitee.invited' ? [CHANNELS[channel ?? ''] ?? 'By a link that the sender passes on'] : [];
+  }
+}
+
+export function historyRows({ events }: Story, timeZone: string): Cell[][] {
+  const names = new Map<string, string>();
+  return events.map((event) => {
+    const { sequence, type, at, inviteeId, method, address, reason, message, detail, expiresAt, ip, keyId } = event;
+    // Some events name an invitee only by id. They get the name that the invitee had then.
+    if (event.data && 'invitees' in event.data) for (const { id, name } of event.data.invitees) names.set(id, name);
+    if (inviteeId && event.name) names.set(inviteeId, event.name);
+    const who = inviteeId && names.get(inviteeId);
+    if (inviteeId && event.kind === 'invitee.delegated') names.set(inviteeId, event.data.to.name);
+    return [
+      [muted(String(sequence))],
+      // With UTC beside it, the hour that a zone has twice in autumn is plain too.
+      cell(formatTimestamp(at, timeZone), timeZone !== 'UTC' && muted(`${at.slice(0, 10)} ${at.slice(11, 19)} UTC`)),
+      cell(strong(TITLES[type] ?? type), who),
+      cell(
+        ...particularsOf(event),
+        method && `The ${methodName(method)} to ${address}`,
+        event.fromDossierId && `Entered for dossier ${event.fromDossierId}`,
+        detail,
+        reason && `Reason: ${quoted(reason)}`,
+        message && `Message: ${quoted(message)}`,
+        expiresAt && `Deadline: ${formatTimestamp(expiresAt, timeZone)}`,
+        ip && `IP address ${ip}`,
+        event.userAgent && muted(event.userAgent),
+        keyId && muted(`API key ${keyId}`),
+      ),
+    ];
+  });
+}

@@ -1,0 +1,42 @@
+/** The small parts that the report's tables are made of. */
+import type { ContactFacts } from '../../domain/evidence/events.js';
+import type { Block, Cell, Text, TextStyle } from '../../trust/report/types.js';
+
+const styled =
+  (style: TextStyle) =>
+  (text: string): Text => ({ text, style });
+
+export const [strong, muted, good, bad, large] = [
+  styled('strong'),
+  styled('muted'),
+  styled('good'),
+  styled('bad'),
+  styled('large'),
+];
+
+/** Leaves out what is absent. */
+export const cell = (...parts: (Text | false | null | undefined)[]): Cell =>
+  parts.filter((part): part is Text => !!part);
+
+/** Gives a user's text a direction of its own, so that it cannot reorder the sentence around it. */
+export const quoted = (text: string): string => (/^[ -~]*$/.test(text) ? text : `\u2068${text}\u2069`);
+
+export const addressesOf = ({ email, phoneNumber }: ContactFacts): string[] =>
+  [email, phoneNumber].flatMap((address) => address ?? []);
+
+export function contactLine(contact: ContactFacts): string {
+  return [quoted(contact.name), ...addressesOf(contact)].join(', ');
+}
+
+const METHODS: Record<string, string> = { otp_email: 'one-time code by mail', otp_sms: 'one-time code by SMS' };
+
+export const methodName = (method: string | null | undefined): string => METHODS[method ?? ''] ?? method ?? 'code';
+
+/** A table under its heading, or nothing when it has no rows. */
+export function section(heading: string, columns: Record<string, number>, rows: Cell[][]): Block[] {
+  if (rows.length === 0) return [];
+  return [
+    { kind: 'subheading', text: heading },
+    { kind: 'table', columns: Object.entries(columns).map(([title, share]) => ({ title, share })), rows },
+  ];
+}

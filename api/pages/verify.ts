@@ -1,0 +1,71 @@
+import type { Verification } from '../../domain/evidence/verification.js';
+import { fill, formatTime, type Wording } from '../../domain/wording/index.js';
+import { type Markup, markup } from '../../domain/wording/markup.js';
+import { layout, masthead } from './layout.js';
+
+export type Miss = 'unknownCode' | 'unknownFile' | 'tooLarge' | 'unreadable';
+
+function heading(icon: string, title: string): Markup {
+  return markup`<div class="verdict">
+    <span class="badge badge-${icon}"><span class="icon icon-${icon}"></span></span>
+    <h1>${title}</h1>
+  </div>`;
+}
+
+function record(wording: Wording, found: Verification): Markup {
+  const words = wording.verify;
+  const { match, state, auditReportHash } = found;
+  const time = (instant: string): string => formatTime(wording, instant, found.timeZone);
+  const fact = (label: string, value: Markup): Markup => markup`<div><dt>${label}</dt><dd>${value}</dd></div>`;
+  const list = (label: string, items: Markup[]): Markup | false =>
+    items.length > 0 && fact(label, markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`);
+  const signers = found.signers.map(({ name, signedAt }) => markup`<bdi>${name}</bdi><small>${time(signedAt)}</small>`);
+  const files = [...found.files, ...(auditReportHash ? [{ name: words.auditReport, hash: auditReportHash }] : [])];
+  const hashes = files.map(({ name, hash }) => markup`<bdi>${name}</bdi><code>${hash}</code>`);
+  return markup`${heading(state === 'completed' ? 'check' : 'alert', words.found[match])}
+  ${state !== 'completed' && markup`<p class="caution">${words.notCompleted}</p>`}
+  ${match === 'code' && markup`<p class="aside">${words.codeOnly}</p>`}
+  <dl>
+    ${fact(words.name, markup`<strong><bdi>${found.name}</bdi></strong>`)}
+    ${fact(words.organization, markup`<bdi>${found.organization}</bdi>`)}
+    ${fact(words.outcome, markup`${fill(words.outcomes[state], { time: time(found.closedAt) })}`)}
+    ${list(words.signers, signers)}
+    ${list(words.fingerprints, hashes)}
+  </dl>`;
+}
+
+function forms({ verify: words }: Wording, typed: string): Markup {
+  return markup`<div class="ways">
+    <form action="/verify" method="get">
+      <label for="code">${words.codeLabel}</label>
+      <input id="code" name="code" value="${typed}" placeholder="XXXX-XXXX-XXXX-XXXX" required maxlength="500"
+        autocomplete="off" autocapitalize="characters" spellcheck="false" aria-describedby="code-hint">
+      <small id="code-hint">${words.codeHint}</small>
+      <button class="button primary">${words.codeSubmit}</button>
+    </form>
+    <form id="by-file" action="/verify" method="post" enctype="multipart/form-data">
+      <label for="file">${words.fileLabel}</label>
+      <input id="file" name="file" type="file" accept=".pdf,application/pdf" required aria-describedby="file-hint">
+      <small id="file-hint">
+        <span id="file-is-sent">${words.fileIsSent}</span><span id="file-stays" hidden>${words.fileStays}</span>
+      </small>
+      <button class="button primary">${words.fileSubmit}</button>
+    </form>
+  </div>`;
+}
+
+/** `typed` is a code that was not found, given back to be corrected. */
+export function verifyPage(wording: Wording, result: Verification | Miss | null, typed = ''): string {
+  const words = wording.verify;
+  const panel = (content: Markup): Markup => markup`<section class="panel">${content}</section>`;
+  const ways = forms(wording, typed);
+  const content =
+    result === null
+      ? panel(markup`<h1>${words.title}</h1><p class="aside">${words.intro}</p>${ways}`)
+      : typeof result === 'string'
+        ? panel(markup`${heading('alert', words[result].title)}<p>${words[result].text}</p>${ways}`)
+        : [panel(record(wording, result)), panel(markup`<h2>${words.another}</h2>${ways}`)];
+  const body = markup`${masthead(wording.page.product)}
+<main>${content}</main>`;
+  return layout(wording, { title: `${words.title} · ${wording.page.product}`, bundle: 'verify', script: true, body });
+}
