@@ -36,3 +36,13 @@ export function byId(id: string): HTMLElement {
 
 /** The JSON that the server put on the page. */
 export const pageData = (): unknown => JSON.parse(byId('page-data').textContent);
+
+export const labelled = (label: Node | string, control: HTMLElement) =>
+  el('label', { class: 'labelled' }, el('span', {}, label), control);
+
+export const submitButton = (label: string) => el('button', { type: 'submit', class: 'button primary' }, label);
+
+/** A screen reader would repeat a live text each time that it was set again. */
+export function say(element: HTMLElement, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
+}

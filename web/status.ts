@@ -1,26 +1,41 @@
-// Keeps a waiting page true: when the dossier moves on, the server's new page takes its place.
-import type { SignerView } from '../domain/dossier/signer-view.js';
-import { pageData } from './dom.js';
-import { call } from './link.js';
+// The pages that are one card: the code, the list of requests, and where things stand.
+import { askForCode } from './cards/gate.js';
+import { showList } from './cards/list.js';
+import { fetchPage, turnInto } from './cards/turn.js';
+import { watch } from './cards/watch.js';
+import { byId } from './dom.js';
+import { whenSessionEnds } from './link/call.js';
+import { linkData, ownLink } from './link/data.js';
+import { handleDownloads } from './link/downloads.js';
+import { tellParent, tellReady } from './link/embed.js';
+import { sessionOf } from './link/storage.js';
 
-const shown = pageData() as Pick<SignerView, 'status' | 'progress'>;
-
-// Sealing takes a moment and another signer may take days, so ask often at first and then seldom.
-const FIRST_PAUSE_MS = 400;
-const LONGEST_PAUSE_MS = 30_000;
-let pause = FIRST_PAUSE_MS;
-let timer = setTimeout(check, pause);
-
-async function check() {
-  if (document.hidden) return;
-  const answer = await call('dossier');
-  const view = answer.kind === 'done' ? answer.view : shown;
-  if (answer.kind === 'moved' || view.status !== shown.status || view.progress.done !== shown.progress.done) {
-    return location.reload();
-  }
-  pause = Math.min(pause * 1.4, LONGEST_PAUSE_MS);
-  clearTimeout(timer);
-  timer = setTimeout(check, pause);
+/** The browser asked for this page without the session. Asked with it, the service sends what lies behind the code. */
+async function enter(): Promise<void> {
+  const page = await fetchPage();
+  if (page) return (await turnInto(page)) ? start() : undefined;
+  byId('opening').hidden = true;
+  byId('retry').hidden = false;
 }
 
-document.addEventListener('visibilitychange', () => void check());
+async function start(): Promise<void> {
+  const { authentication, invitee } = linkData().view;
+  const card = byId('card');
+  const { failure } = card.dataset;
+  tellReady();
+  if (failure) {
+    tellParent('failed', { reason: failure });
+    if (invitee.failureUrl) return location.replace(invitee.failureUrl);
+  }
+  if (authentication && !authentication.blocked) return askForCode(authentication, enter);
+  handleDownloads(card);
+  return document.getElementById('requests') ? showList() : watch();
+}
+
+// Nothing is entered on a card, so the page may as well start again, at the code.
+whenSessionEnds(() => new Promise(() => location.reload()));
+// A page that Back brings up is as it was left.
+addEventListener('pageshow', ({ persisted }) => persisted && location.reload());
+
+const { authentication } = linkData().view;
+void (authentication && !authentication.blocked && sessionOf(ownLink).get() ? enter() : start());

@@ -1,10 +1,43 @@
 import type { SignerView } from '../../domain/dossier/signer-view.js';
-import type { Wording } from '../../domain/wording/index.js';
+import { fill, type Wording } from '../../domain/wording/index.js';
+import { markup, type Markup } from '../../domain/wording/markup.js';
+import { linkData, type Visit } from './link-data.js';
 import { signingPage } from './signing.js';
-import { cardPage, statusCard } from './status.js';
+import { type Card, cardPage, statusCard } from './status.js';
 
-/** What a signer's link shows: the documents when it is their turn, and otherwise where things stand. */
-export function signerPage(wording: Wording, view: SignerView): string {
-  if (view.status === 'open') return signingPage(wording, view);
-  return cardPage(wording, statusCard(wording, view, view.status), view);
+/** What a signer's link shows: the code, the documents when it is their turn, and otherwise where things stand. */
+export function signerPage(wording: Wording, visit: Visit): string {
+  const { view } = visit;
+  const show = (card: Card): string => cardPage(wording, card, { view, data: linkData(wording, visit) });
+  if (view.authentication) return show(codeCard(wording, view));
+  return view.status === 'open' ? signingPage(wording, visit) : show(statusCard(wording, visit, view.status));
+}
+
+/** The requests that one code covered. web/cards/list.ts fills it in, since listing them is a POST. */
+export function listPage(wording: Wording, visit: Visit): string {
+  const { view } = visit;
+  if (view.authentication) return signerPage(wording, visit);
+  const more = markup`${opening(wording)}<ul class="files" id="requests"></ul>`;
+  const card: Card = { icon: 'file', title: wording.list.title, subject: view.invitee.name, text: '', more };
+  return cardPage(wording, card, { view, data: linkData(wording, visit, ['list', 'time']) });
+}
+
+function codeCard(wording: Wording, view: SignerView): Card {
+  const words = wording.status;
+  const values = { organization: view.organization.name };
+  if (view.authentication?.blocked) {
+    return { icon: 'lock', title: words.blocked.title, text: fill(words.blocked.text, values), failure: 'blocked' };
+  }
+  // Hidden at first: with a session, the script goes straight on to what lies behind it.
+  const gate = markup`<div id="gate" hidden></div>`;
+  const { title, toOpen, toDownload } = words.code;
+  const text = fill(view.status === 'completed' ? toDownload : toOpen, values);
+  return { icon: 'lock', title, text, more: markup`${opening(wording)}${gate}` };
+}
+
+function opening({ brief, status }: Wording): Markup {
+  return markup`<noscript><p class="error">${brief.noScript}</p></noscript>
+  <p id="opening" class="spinner" role="img" aria-label="${status.loading}"></p>
+  <div id="retry" hidden><p class="error">${status.unavailable.title}</p>
+    <a class="button primary" href="">${status.unavailable.retry}</a></div>`;
 }

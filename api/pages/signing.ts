@@ -1,16 +1,18 @@
-import type { SignerView } from '../../domain/dossier/signer-view.js';
 import { fill, fillPlural, formatTime, type Wording } from '../../domain/wording/index.js';
 import { markup } from '../../domain/wording/markup.js';
-import { layout, masthead, pageData } from './layout.js';
+import { attachmentList, documentList } from './files.js';
+import { layout, masthead } from './layout.js';
+import { linkData, type Visit } from './link-data.js';
 
 /** The frame of the signing page. web/signing adds the documents, the fields and the dialogs. */
-export function signingPage(wording: Wording, view: SignerView): string {
-  const { brief, locale, viewer, signing } = wording;
+export function signingPage(wording: Wording, visit: Visit): string {
+  const { view } = visit;
+  const { brief, signing } = wording;
   const refuse = markup`<button type="button" class="button quiet" id="refuse" hidden>${signing.refuse.open}</button>`;
   const body = markup`${masthead(view.organization.name, refuse)}
-<main class="desk" id="desk" tabindex="-1">
+<div class="stage"><main class="desk" id="desk" tabindex="-1">
   <a class="skip" href="#guide-action">${brief.skip}</a>
-  ${about(wording, view)}
+  ${about(wording, visit)}
   <div id="documents">
     <div class="opening">
       <noscript><p>${brief.noScript}</p></noscript>
@@ -18,23 +20,18 @@ export function signingPage(wording: Wording, view: SignerView): string {
       <p class="opening-late">${brief.stuck}</p>
     </div>
   </div>
-</main>
-${pageData({ view, wording: { locale, viewer, signing } })}`;
+</main></div>
+${linkData(wording, visit, ['viewer', 'signing'])}`;
   return layout(wording, { title: `${view.name} · ${view.organization.name}`, bundle: 'signing', script: true, body });
 }
 
-function about(wording: Wording, view: SignerView) {
+function about(wording: Wording, { view, path }: Visit) {
   const { brief, page, locale } = wording;
   const organization = view.organization.name;
-  const files = view.files.map(
-    (file, index) => markup`<li class="file">
-      <span class="icon icon-file"></span>
-      <a class="file-name" href="#document-${index + 1}"><bdi>${file.name}</bdi>
-        <small>${fillPlural(locale, page.pages, { count: file.pages.length })}</small></a>
-      <a class="icon-button" href="${file.url}?download=1" download data-file="${file.id}" title="${page.download}"
-        aria-label="${fill(page.downloadFile, { name: file.name })}"><span class="icon icon-download"></span></a>
-    </li>`,
-  );
+  const { delegatedBy, delegation } = view.invitee;
+  const delegate = markup`<button type="button" class="link" id="delegate" hidden>${wording.signing.delegate.open}</button>`;
+  const others = markup`<p class="others">${fillPlural(locale, brief.others, { count: view.othersWaiting })}
+    <a href="${path}/waiting">${wording.list.open}</a></p>`;
   const message = markup`<figure class="message">
     <figcaption>${fill(brief.message, { organization })}</figcaption>
     <blockquote dir="auto">${view.message}</blockquote>
@@ -44,12 +41,14 @@ function about(wording: Wording, view: SignerView) {
   <h1 dir="auto">${view.name}</h1>
   <dl class="facts">
     <dt>${brief.from}</dt><dd><bdi>${organization}</bdi></dd>
-    <dt>${brief.for}</dt><dd><bdi>${view.invitee.name}</bdi></dd>
+    <dt>${brief.for}</dt><dd><bdi>${view.invitee.name}</bdi>${delegation && delegate}</dd>
+    ${delegatedBy !== null && markup`<dt>${brief.delegatedBy}</dt><dd><bdi>${delegatedBy}</bdi></dd>`}
     <dt>${brief.deadline}</dt><dd>${formatTime(wording, view.expiresAt, view.timeZone)}</dd>
   </dl>
   ${view.message && message}
-  <h2>${fillPlural(locale, brief.documents, { count: files.length })}</h2>
-  <ul class="files">${files}</ul>
+  ${documentList(wording, view)}
+  ${attachmentList(wording, view)}
+  ${view.othersWaiting > 0 && others}
   <p class="secured"><span class="icon icon-shield"></span>${page.securedBy}</p>
 </section>`;
 }

@@ -1,35 +1,41 @@
 import type { SignerView } from '../../domain/dossier/signer-view.js';
 import { fill, fillPlural, formatTime, type Wording } from '../../domain/wording/index.js';
 import { markup, type Markup } from '../../domain/wording/markup.js';
-import { layout, masthead, pageData } from './layout.js';
+import { attachmentList, signedList } from './files.js';
+import { layout, masthead } from './layout.js';
+import type { Visit } from './link-data.js';
 
 type Status = Exclude<SignerView['status'], 'open'>;
 
-interface Card {
-  icon: 'check' | 'clock' | 'return' | 'close' | 'alert';
+export interface Card {
+  icon: 'check' | 'clock' | 'return' | 'close' | 'alert' | 'lock' | 'forward' | 'file';
   title: string;
+  /** By default, the dossier's name. */
+  subject?: string;
   text: string;
   more?: Markup;
+  /** Why the signer cannot go on, when that is not by their own answer. It leads to their `failureUrl`. */
+  failure?: Status | 'blocked';
 }
 
-/** One card that says where things stand. It is complete without a script. */
-export function cardPage(wording: Wording, card: Card, view?: SignerView): string {
-  const sender = view?.organization.name ?? wording.page.product;
-  const watched = view?.status === 'signed' || view?.status === 'waiting';
+/** One card that says where things stand. */
+export function cardPage(wording: Wording, card: Card, link?: { view: SignerView; data: Markup }): string {
+  const sender = link?.view.organization.name ?? wording.page.product;
   const body = markup`${masthead(sender)}
-<main class="card">
+<main class="card" id="card" data-failure="${card.failure}">
   <span class="badge badge-${card.icon}"><span class="icon icon-${card.icon}"></span></span>
-  <h1>${card.title}</h1>
-  ${view && markup`<p class="card-subject" dir="auto">${view.name}</p>`}
-  <p>${card.text}</p>
+  <h1 tabindex="-1">${card.title}</h1>
+  ${link && markup`<p class="card-subject" dir="auto">${card.subject ?? link.view.name}</p>`}
+  <p id="card-text">${card.text}</p>
   ${card.more}
 </main>
 <footer class="secured"><span class="icon icon-shield"></span>${wording.page.securedBy}</footer>
-${watched && pageData({ status: view.status, progress: view.progress })}`;
-  return layout(wording, { title: `${card.title} · ${sender}`, bundle: 'status', script: watched, body });
+${link?.data}`;
+  return layout(wording, { title: `${card.title} · ${sender}`, bundle: 'status', script: link !== undefined, body });
 }
 
-export function statusCard(wording: Wording, view: SignerView, status: Status): Card {
+export function statusCard(wording: Wording, visit: Visit, status: Status): Card {
+  const { view } = visit;
   const words = wording.status;
   const values = { organization: view.organization.name };
   switch (status) {
@@ -40,25 +46,36 @@ export function statusCard(wording: Wording, view: SignerView, status: Status): 
         icon: 'check',
         title: view.invitee.readOnly ? words.signed.reviewed : words.signed.title,
         text: view.progress.done < view.progress.total ? words.signed.text : words.signed.sealing,
-        more: markup`${progress(wording, view)}${receipt(wording, view)}`,
+        more: markup`${progress(wording, view)}${others(wording, visit)}${receipt(wording, view)}`,
       };
-    case 'completed':
-      return { icon: 'check', ...words.completed, more: markup`${downloads(wording, view)}${receipt(wording, view)}` };
+    case 'completed': {
+      const files = markup`${signedList(wording, view)}${attachmentList(wording, view)}`;
+      return {
+        icon: 'check',
+        ...words.completed,
+        more: markup`${files}${others(wording, visit)}${receipt(wording, view)}`,
+      };
+    }
     case 'declined':
     case 'returned': {
-      const own = view.invitee.state === status;
       const { title, text, ownTitle, ownText } = words[status];
       const icon = status === 'declined' ? 'close' : 'return';
-      return { icon, title: own ? ownTitle : title, text: fill(own ? ownText : text, values) };
+      if (view.invitee.state === status) return { icon, title: ownTitle, text: fill(ownText, values) };
+      return { icon, title, text: fill(text, values), failure: status };
     }
     case 'delegated':
+      return { icon: 'forward', title: words.delegated.title, text: fill(words.delegated.text, values) };
     case 'unneeded':
-      return { icon: 'check', ...words.unknown };
+      return { icon: 'check', ...words.unneeded, failure: status };
     default: {
       const { title, text } = words[status];
-      return { icon: status === 'expired' ? 'clock' : 'close', title, text: fill(text, values) };
+      return { icon: status === 'expired' ? 'clock' : 'close', title, text: fill(text, values), failure: status };
     }
   }
+}
+
+function others({ list }: Wording, { view, path }: Visit): Markup | null {
+  return view.othersWaiting > 0 ? markup`<a class="button" href="${path}/waiting">${list.open}</a>` : null;
 }
 
 function progress({ locale, page, status }: Wording, { progress: { done, total } }: SignerView): Markup {
@@ -74,17 +91,4 @@ function receipt(wording: Wording, { invitee, timeZone }: SignerView): Markup | 
   const { signedAt, reviewedAt } = wording.status.signed;
   const time = formatTime(wording, invitee.stateChanged, timeZone);
   return markup`<p class="card-receipt">${fill(invitee.readOnly ? reviewedAt : signedAt, { time })}</p>`;
-}
-
-function downloads({ locale, page }: Wording, view: SignerView): Markup {
-  const files = view.files.map(
-    (file) => markup`<li class="file">
-      <span class="icon icon-file"></span>
-      <span class="file-name"><bdi>${file.name}</bdi>
-        <small>${fillPlural(locale, page.pages, { count: file.pages.length })}</small></span>
-      <a class="button primary" href="${file.url}?download=1" download
-        aria-label="${fill(page.downloadFile, { name: file.name })}"><span class="icon icon-download"></span>${page.download}</a>
-    </li>`,
-  );
-  return markup`<ul class="files">${files}</ul>`;
 }

@@ -1,11 +1,11 @@
 import { limits } from '../../domain/limits.js';
 import { fillPlural } from '../../domain/wording/fill.js';
-import { button, el } from '../dom.js';
+import { button, el, labelled, submitButton } from '../dom.js';
 import { locale, view, words, type Field } from './context.js';
 import type { Entries, Mark, MarkType } from './entries.js';
 import { showMark } from './lettering.js';
 import { Pad } from './pad.js';
-import { labelled, Sheet, submitButton } from './sheet.js';
+import { Sheet } from './sheet.js';
 
 const MAX_TYPED = limits.nameLength;
 const PREVIEW_SCALE = 1.5;
@@ -61,7 +61,7 @@ export async function adopt(entries: Entries, field: Field, type: MarkType): Pro
     sheet.close();
   };
   const remove = () => {
-    entries.unmark(field);
+    entries.write(field, false);
     sheet.close();
   };
   const sheet = new Sheet({

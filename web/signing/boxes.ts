@@ -1,138 +1,144 @@
-import { fill } from '../../domain/wording/fill.js';
-import { button, el } from '../dom.js';
-import type { Box, Viewer } from '../viewer/viewer.js';
+import { byId, el, say } from '../dom.js';
+import type { Viewer } from '../viewer/viewer.js';
 import { adopt } from './adopt.js';
-import { askText } from './ask-text.js';
-import { nameOf, view, words, type Field } from './context.js';
+import { askOption, askValue } from './ask.js';
+import { attach } from './attach.js';
+import { isFixed, isMark, view, words, type Field } from './context.js';
+import { type Control, controlFor, isTypedInPlace } from './controls.js';
 import type { Entries } from './entries.js';
-import { fittingSize, fontsLoaded, showMark } from './lettering.js';
-
-/** In points. */
-const TEXT_SIZE = 11;
-const MIN_TEXT_SIZE = 6;
-const typesInPlace = !matchMedia('(pointer: coarse)').matches;
+import { fontsLoaded } from './lettering.js';
 
 interface Events {
   /** The signer has turned to a field. */
   onEnter: (field: Field) => void;
   /** They have filled it in, and are ready for the next. */
   onDone: (field: Field) => void;
+  onFault: () => void;
 }
 
 /** The signer's fields, laid over the pages. Every box of a field shows the same value. */
 export class Boxes {
-  readonly #boxes = new Map<Field, { box: Box; element: HTMLElement }[]>();
+  readonly #controls = new Map<Field, Control[]>();
+  /** The note beside each field that has had a fault. */
+  readonly #notes = new Map<Field, HTMLElement>();
 
   constructor(
-    viewer: Viewer,
+    private readonly viewer: Viewer,
     private readonly entries: Entries,
     private readonly events: Events,
   ) {
+    const apart = el('section', { class: 'apart' }, el('h2', {}, words.fields.apart));
     for (const field of entries.fields) {
-      const boxes = field.boxes.map((box, index) => {
-        const element = this.#control(field);
+      const controls = (field.boxes.length > 0 ? field.boxes : [undefined]).map((box, index) => {
+        const activate = () => void this.activate(field);
+        const control = controlFor({ entries, field, box, index, activate, finish: () => this.#finish(field) });
+        const { element, target } = control;
         element.classList.add('box', `box-${field.type}`, field.required ? 'required' : 'optional');
         // As in the PDF: a mark starts where its line does, unless the box is small and square.
-        element.classList.toggle('wide', box.width >= 2 * box.height);
-        // One stop of the Tab key a field, not one for each of its 140 pages.
-        if (index > 0 && field.type !== 'signatureDate') element.tabIndex = -1;
-        viewer.place(element, field.file, box);
-        return { box, element };
+        element.classList.toggle('wide', box !== undefined && box.width >= 2 * box.height);
+        // One stop of the Tab key a field, not one for each of its 140 pages. Radios see to that themselves.
+        if (index > 0 && !isFixed(field.type) && field.type !== 'radio') target.tabIndex = -1;
+        target.addEventListener('focus', () => events.onEnter(field));
+        // Not while they type: half an address is no fault yet.
+        target.addEventListener('blur', () => this.#check(field));
+        if (box && field.file !== null) viewer.place(element, field.file, box);
+        else apart.append(element);
+        return control;
       });
-      this.#boxes.set(field, boxes);
+      this.#controls.set(field, controls);
     }
+    if (apart.childElementCount > 1) byId('documents').after(apart);
     const show = (fields: Field[]) => fields.forEach((field) => this.#show(field));
     entries.watch(show);
+    for (const field of entries.fields) if (entries.fault(field) !== null) this.#note(field, entries.fault(field));
     void fontsLoaded.then(() => show(entries.fields));
   }
 
   /** Brings a field to the middle of the screen and gives it the focus. */
   goTo(field: Field): void {
-    const element = this.#boxes.get(field)?.[0]?.element;
+    const element = this.#controls.get(field)?.[0]?.target;
     if (!element) return;
     // Gliding over many pages would be slow, and would draw each of them.
     const close = Math.abs(element.getBoundingClientRect().top) < 4 * innerHeight;
     // And typing stops a glide halfway.
-    const glide =
-      close && !(element instanceof HTMLInputElement) && !matchMedia('(prefers-reduced-motion: reduce)').matches;
+    const glide = close && !isTypedInPlace(field) && !matchMedia('(prefers-reduced-motion: reduce)').matches;
     element.focus({ preventScroll: true });
     element.scrollIntoView({ block: 'center', inline: 'nearest', behavior: glide ? 'smooth' : 'auto' });
   }
 
   /** Does what a tap on the field does. */
   async activate(field: Field): Promise<void> {
-    const { entries, events } = this;
-    events.onEnter(field);
-    if (field.type === 'signatureDate') return;
-    if (field.type === 'text') {
-      if (typesInPlace) this.goTo(field);
-      else if (await askText(entries, field)) events.onDone(field);
-      return;
-    }
-    const adopted = entries.adopted(field.type);
-    if (adopted && !entries.isFilled(field)) entries.adopt(field.type, adopted, [field]);
-    else if (!(await adopt(entries, field, field.type))) return;
-    events.onDone(field);
+    this.events.onEnter(field);
+    if (isTypedInPlace(field)) this.goTo(field);
+    else if (await this.#fillIn(field)) this.events.onDone(field);
   }
 
   /** Marks a field whose value the service refused, until it is changed. */
   flag(field: Field): void {
-    for (const { element } of this.#boxes.get(field) ?? []) element.classList.add('refused');
+    this.#note(field, words.faults.refused);
   }
 
-  #control(field: Field): HTMLElement {
-    if (field.type === 'signatureDate') return el('span', { title: nameOf(field) });
-    const control =
-      field.type === 'text' && typesInPlace ? this.#input(field) : button({}, () => void this.activate(field));
-    control.addEventListener('focus', () => this.events.onEnter(field));
-    return control;
+  showsFault(field: Field): boolean {
+    return Boolean(this.#notes.get(field)?.textContent);
   }
 
-  #input(field: Field): HTMLElement {
-    const input = el('input', { type: 'text', maxlength: field.maxLength, dir: 'auto', placeholder: promptOf(field) });
-    input.addEventListener('input', () => this.entries.write(field, input.value));
-    input.addEventListener('keydown', (event) => {
-      if (event.key !== 'Enter' || event.isComposing) return;
-      // Or the same key press would also press the button that gets the focus.
-      event.preventDefault();
-      this.events.onDone(field);
-    });
-    return input;
+  /** Resolves to whether the field got a value. */
+  async #fillIn(field: Field): Promise<boolean> {
+    const { entries } = this;
+    const { type } = field;
+    if (type === 'attachment') return attach(entries, field);
+    if (type === 'radio') return askOption(entries, field);
+    if (type === 'checkbox') entries.write(field, !entries.isFilled(field));
+    else if (!isMark(type)) return askValue(entries, field);
+    else {
+      const adopted = entries.adopted(type);
+      if (!adopted || entries.isFilled(field)) return adopt(entries, field, type);
+      entries.adopt(type, adopted, [field]);
+    }
+    return true;
+  }
+
+  #finish(field: Field): void {
+    if (this.entries.fault(field) === null) this.events.onDone(field);
+    else this.#check(field);
+  }
+
+  #check(field: Field): void {
+    const fault = this.entries.fault(field);
+    if (fault === null) return;
+    this.#note(field, fault);
+    this.events.onFault();
   }
 
   #show(field: Field): void {
-    const filled = this.entries.isFilled(field);
-    const mark = this.entries.mark(field);
-    const value = field.type === 'signatureDate' ? view.today : this.entries.text(field);
-    const text = filled ? value : promptOf(field);
-    for (const { box, element } of this.#boxes.get(field) ?? []) {
-      element.classList.toggle('filled', filled);
-      element.classList.remove('refused');
-      const limit = field.type === 'signature' ? 14 : TEXT_SIZE;
-      element.style.setProperty('--size', String(Math.max(fittingSize(text, 'plain', box, limit), MIN_TEXT_SIZE)));
-      if (!(element instanceof HTMLInputElement)) {
-        element.replaceChildren(mark ? showMark(mark, box) : el('span', { dir: 'auto' }, text));
-      } else if (element.value !== value) element.value = value;
-      if (field.type !== 'signatureDate') element.setAttribute('aria-label', this.#describe(field, box));
+    for (const { element, show } of this.#controls.get(field) ?? []) {
+      element.classList.toggle('filled', this.entries.isFilled(field));
+      show();
+    }
+    if (this.showsFault(field)) this.#note(field, this.entries.fault(field));
+  }
+
+  #note(field: Field, fault: string | null): void {
+    const note = this.#notes.get(field) ?? this.#addNote(field);
+    say(note, fault ?? '');
+    for (const { element, target } of this.#controls.get(field) ?? []) {
+      element.classList.toggle('refused', fault !== null);
+      target.setAttribute('aria-describedby', note.id);
+      if (!(target instanceof HTMLButtonElement)) target.setAttribute('aria-invalid', String(fault !== null));
     }
   }
 
-  /** Starts with the words that the box shows, which is what someone who uses voice control says. */
-  #describe(field: Field, { page }: Box): string {
-    const text = words.fields;
-    // An input tells its own value, and its name should not change while someone types.
-    const isInput = field.type === 'text' && typesInPlace;
-    if (isInput || !this.entries.isFilled(field)) {
-      const name = field.type === 'text' ? text.names.text : nameOf(field);
-      return fill(field.required ? text.required : text.optional, { shown: promptOf(field), name, page });
-    }
-    const mark = this.entries.mark(field) ?? { text: this.entries.text(field) };
-    return fill(text.filled, { shown: 'text' in mark ? mark.text : text.drawn, name: nameOf(field), page });
+  #addNote(field: Field): HTMLElement {
+    const [box] = field.boxes;
+    const note = el('p', { class: box ? 'fault' : 'error', role: 'alert', id: `fault-${field.id}`, dir: 'auto' });
+    this.#notes.set(field, note);
+    const file = view.files.find(({ id }) => id === field.file);
+    const page = box && file?.pages[box.page - 1];
+    if (box && file && page) {
+      note.classList.toggle('leftward', box.x > page.width / 2);
+      note.classList.toggle('upward', box.y + box.height > page.height * 0.8);
+      this.viewer.place(el('div', { class: 'fault-anchor' }, note), file.id, box);
+    } else this.#controls.get(field)?.[0]?.element.after(note);
+    return note;
   }
-}
-
-function promptOf(field: Field): string {
-  if (field.type === 'signatureDate') return view.today;
-  const name = (field.type === 'text' && field.label) || words.fields.prompts[field.type];
-  return field.required ? name : fill(words.fields.optionalName, { name });
 }

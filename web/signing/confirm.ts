@@ -1,11 +1,11 @@
 import { fill, fillPlural } from '../../domain/wording/fill.js';
-import { button, el, icon } from '../dom.js';
+import { button, el, icon, submitButton } from '../dom.js';
 import type { Boxes } from './boxes.js';
-import { locale, view, words, type Field } from './context.js';
+import { locale, nameOf, view, words, type Field } from './context.js';
 import type { Entries } from './entries.js';
 import { showMark } from './lettering.js';
 import { send } from './send.js';
-import { Sheet, submitButton } from './sheet.js';
+import { Sheet } from './sheet.js';
 
 /** A longer list would push the consent off a phone's screen. */
 const MAX_LISTED = 4;
@@ -16,6 +16,10 @@ export async function confirm(entries: Entries, boxes: Boxes, unseen: () => stri
   const text = words.confirm;
   const own = readOnly ? text.approve : text.sign;
   const consent = el('input', { type: 'checkbox', required: true });
+  const extras = view.consents.map((extra) => ({
+    ...extra,
+    box: el('input', { type: 'checkbox', required: extra.required }),
+  }));
   const signature = entries.fields.find((field) => field.type === 'signature' && entries.isFilled(field));
   const mark = signature && entries.mark(signature);
   const empty = entries.fields.filter((field) => !entries.isFilled(field));
@@ -27,8 +31,13 @@ export async function confirm(entries: Entries, boxes: Boxes, unseen: () => stri
   const onSubmit = async () => {
     const file = unseen();
     if (file !== undefined) return sheet.showError(fill(text.unseen, { name: file }));
-    if (!consent.checked) return sheet.showError(text.consentMissing, consent);
-    refused = await send(sheet, entries, 'sign', { consent: true, values: readOnly ? undefined : entries.values() });
+    const unticked = [...extras.map(({ box }) => box), consent].find((box) => box.required && !box.checked);
+    if (unticked) return sheet.showError(text.consentMissing, unticked);
+    const consents = Object.fromEntries(extras.map(({ id, box }) => [id, box.checked]));
+    const body = { consent: true, consents, values: readOnly ? undefined : entries.values() };
+    const paths = await send(sheet, entries, 'sign', body);
+    refused = entries.fields.filter(({ id }) => paths.some((path) => `${path}.`.startsWith(`values.${id}.`)));
+    if (refused[0]) sheet.showError(fill(words.faults.goBack, { name: nameOf(refused[0]) }));
   };
   const showEmpty = () => {
     void sheet.closed.then(() => empty[0] && boxes.goTo(empty[0]));
@@ -42,12 +51,20 @@ export async function confirm(entries: Entries, boxes: Boxes, unseen: () => stri
       el('div', { class: 'summary' }, el('ul', {}, ...files), mark && showMark(mark, { width: 220, height: 56 })),
       empty.length > 0 &&
         el('p', { class: 'hint' }, `${optional} `, button({ class: 'link' }, showEmpty, text.showEmpty)),
+      ...extras.map(({ box, text: wording, required }) =>
+        el(
+          'label',
+          { class: 'tick consent' },
+          box,
+          el('span', { dir: 'auto' }, wording, !required && el('small', {}, ` ${text.optionalConsent}`)),
+        ),
+      ),
       el('label', { class: 'tick consent' }, consent, own.consent),
     ],
     actions: [button({ class: 'button' }, () => sheet.close(), text.back), submitButton(own.submit)],
     onSubmit,
   });
-  consent.focus();
+  (extras[0]?.box ?? consent).focus();
 
   await sheet.closed;
   for (const field of refused) boxes.flag(field);

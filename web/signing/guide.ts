@@ -1,8 +1,8 @@
 import { fill, fillPlural } from '../../domain/wording/fill.js';
-import { button, el } from '../dom.js';
+import { button, el, say } from '../dom.js';
 import type { Viewer } from '../viewer/viewer.js';
 import { Boxes } from './boxes.js';
-import { locale, nameOf, view, words, type Field } from './context.js';
+import { locale, nameOf, view, words, isFixed, type Field } from './context.js';
 import type { Entries } from './entries.js';
 
 /** The bar at the bottom. Its one button always does the next thing: go to a field, fill it in, or finish. */
@@ -27,6 +27,7 @@ export class Guide {
         this.#show();
       },
       onDone: () => this.#action.focus(),
+      onFault: () => this.#show(),
     });
     const status = el('p', { class: 'guide-status', role: 'status' }, this.#title, this.#detail);
     this.#meter.hidden = entries.required.length === 0;
@@ -34,10 +35,10 @@ export class Guide {
     entries.watch(() => this.#show());
   }
 
-  /** The first empty required field from the current one on, or else the first that was skipped. */
+  /** The first field that is lacking or faulty from the current one on, or else the first that was skipped. */
   #next(): Field | undefined {
     const { fields } = this.entries;
-    const missing = (field: Field) => field.required && !this.entries.isFilled(field);
+    const missing = (field: Field) => !this.entries.isSettled(field);
     return fields.slice(this.#current ? fields.indexOf(this.#current) : 0).find(missing) ?? fields.find(missing);
   }
 
@@ -48,34 +49,37 @@ export class Guide {
       const detail = view.invitee.readOnly ? text.nothingToFill : text.nothingSent;
       return { label: text.finish, detail, act: this.finish };
     }
-    const place = { name: nameOf(field), page: field.boxes[0]?.page ?? 1 };
+    const place = { name: nameOf(field), page: field.boxes[0]?.page ?? 0 };
+    const isApart = field.boxes.length === 0;
     const goTo = () => this.boxes.goTo(field);
-    if (field !== this.#current || field.type === 'signatureDate') {
-      return { label: this.#current ? text.nextField : text.start, detail: fill(text.next, place), act: goTo };
+    if (field !== this.#current || isFixed(field.type)) {
+      return {
+        label: this.#current ? text.nextField : text.start,
+        detail: fill(isApart ? text.nextApart : text.next, place),
+        act: goTo,
+      };
     }
     const act = () => {
       goTo();
       void this.boxes.activate(field);
     };
-    return { label: text.act[field.type], detail: fill(text.here, place), act };
+    const label = this.boxes.showsFault(field) ? text.correct : text.act[field.type];
+    return { label, detail: isApart ? place.name : fill(text.here, place), act };
   }
 
   #show(): void {
     const text = words.guide;
     const count = this.entries.required.length;
-    const done = this.entries.required.filter((field) => this.entries.isFilled(field)).length;
+    const done = this.entries.required.filter((field) => this.entries.isSettled(field)).length;
     const { label, detail } = this.#step();
     let title = done < count ? fillPlural(locale, text.progress, { done, count }) : text.ready;
     if (count === 0) title = view.invitee.readOnly ? text.readThenApprove : text.readThenSign;
+    const isReady = this.#next() === undefined;
+    if (done === count && !isReady) title = text.check;
     say(this.#title, title);
     say(this.#detail, detail);
     say(this.#action, label);
     Object.assign(this.#meter, { max: count || 1, value: done });
-    this.element.classList.toggle('ready', count > 0 && done === count);
+    this.element.classList.toggle('ready', count > 0 && isReady);
   }
-}
-
-/** A screen reader would repeat a live text at each key press if it were set again. */
-function say(element: HTMLElement, text: string): void {
-  if (element.textContent !== text) element.textContent = text;
 }

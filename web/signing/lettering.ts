@@ -26,3 +26,14 @@ export function showMark(mark: Mark, box: { width: number; height: number }): HT
   element.style.setProperty('--size', String(fittingSize(mark.text, 'handwriting', box, 34)));
   return element;
 }
+
+/** About the largest size at which the text fits the box when it wraps. */
+export function wrappedSize(text: string, box: { width: number; height: number }, limit: number, least: number) {
+  if (ruler) ruler.font = FONTS.plain;
+  const widths = text.split('\n').map((line) => (ruler?.measureText(line).width ?? 0) / 100);
+  const linesAt = (size: number) =>
+    widths.reduce((sum, width) => sum + (Math.ceil((width * size) / (box.width * 0.88)) || 1), 0);
+  let size = limit;
+  while (size > least && linesAt(size) * size * 1.3 > box.height) size -= 0.5;
+  return size;
+}

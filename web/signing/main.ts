@@ -1,39 +1,55 @@
 import { byId } from '../dom.js';
-import { call } from '../link.js';
+import { call, request, whenSessionEnds } from '../link/call.js';
+import { handleDownloads } from '../link/downloads.js';
+import { tellParent, tellReady } from '../link/embed.js';
 import { Viewer } from '../viewer/viewer.js';
 import { confirm } from './confirm.js';
 import { view, wording } from './context.js';
+import { delegate } from './delegate.js';
 import { Entries } from './entries.js';
 import { Guide } from './guide.js';
 import { refuse } from './refuse.js';
+import { renewSession } from './renew.js';
+
+whenSessionEnds(renewSession);
+
+// The service counts the first file that it hands out as the viewing.
+let isViewed = false;
+async function fetchFile(url: string, init: RequestInit) {
+  const response = await request(url, init);
+  if (response.ok && !isViewed) tellParent('viewed');
+  isViewed ||= response.ok;
+  return response;
+}
 
 const desk = byId('desk');
-const viewer = new Viewer({ scroller: desk, host: byId('documents'), files: view.files, wording });
+const viewer = new Viewer({ scroller: desk, host: byId('documents'), files: view.files, wording, fetchFile });
 
 // No one signs a file that failed to show, unless they took it away to read.
-const downloaded = new Set<string | null | undefined>();
-desk.addEventListener('click', ({ target }) => {
-  if (target instanceof Element) downloaded.add(target.closest('a[download]')?.getAttribute('data-file'));
-});
+const downloaded = new Set<string | undefined>();
+handleDownloads(desk, (link) => downloaded.add(link.dataset.file));
 const unseen = () => viewer.failedFiles.find((file) => !downloaded.has(file.id))?.name;
 
 const entries = new Entries();
 const guide: Guide = new Guide(viewer, entries, () => void confirm(entries, guide.boxes, unseen));
 desk.after(guide.element);
 
-const refuseButton = byId('refuse');
-refuseButton.hidden = false;
-refuseButton.addEventListener('click', () => refuse(entries));
+for (const [id, open] of Object.entries({ refuse, delegate })) {
+  const button = document.getElementById(id);
+  button?.removeAttribute('hidden');
+  button?.addEventListener('click', () => open(entries));
+}
 
 // So that the arrow keys and Page Down scroll the documents at once.
 desk.focus({ preventScroll: true });
+tellReady();
 
 // A tab may lie open for days, while the dossier is cancelled or the date moves on. Entries outlive the reload.
 async function reloadIfStale() {
   if (document.hidden) return;
   const answer = await call('dossier');
-  const now = answer.kind === 'done' ? answer.view : view;
+  const now = answer.kind === 'done' ? answer.body : view;
   const dateMoved = now.today !== view.today && !document.querySelector('dialog');
-  if (answer.kind === 'moved' || now.status !== 'open' || dateMoved) location.reload();
+  if (answer.kind === 'moved' || now.status !== 'open' || now.authentication?.blocked || dateMoved) location.reload();
 }
 document.addEventListener('visibilitychange', () => void reloadIfStale());

@@ -1,10 +1,10 @@
 import { limits } from '../../domain/limits.js';
 import { fill } from '../../domain/wording/fill.js';
-import { button, el } from '../dom.js';
+import { button, el, labelled, submitButton } from '../dom.js';
 import { view, words } from './context.js';
 import type { Entries } from './entries.js';
 import { send } from './send.js';
-import { labelled, Sheet, submitButton } from './sheet.js';
+import { Sheet } from './sheet.js';
 
 // One element for every opening, so that a reason is still there after a look back at the document.
 const reason = el('textarea', { rows: 3, maxlength: limits.messageLength, dir: 'auto', required: true });

@@ -10,12 +10,16 @@ interface Options {
   onSubmit: () => void | Promise<void>;
 }
 
+/** One sheet may open over another, so each has ids of its own. */
+let opened = 0;
+
 /** A modal form: a dialog on a desktop, and a sheet from the bottom on a phone. */
 export class Sheet {
   /** Settles once it has closed and the focus is back where it was. */
   readonly closed: Promise<void>;
   readonly #dialog: HTMLDialogElement;
-  readonly #error = el('p', { class: 'error', role: 'alert', id: 'sheet-error' });
+  readonly #id = `sheet-${++opened}`;
+  readonly #error = el('p', { class: 'error', role: 'alert', id: `${this.#id}-error` });
   #busy = false;
   #settle: (() => void) | undefined;
 
@@ -26,13 +30,13 @@ export class Sheet {
       el(
         'div',
         { class: 'sheet-head' },
-        el('h2', { id: 'sheet-title' }, title),
+        el('h2', { id: this.#id }, title),
         iconButton('close', words.close, () => this.close()),
       ),
       el('div', { class: 'sheet-body' }, ...content),
       el('div', { class: 'sheet-foot' }, this.#error, el('div', { class: 'actions' }, ...actions)),
     );
-    const dialog = (this.#dialog = el('dialog', { class: 'sheet', 'aria-labelledby': 'sheet-title' }, form));
+    const dialog = (this.#dialog = el('dialog', { class: 'sheet', 'aria-labelledby': this.#id }, form));
     dialog.classList.toggle('sheet-top', atTop);
     form.addEventListener('submit', (event) => {
       event.preventDefault();
@@ -54,7 +58,15 @@ export class Sheet {
     this.#dialog.setAttribute('aria-busy', String(busy));
   }
 
+  /** Is busy until the work is done. */
+  async during<Result>(work: Promise<Result>): Promise<Result> {
+    this.clearError();
+    this.setBusy(true);
+    return work.finally(() => this.setBusy(false));
+  }
+
   showError(message: string, culprit?: HTMLElement): void {
+    this.clearError();
     this.#error.textContent = message;
     culprit?.setAttribute('aria-invalid', 'true');
     culprit?.setAttribute('aria-errormessage', this.#error.id);
@@ -63,7 +75,7 @@ export class Sheet {
 
   clearError(): void {
     this.#error.textContent = '';
-    this.#dialog.querySelector('[aria-invalid]')?.removeAttribute('aria-invalid');
+    this.#dialog.querySelector('[aria-errormessage][aria-invalid]')?.removeAttribute('aria-invalid');
   }
 
   close(): void {
@@ -78,8 +90,3 @@ export class Sheet {
     this.#settle?.();
   }
 }
-
-export const labelled = (label: Node | string, control: HTMLElement) =>
-  el('label', { class: 'labelled' }, el('span', {}, label), control);
-
-export const submitButton = (label: string) => el('button', { type: 'submit', class: 'button primary' }, label);

@@ -2,7 +2,7 @@ import { fill } from '../../domain/wording/fill.js';
 import type { Wording } from '../../domain/wording/index.js';
 import { button, el, icon } from '../dom.js';
 import { Page } from './page.js';
-import { Source, type ViewerFile } from './source.js';
+import { type Fetch, Source, type ViewerFile } from './source.js';
 
 /** One file's part of the viewer: its name, its pages, and a notice when they cannot be shown. */
 export class FileSection {
@@ -16,8 +16,9 @@ export class FileSection {
     index: number,
     private readonly words: Wording['viewer'],
     private readonly retry: () => void,
+    fetchFile: Fetch,
   ) {
-    this.source = new Source(file);
+    this.source = new Source(file, fetchFile);
     this.pages = file.pages.map((size, at) => {
       const label = fill(words.pageOfFile, { name: file.name, page: at + 1, pages: file.pages.length });
       return new Page(this.source, at + 1, size, label);

@@ -1,6 +1,6 @@
 // The legacy build brings its own polyfills, which phones a few years old need.
 import { getDocument, GlobalWorkerOptions, PDFWorker, VerbosityLevel } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import type { PDFDocumentLoadingTask, PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import type { PDFDocumentProxy, PDFPageProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 
 export interface ViewerFile {
   id: string;
@@ -15,18 +15,40 @@ const ASSETS = new URL('/assets/pdfjs/', location.href).href;
 GlobalWorkerOptions.workerSrc = `${ASSETS}worker.js`;
 const worker = PDFWorker.create({ verbosity: VerbosityLevel.ERRORS });
 
+/** Like `fetch`. A page whose files need a session brings its own. */
+export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
+
 /** One PDF, fetched when a page of it is first needed, and again after it was closed. */
 export class Source {
-  #task: PDFDocumentLoadingTask | undefined;
+  #open: { pdf: Promise<PDFDocumentProxy>; closing: AbortController } | undefined;
 
-  constructor(readonly file: ViewerFile) {}
+  constructor(
+    readonly file: ViewerFile,
+    private readonly fetchFile: Fetch,
+  ) {}
 
   async page(number: number): Promise<PDFPageProxy> {
-    this.#task ??= getDocument({
-      url: this.file.url,
+    if (!this.#open) {
+      const closing = new AbortController();
+      this.#open = { pdf: this.#load(closing.signal), closing };
+    }
+    return (await this.#open.pdf).getPage(number);
+  }
+
+  close(): void {
+    this.#open?.closing.abort();
+    this.#open = undefined;
+  }
+
+  async #load(signal: AbortSignal): Promise<PDFDocumentProxy> {
+    const response = await this.fetchFile(this.file.url, { signal });
+    if (!response.ok) throw new Error(`Answered ${response.status}`);
+    const data = await response.arrayBuffer();
+    signal.throwIfAborted();
+    const task = getDocument({
+      data,
       password: this.file.password ?? undefined,
       worker,
-      disableRange: true,
       isEvalSupported: false,
       verbosity: VerbosityLevel.ERRORS,
       cMapUrl: `${ASSETS}cmaps/`,
@@ -34,11 +56,7 @@ export class Source {
       standardFontDataUrl: `${ASSETS}standard_fonts/`,
       wasmUrl: `${ASSETS}wasm/`,
     });
-    return (await this.#task.promise).getPage(number);
-  }
-
-  close(): void {
-    void this.#task?.destroy();
-    this.#task = undefined;
+    signal.addEventListener('abort', () => void task.destroy());
+    return task.promise;
   }
 }

@@ -2,7 +2,7 @@ import type { SignerView } from '../../domain/dossier/signer-view.js';
 import type { Wording } from '../../domain/wording/index.js';
 import { FileSection } from './file.js';
 import type { Page } from './page.js';
-import type { ViewerFile } from './source.js';
+import type { Fetch, ViewerFile } from './source.js';
 import { Toolbar } from './toolbar.js';
 
 interface Options {
@@ -11,6 +11,7 @@ interface Options {
   host: HTMLElement;
   files: ViewerFile[];
   wording: Pick<Wording, 'locale' | 'viewer'>;
+  fetchFile?: Fetch;
 }
 
 /** Points from the top left of the displayed page. Pages count from 1. */
@@ -34,13 +35,13 @@ export class Viewer {
   #timer: number | undefined;
 
   constructor(private readonly options: Options) {
-    const { scroller, host, files, wording } = options;
+    const { scroller, host, files, wording, fetchFile = (url, init) => fetch(url, init) } = options;
     this.toolbar = new Toolbar(wording, () => this.#layOut());
     const retry = () => {
       scroller.focus({ preventScroll: true });
       this.#drawSoon();
     };
-    this.#sections = files.map((file, index) => new FileSection(file, index, wording.viewer, retry));
+    this.#sections = files.map((file, index) => new FileSection(file, index, wording.viewer, retry, fetchFile));
     host.classList.add('viewer');
     host.replaceChildren(...this.#sections.map((section) => section.element));
 
