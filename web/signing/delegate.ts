@@ -1,4 +1,4 @@
-import { hasFormat } from '../../domain/dossier/fields/validation.js';
+import { faultOfText } from '../../domain/dossier/fields/validation.js';
 import { limits } from '../../domain/limits.js';
 import { fill } from '../../domain/wording/fill.js';
 import { button, el, labelled, submitButton } from '../dom.js';
@@ -6,6 +6,8 @@ import { view, words } from './context.js';
 import type { Entries } from './entries.js';
 import { send } from './send.js';
 import { Sheet } from './sheet.js';
+
+const ADDRESS = { validation: { format: 'email' }, maxLength: 254 } as const;
 
 // The details are someone else's, so the browser should not offer the signer's own.
 const common = { required: true, autocomplete: 'off' };
@@ -18,7 +20,7 @@ const inputs = {
     inputmode: 'email',
     autocapitalize: 'off',
     spellcheck: 'false',
-    maxlength: 254,
+    maxlength: ADDRESS.maxLength,
   }),
   phoneNumber: el('input', { ...common, type: 'tel', maxlength: 40 }),
 };
@@ -31,7 +33,7 @@ export function delegate(entries: Entries): void {
   const valueOf = (key: keyof typeof inputs) => inputs[key].value.trim();
 
   const onSubmit = async () => {
-    const missing = asked.find((key) => (key === 'email' ? !hasFormat.email(valueOf(key)) : !valueOf(key)));
+    const missing = asked.find((key) => !valueOf(key) || (key === 'email' && faultOfText(ADDRESS, valueOf(key))));
     if (missing) return sheet.showError(text.missing[missing], inputs[missing]);
     const person = Object.fromEntries(asked.map((key) => [key, valueOf(key)]));
     const paths = await send(sheet, entries, 'delegate', { ...person, reason: reason.value.trim() });
