@@ -1,6 +1,23 @@
+import { invalid } from '../../domain/errors.js';
+import { id } from '../../domain/schemas.js';
+import { expand, isObject } from '../../domain/template/expand.js';
+import type { TemplateTerms } from '../../domain/template/schemas.js';
 import type { CallerAttempt } from '../context.js';
 
+/** For a request's `templateId`. Another organization's is not found. */
+export async function termsNamed(
+  { records, who }: Omit<CallerAttempt, 'seed'>,
+  templateId: unknown,
+): Promise<TemplateTerms> {
+  const { data } = id.safeParse(templateId);
+  const template = data === undefined ? null : await records.templates.find(who.organization.id, data);
+  if (template) return template.terms;
+  const message = 'There is no such template. Use an id from GET /sign/v1/templates.';
+  throw invalid([{ path: 'templateId', message }], data === undefined ? 'invalid_request' : 'not_found');
+}
+
 /** Makes a whole dossier request of one that names a template. Any other is given back as it is. */
-export async function expandTemplate(_attempt: Omit<CallerAttempt, 'seed'>, json: unknown): Promise<unknown> {
-  return json;
+export async function expandTemplate(attempt: Omit<CallerAttempt, 'seed'>, json: unknown): Promise<unknown> {
+  if (!isObject(json) || json.templateId == null || json.templateId === '') return json;
+  return expand(await termsNamed(attempt, json.templateId), json);
 }
