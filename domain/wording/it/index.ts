@@ -1,0 +1,4 @@
+import { common } from './common.js';
+import { messages } from './messages.js';
+
+export const it = [common, messages];
