@@ -6,9 +6,14 @@ COPY . .
 RUN npm run build && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
 
 FROM node:22-bookworm-slim
+# With --build-arg LIBREOFFICE=true, the image converts DOCX, XLSX and ODT uploads.
+ARG LIBREOFFICE=false
 # Temporal's worker checks TLS certificates against the system's roots.
 RUN apt-get update \
   && apt-get install -y --no-install-recommends ca-certificates \
+  && if [ "$LIBREOFFICE" = true ]; then apt-get install -y --no-install-recommends \
+    libreoffice-writer-nogui libreoffice-calc-nogui \
+    fonts-liberation fonts-crosextra-carlito fonts-crosextra-caladea fonts-noto-core; fi \
   && rm -rf /var/lib/apt/lists/* \
   && install -d -o node -g node /data/files
 WORKDIR /app

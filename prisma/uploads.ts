@@ -1,13 +1,19 @@
 import type { Size } from '../domain/dossier/fields/layout.js';
+import type { Offered } from '../domain/dossier/fields/values.js';
 import type { Instant } from '../domain/time.js';
 import { type Database, fromJson, toJson } from './database.js';
 import type { Upload as Row } from './generated/client.js';
 
 export interface Upload {
   id: string;
+  /** A PDF to sign has no extension here. Any other file has. */
   name: string;
   hash: string;
   size: number;
+  contentType: string;
+  /** The upload that it was converted from. */
+  derivativeOf: string | null;
+  /** None for a file that can only be attached. */
   pages: Size[];
   certification: number | null;
   signaturesLeft: number | null;
@@ -31,16 +37,34 @@ export class Uploads {
     return new Map(rows.map((row) => [row.id, this.toUpload(row)]));
   }
 
-  private toUpload({ id, name, hash, size, pages, certification, signaturesLeft, password, createdAt }: Row): Upload {
+  /** Notes a signer's file, unless `limit` others came through their link. */
+  offer(organizationId: string, inviteId: string, { fieldId, attachment }: Offered, limit: number): Promise<boolean> {
+    return this.db.prisma.$transaction(async (prisma) => {
+      // Uploads that arrive at once are counted in turn.
+      await prisma.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${inviteId}, 0))`;
+      const others = await prisma.signerAttachment.count({
+        where: { organizationId, inviteId, id: { not: attachment.id } },
+      });
+      if (others >= limit) return false;
+      const data = { ...attachment, organizationId, inviteId, fieldId };
+      await prisma.signerAttachment.createMany({ data, skipDuplicates: true });
+      return true;
+    });
+  }
+
+  async offeredThrough(organizationId: string, inviteId: string): Promise<Offered[]> {
+    const rows = await this.db.prisma.signerAttachment.findMany({ where: { organizationId, inviteId } });
+    return rows.map(({ fieldId, id, name, hash, size, contentType }) => ({
+      fieldId,
+      attachment: { id, name, hash, size, contentType },
+    }));
+  }
+
+  private toUpload({ organizationId: _, pages, password, createdAt, ...row }: Row): Upload {
     return {
-      id,
-      name,
-      hash,
-      size,
-      certification,
-      signaturesLeft,
+      ...row,
       pages: fromJson<Size[]>(pages),
-      password: password ? this.db.cipher.decrypt(password, `upload/${id}`).toString() : undefined,
+      password: password ? this.db.cipher.decrypt(password, `upload/${row.id}`).toString() : undefined,
       createdAt: createdAt.toISOString(),
     };
   }

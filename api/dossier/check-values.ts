@@ -1,4 +1,5 @@
 import { fieldsOf } from '../../domain/dossier/fields/layout.js';
+import { viewField } from '../../domain/dossier/fields/present.js';
 import { readValues, type Values } from '../../domain/dossier/fields/values.js';
 import type { SignRequest } from '../../domain/dossier/requests.js';
 import type { Invitee } from '../../domain/dossier/state.js';
@@ -13,7 +14,10 @@ export async function checkedValues(
 ): Promise<Values> {
   const { dossier } = who;
   const layout = await records.layouts.get(dossier.organizationId, dossier.round.layoutId);
-  const values = readValues(fieldsOf(layout, inviteeId), body.values, name);
+  const fields = fieldsOf(layout, inviteeId).map(viewField);
+  const attaches = fields.some(({ type }) => type === 'attachment');
+  const offered = attaches ? await records.uploads.offeredThrough(dossier.organizationId, who.id) : [];
+  const values = readValues(fields, body.values, name, offered);
   for (const [index, image] of values.images.entries()) {
     await pdf.run('checkImage', { png: Buffer.from(image, 'base64') }).catch((error: unknown) => {
       if (!(error instanceof TrustError)) throw error;

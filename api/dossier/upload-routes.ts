@@ -1,15 +1,40 @@
-import { fileTermsOf } from '../../commands/dossier/uploads.js';
+import { z } from 'zod';
+import { convertToPdf } from '../../backends/office/convert.js';
+import type { Format } from '../../backends/office/formats.js';
+import { formOf } from '../../commands/dossier/place-fields.js';
+import { attachmentOf, fileTermsOf, isSignable } from '../../commands/dossier/uploads.js';
 import { derivedId } from '../../domain/derived-id.js';
-import { fileAnswer } from '../../domain/dossier/answers.js';
+import { attachmentAnswer, fileAnswer } from '../../domain/dossier/answers.js';
+import { pdfField } from '../../domain/dossier/fields/schemas.js';
+import { admit } from '../../domain/dossier/link.js';
 import { presentFile } from '../../domain/dossier/present.js';
+import { notFound } from '../../domain/errors.js';
 import { limits } from '../../domain/limits.js';
+import type { Caller } from '../../domain/organization/caller.js';
 import { passwordPart } from '../../domain/schemas.js';
-import { type Route, route } from '../http/route.js';
+import type { Upload } from '../../prisma/uploads.js';
+import { type Call, type Route, route } from '../http/route.js';
 import { caller } from './access.js';
+import { attachmentDownload, describeUpload, formatOfUpload, visibleName } from './attachments.js';
+import { linkHolder, signerOf } from './link-view.js';
 
 function nameOf(filename: string): string {
-  const visible = filename.replaceAll(/[\p{Cc}\p{Cs}\u202A-\u202E\u2066-\u2069]/gu, '').replace(/\.pdf$/i, '');
-  return Array.from(visible.trim()).slice(0, limits.nameLength).join('') || 'Document';
+  const stem = visibleName(filename).replace(/\.(pdf|docx|xlsx|odt)$/i, '');
+  return Array.from(stem.trim()).slice(0, limits.nameLength).join('') || 'Document';
+}
+
+/** Keeps the file as it came, for a dossier's attachments. */
+async function keepAsItIs(call: Call<Caller>, format: Format | null): Promise<Upload> {
+  const { records, files, who, form, seed } = call;
+  await files.put(form.chunks());
+  return records.uploads.create(who.organization.id, {
+    ...describeUpload(call, derivedId(seed, 'attachment'), format),
+    derivativeOf: null,
+    pages: [],
+    certification: null,
+    signaturesLeft: null,
+    password: undefined,
+  });
 }
 
 export const uploadRoutes: Route[] = [
@@ -17,26 +42,76 @@ export const uploadRoutes: Route[] = [
     method: 'post',
     path: '/sign/v1/upload',
     operationId: 'upload',
-    summary: 'Upload a PDF',
-    description: 'A file that cannot be signed is refused here, with the reason.',
+    summary: 'Upload a file to sign',
+    description:
+      'A PDF, or where LibreOffice is installed a DOCX, XLSX or ODT. A file that cannot be signed is refused here, with the reason.',
     access: caller,
     fileBytes: limits.fileBytes,
     body: passwordPart,
     status: 201,
     answer: fileAnswer,
-    async handle({ records, files, pdf, who, form, body, seed }) {
-      const facts = await pdf.run('inspect', { bytes: await form.bytes(), password: body.password });
+    async handle(call) {
+      const { records, files, pdf, who, form, body, seed } = call;
+      const format = await formatOfUpload(call);
+      const disarmed = async () => pdf.run('disarm', { bytes: await form.bytes() });
+      const converted = format?.filter === undefined ? null : await convertToPdf(format, disarmed);
+      const bytes = converted ? new Uint8Array(converted) : await form.bytes();
+      const facts = await pdf.run('inspect', { bytes, password: body.password });
       const upload = await records.uploads.create(who.organization.id, {
         id: derivedId(seed, 'upload'),
         name: nameOf(form.name),
-        hash: await files.put(form.chunks()),
-        size: form.size,
+        hash: await files.put(converted ? [converted] : form.chunks()),
+        size: converted?.length ?? form.size,
+        contentType: 'application/pdf',
+        derivativeOf: converted ? (await keepAsItIs(call, format)).id : null,
         pages: facts.pages,
         certification: facts.certification,
         signaturesLeft: facts.signaturesLeft ?? null,
         password: facts.encrypted ? body.password : undefined,
       });
       return presentFile(fileTermsOf(upload));
+    },
+  }),
+  route({
+    method: 'get',
+    path: '/sign/v1/files/{fileId}/fields',
+    operationId: 'listFileFields',
+    summary: "List a PDF's own fields",
+    description: "An invitee's field can be placed on one by its `name`.",
+    access: caller,
+    answer: z.array(pdfField),
+    async handle(call) {
+      const id = call.idOf('fileId');
+      const upload = (await call.records.uploads.find(call.who.organization.id, [id])).get(id);
+      if (!upload || !isSignable(upload)) throw notFound('file');
+      return formOf(call, upload);
+    },
+  }),
+  route({
+    method: 'post',
+    path: '/sign/v1/attachments',
+    operationId: 'uploadAttachment',
+    summary: 'Upload a file to show, not to sign',
+    description: "Any file. Give its id in a dossier's `attachments`.",
+    access: caller,
+    fileBytes: limits.fileBytes,
+    status: 201,
+    answer: attachmentAnswer,
+    handle: async (call) => attachmentOf(await keepAsItIs(call, await formatOfUpload(call))),
+  }),
+  route({
+    method: 'get',
+    path: '/s/{token}/attachments/{attachmentId}',
+    operationId: 'getOwnerAttachment',
+    summary: "Download one of the owner's attachments",
+    access: linkHolder,
+    answer: ['*/*'],
+    async handle(call) {
+      const { dossier } = call.who;
+      admit(dossier, signerOf(call), new Date().toISOString());
+      const attachment = dossier.round.attachments.find(({ id }) => id === call.idOf('attachmentId'));
+      if (!attachment) throw notFound('attachment');
+      return attachmentDownload(call.files, attachment);
     },
   }),
 ];

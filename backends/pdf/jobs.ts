@@ -5,6 +5,7 @@ import type { MessagePort } from 'node:worker_threads';
 import {
   type Box,
   findTags,
+  type FormField,
   inspectPdf,
   type OpenOptions,
   type PdfFacts,
@@ -19,6 +20,9 @@ import {
   type TrustErrorCode,
 } from '../../trust/index.js';
 import { assertUsablePng } from '../../trust/pdf/appearance/png.js';
+import { listFields } from '../../trust/pdf/list-fields.js';
+import { disarm } from '../office/disarm.js';
+import { type Format, formatOf } from '../office/formats.js';
 
 export interface PdfInput extends OpenOptions {
   bytes: Uint8Array<ArrayBuffer>;
@@ -54,6 +58,12 @@ const jobs = {
 
   findTags: ({ bytes, password, tags }: PdfInput & { tags: string[] }): Promise<Record<string, Box[]>> =>
     findTags(bytes, tags, { password }),
+
+  listFields: ({ bytes, password }: PdfInput): FormField[] => listFields(bytes, { password }),
+
+  formatOf: ({ bytes }: PdfInput): Format | null => formatOf(bytes),
+
+  disarm: ({ bytes }: PdfInput): ReturnType<typeof disarm> => disarm(bytes),
 
   checkImage: ({ png }: { png: Uint8Array }): void => assertUsablePng(png),
 

@@ -1,7 +1,9 @@
 import { readFile } from '../../backends/files/file-store.js';
 import { type Field, placeFields, type Surface, type WantedField } from '../../domain/dossier/fields/layout.js';
+import type { FieldRequest, PdfField } from '../../domain/dossier/fields/schemas.js';
 import type { Upload } from '../../prisma/uploads.js';
 import type { Context } from '../context.js';
+import { checkSignable } from './uploads.js';
 
 /** Gives the whole layout: those that are `placed` already, then the `wanted` ones. */
 export async function placeOnUploads(
@@ -9,15 +11,31 @@ export async function placeOnUploads(
   uploads: Upload[],
   wanted: WantedField[],
   placed: Field[],
+  signers?: number,
 ): Promise<Field[]> {
   const surfaces = new Map<string, Surface>();
-  for (const upload of uploads)
-    surfaces.set(upload.id, { pages: upload.pages, tags: await tagsIn(context, upload, wanted) });
-  return placeFields(wanted, surfaces, placed);
+  for (const upload of uploads) {
+    const requests = wanted.map(({ request }) => request).filter(({ file }) => file === upload.id);
+    const named = [...placed, ...wanted].filter(({ request }) => request.file === upload.id && request.name);
+    // Each signature field that a signer names takes a signature.
+    const signatures = named.filter(({ request }) => request.type === 'signature' || request.type === 'initials');
+    const holders = new Set(signatures.map(({ inviteeId }) => inviteeId)).size;
+    checkSignable(upload, (signers ?? holders) - holders + signatures.length, 'files');
+    surfaces.set(upload.id, {
+      pages: upload.pages,
+      tags: await tagsIn(context, upload, requests),
+      form: named.length > 0 ? await formOf(context, upload) : [],
+    });
+  }
+  return placeFields(wanted, surfaces, placed, signers);
 }
 
-async function tagsIn({ files, pdf }: Context, upload: Upload, wanted: WantedField[]): Promise<Surface['tags']> {
-  const tags = wanted.flatMap(({ request: { file, tag } }) => (file === upload.id && tag !== undefined ? [tag] : []));
+export async function formOf({ files, pdf }: Context, upload: Upload): Promise<PdfField[]> {
+  return pdf.run('listFields', { bytes: await readFile(files, upload), password: upload.password });
+}
+
+async function tagsIn({ files, pdf }: Context, upload: Upload, requests: FieldRequest[]): Promise<Surface['tags']> {
+  const tags = requests.flatMap(({ tag }) => tag ?? []);
   if (tags.length === 0) return new Map();
   const input = { bytes: await readFile(files, upload), password: upload.password, tags: [...new Set(tags)] };
   return new Map(Object.entries(await pdf.run('findTags', input)));

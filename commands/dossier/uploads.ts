@@ -3,7 +3,8 @@ import { invalid } from '../../domain/errors.js';
 import type { Upload } from '../../prisma/uploads.js';
 import type { CallerAttempt } from '../context.js';
 
-export function fileTermsOf({ id, name, hash, size, pages, certification, createdAt }: Upload): FileTerms {
+export function fileTermsOf(upload: Upload): FileTerms {
+  const { id, name, hash, size, pages, certification, derivativeOf, createdAt } = upload;
   return {
     id,
     name,
@@ -11,24 +12,33 @@ export function fileTermsOf({ id, name, hash, size, pages, certification, create
     size,
     pages: pages.length,
     certified: certification !== null,
-    derivativeOf: null,
+    derivativeOf,
     uploadedAt: createdAt,
   };
 }
 
-export function attachmentOf({ id, name, hash, size }: Upload): Attachment {
-  return { id, name: `${name}.pdf`, hash, size, contentType: 'application/pdf' };
+export const isSignable = ({ pages }: Upload): boolean => pages.length > 0;
+
+export function attachmentOf(upload: Upload): Attachment {
+  const { id, name, hash, size, contentType } = upload;
+  return { id, name: isSignable(upload) ? `${name}.pdf` : name, hash, size, contentType };
 }
 
 /** In the order of `ids`. Another organization's upload is not found. */
-export async function findUploads({ records, who }: CallerAttempt, property: string, ids: string[]): Promise<Upload[]> {
+export async function findUploads(
+  { records, who }: CallerAttempt,
+  property: 'files' | 'attachments',
+  ids: string[],
+): Promise<Upload[]> {
   if (ids.length === 0) return [];
   const found = await records.uploads.find(who.organization.id, ids);
   return ids.map((id, index) => {
     const upload = found.get(id);
-    const message = 'There is no such upload. Use the id that POST /sign/v1/upload gave.';
-    if (!upload) throw invalid([{ path: `${property}[${index}].id`, message }], 'not_found');
-    return upload;
+    const path = `${property}[${index}].id`;
+    const cure = `Use the id that POST /sign/v1/upload${property === 'files' ? '' : ' or /sign/v1/attachments'} gave.`;
+    if (!upload) throw invalid([{ path, message: `There is no such upload. ${cure}` }], 'not_found');
+    if (property === 'attachments' || isSignable(upload)) return upload;
+    throw invalid([{ path, message: `"${upload.name}" can be attached, but not signed. ${cure}` }]);
   });
 }
 

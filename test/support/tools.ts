@@ -5,7 +5,8 @@ import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { test } from '@jest/globals';
 
-export type Tool = 'qpdf' | 'pdfsig' | 'pdftoppm' | 'pdftotext' | 'pdffonts' | 'openssl' | 'pyhanko' | 'chromium';
+export type Tool =
+  'qpdf' | 'pdfsig' | 'pdftoppm' | 'pdftotext' | 'pdffonts' | 'openssl' | 'pyhanko' | 'chromium' | 'soffice';
 
 const VENV_PYTHON = fileURLToPath(new URL('../../.cache/venv/bin/python', import.meta.url));
 const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
@@ -19,6 +20,7 @@ const CURES: Record<Tool, string> = {
   openssl: 'install the package openssl',
   pyhanko: 'run: python3 -m venv .cache/venv && .cache/venv/bin/pip install pyhanko==0.38.0',
   chromium: 'install the package chromium, or set CHROME_BIN',
+  soffice: 'install the packages libreoffice-writer-nogui and libreoffice-calc-nogui',
 };
 
 function isExecutable(path: string) {

@@ -54,6 +54,13 @@ export function rectOfBox({ view: [left, bottom, right, top], rotation, unit }: 
   return [rounded(rect[0]), rounded(rect[1]), rounded(rect[2]), rounded(rect[3])];
 }
 
+/** The reverse of `rectOfBox`. */
+export function boxOfRect({ view, rotation, unit }: PageGeometry, rect: Rect): Omit<Box, 'page'> {
+  const [left, bottom, right, top] = [rect[0] - view[0], rect[1] - view[1], view[2] - rect[2], view[3] - rect[3]];
+  const [x, y] = ({ 0: [left, top], 90: [bottom, left], 180: [right, bottom], 270: [top, right] } as const)[rotation];
+  return { x: rounded(x * unit), y: rounded(y * unit), ...displayedSize(rect, rotation, unit) };
+}
+
 /** The /Matrix that turns an appearance against the page's rotation, so that it stands upright. */
 export function uprightMatrix(rotation: Rotation, { width, height }: PageSize): number[] | undefined {
   const matrices = {

@@ -3,7 +3,8 @@ import { readyForSignatures } from './form/first-revision.js';
 import { FormEditor } from './form/form-editor.js';
 import { assertDistinct } from './form/layout.js';
 import { readPermissions } from './form/permissions.js';
-import { addSlotFields, slotPlanner } from './form/slot-fields.js';
+import { addSlotFields } from './form/slot-fields.js';
+import { slotPlanner } from './form/slot-plan.js';
 import { openPdf } from './reader/open.js';
 import type { OpenOptions, Slot } from './types.js';
 import { Revision } from './writer/revision.js';
@@ -14,6 +15,9 @@ import { Revision } from './writer/revision.js';
  */
 export async function prepareFields(bytes: Uint8Array, slots: Slot[], options: OpenOptions = {}): Promise<Uint8Array> {
   assertDistinct(slots, 'slot');
+  const names = slots.flatMap(({ named = [] }) => named.map(({ name }) => name));
+  const twice = names.find((name, index) => names.indexOf(name) < index);
+  if (twice !== undefined) throw new TrustError('field_invalid', `The field "${twice}" is named twice. Name it once.`);
   const pdf = openPdf(bytes, options);
   const permissions = readPermissions(pdf);
   if (slots.length > permissions.signaturesLeft) {

@@ -32,20 +32,51 @@ export interface PdfFacts {
 
 export interface PlacedField {
   id: string;
-  /** A `signature` may carry the signer's cryptographic signature; a `mark` is initials. */
-  kind: 'signature' | 'mark' | 'text';
+  /** A `signature` may carry the signer's cryptographic signature; a `mark` is initials; a `toggle` is ticked or chosen. */
+  kind: 'signature' | 'mark' | 'text' | 'toggle';
   boxes: Box[];
+}
+
+/** A field that came with the file. */
+export interface FormField {
+  name: string;
+  type: 'text' | 'textarea' | 'checkbox' | 'radio' | 'dropdown' | 'signature';
+  label: string | null;
+  required: boolean;
+  options: string[];
+  value: string | boolean | null;
+  maxLength: number | null;
+  /** A radio has one for each option. */
+  boxes: Box[];
+  /** Why it cannot be filled. */
+  obstacle: 'readOnly' | 'locked' | 'signed' | 'hidden' | 'unsupported' | null;
+  /** The fields that signing this one locks. */
+  locks: string[];
+  /** Signing this one restricts every later signature. */
+  closes: boolean;
+}
+
+/** Gives the value with this `id` to the file's own field of this `name`. */
+export interface NamedPlace {
+  id: string;
+  name: string;
 }
 
 /** The fields of one signer. With none, the signature is invisible. */
 export interface Slot {
   id: string;
   fields: PlacedField[];
+  named?: NamedPlace[];
 }
 
 /** What a box shows. */
 export type Content =
-  { kind: 'text'; text: string } | { kind: 'handwriting'; text: string } | { kind: 'image'; png: Uint8Array };
+  | { kind: 'text'; text: string; multiline?: boolean }
+  | { kind: 'handwriting'; text: string }
+  | { kind: 'image'; png: Uint8Array }
+  | { kind: 'check'; checked: boolean }
+  /** From 0: one of a field's boxes, or of a named field's options. -1 is none of the boxes. */
+  | { kind: 'option'; index: number };
 
 export interface SignOptions extends OpenOptions {
   signer: Signer;
@@ -64,6 +95,6 @@ export interface SignOptions extends OpenOptions {
 export interface SignResult {
   /** The bytes that were given, followed by the new revision. */
   bytes: Uint8Array;
-  /** The ids of the fields that a certification kept from being shown. */
+  /** The ids of the fields that a certification or a lock kept from being shown. */
   hiddenFields: string[];
 }

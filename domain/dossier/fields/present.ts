@@ -1,36 +1,43 @@
 import { formatDate } from '../../time.js';
-import type { Dossier, Invitee } from '../state.js';
-import type { Field } from './layout.js';
+import type { Attachment, Dossier, Invitee } from '../state.js';
+import { isRequired } from './check-request.js';
+import { type Field, termsOf } from './layout.js';
 import type { FieldAnswer, FieldView, Location, ValueAnswer } from './schemas.js';
 import { PNG_URL, type Values } from './values.js';
 
-export function presentField({ id, inviteeId, request, boxes }: Field): FieldAnswer {
-  const found = boxes.map(({ page, ...box }): Location => ({ range: String(page), unit: 'point', ...box }));
+export function viewField(field: Field): FieldView {
+  const terms = termsOf(field);
   return {
-    id,
-    type: request.type,
-    tag: request.tag ?? null,
-    file: request.file,
-    invitee: inviteeId,
-    label: request.label ?? null,
-    required: request.required,
-    defaultValue: request.defaultValue ?? null,
-    maxLength: request.maxLength,
-    locations: request.tag === undefined ? (request.locations ?? []) : found,
+    id: field.id,
+    type: terms.type,
+    file: terms.file ?? null,
+    label: terms.label ?? null,
+    required: isRequired(terms),
+    options: terms.options ?? [],
+    defaultValue: terms.defaultValue ?? (terms.type === 'label' ? terms.label : null) ?? null,
+    maxLength: terms.maxLength,
+    validation: terms.validation ?? null,
+    boxes: field.boxes,
   };
 }
 
-export function viewField({ id, request, boxes }: Field): FieldView {
+export function presentField(field: Field): FieldAnswer {
+  const { tag, tagRequired, name, locations = [] } = field.request;
+  const { boxes, ...view } = viewField(field);
+  const found = boxes.map(({ page, ...box }): Location => ({ range: String(page), unit: 'point', ...box }));
   return {
-    id,
-    type: request.type,
-    file: request.file,
-    label: request.label ?? null,
-    required: request.type !== 'text' || request.required,
-    defaultValue: request.defaultValue ?? null,
-    maxLength: request.maxLength,
-    boxes,
+    ...view,
+    invitee: field.inviteeId,
+    tag: tag ?? null,
+    tagRequired,
+    name: name ?? null,
+    locations: (tag ?? name) === undefined ? locations : found,
   };
+}
+
+export function attachmentIn(values: Values | null, fieldId: string): Attachment | undefined {
+  const value = values?.fields[fieldId];
+  return value && 'attachment' in value ? values.attachments[value.attachment] : undefined;
 }
 
 export function presentValue(dossier: Dossier, field: Field, invitee: Invitee, values: Values | null): ValueAnswer {
@@ -41,5 +48,7 @@ export function presentValue(dossier: Dossier, field: Field, invitee: Invitee, v
   const value = values.fields[id];
   if (!value) return answer(null);
   if ('image' in value) return answer({ image: PNG_URL + values.images[value.image] });
-  return answer(request.type === 'text' ? value.text : value);
+  if ('checked' in value) return answer(value.checked);
+  if ('attachment' in value) return answer(attachmentIn(values, id) ?? null);
+  return answer(request.type === 'signature' || request.type === 'initials' ? value : value.text);
 }

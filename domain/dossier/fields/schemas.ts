@@ -33,7 +33,7 @@ export const location = z
 
 const bound = z.union([z.number(), z.iso.date()], 'Must be a number, or a date as YYYY-MM-DD.');
 
-export const validation = z
+const validation = z
   .object({
     format: z
       .enum(['email', 'number', 'date', 'phone'])
@@ -128,10 +128,31 @@ export const valueAnswer = z
 
 export const size = z.object({ width: z.number(), height: z.number() });
 
+const box = size.extend({ page: z.int(), x: z.number(), y: z.number() });
+
+export const pdfField = z
+  .object({
+    name: z.string(),
+    type: z.enum(['text', 'textarea', 'checkbox', 'radio', 'dropdown', 'signature']),
+    label: text,
+    required: z.boolean().describe('Whether the PDF marks it so.'),
+    options: z.array(z.string()),
+    value: z.union([z.string(), z.boolean()]).nullable(),
+    maxLength: z.int().nullable(),
+    boxes: z.array(box),
+    obstacle: z
+      .enum(['readOnly', 'locked', 'signed', 'hidden', 'unsupported'])
+      .nullable()
+      .describe('Why it cannot be given to an invitee.'),
+    locks: z.array(z.string()).describe('The fields that signing this one locks.'),
+    closes: z.boolean().describe('Signing this one restricts later signatures, so it is for a lone signer.'),
+  })
+  .meta({ id: 'PdfField' });
+
 /** A field as its signer's page gets it. */
 export const fieldView = terms.extend({
   boxes: z
-    .array(size.extend({ page: z.int(), x: z.number(), y: z.number() }))
+    .array(box)
     .describe('Points from the top left of the displayed page. Pages count from 1. A radio has one for each option.'),
 });
 
@@ -142,4 +163,5 @@ export type FieldRequest = z.infer<typeof fieldRequest>;
 export type EnteredValues = Record<string, z.infer<typeof enteredValue>>;
 export type FieldAnswer = z.infer<typeof fieldAnswer>;
 export type ValueAnswer = z.infer<typeof valueAnswer>;
+export type PdfField = z.infer<typeof pdfField>;
 export type FieldView = z.infer<typeof fieldView>;

@@ -14,7 +14,7 @@ function isPhone(text: string): boolean {
   return /^\(?\+?[\d ()./-]+$/.test(text) && digits >= 5 && digits <= 17;
 }
 
-export const hasFormat: Record<NonNullable<Validation['format']>, (text: string) => boolean> = {
+const hasFormat: Record<NonNullable<Validation['format']>, (text: string) => boolean> = {
   email: (text) => /^[^\s\p{C}@<>()[\]\\,;:"]+@[\p{L}\p{N}\p{M}-]+(\.[\p{L}\p{N}\p{M}-]+)+$/u.test(text),
   // No grouping, so that a comma or a point always starts the decimals.
   number: (text) => /^[+-]?\d+([.,]\d+)?$/.test(text),

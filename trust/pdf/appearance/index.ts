@@ -3,11 +3,13 @@ import type { Content } from '../types.js';
 import type { Add } from './objects.js';
 import type { Painter } from './painter.js';
 
+export type Drawing = Exclude<Content, { kind: 'option' }> | { kind: 'dot'; checked: boolean };
+
 export interface Appearances {
   /** A form XObject that shows the content within `[0 0 width height]`, and the caption under it if there is room. */
   draw(
     size: { width: number; height: number },
-    content: Content,
+    content: Drawing,
     caption?: string[],
     matrix?: number[],
   ): Promise<PDFRef>;

@@ -1,13 +1,15 @@
 // What goes where in a box, and in which size and colour.
 import { createHash } from 'node:crypto';
 import type { PDFRef } from 'pdf-lib';
-import type { Content, PageSize } from '../types.js';
+import type { PageSize } from '../types.js';
 import { EmbeddedFont } from './embedded-font.js';
 import { embedImage, type EmbeddedImage } from './image.js';
+import type { Drawing } from './index.js';
 import { fitText, type Block } from './lines.js';
 import { calibratedRgb, compressedStream, numbers, objects, type Add } from './objects.js';
 import { shapeText } from './shape.js';
 import { showLine } from './text-operators.js';
+import { DOT, OUTLINES, TICK, unitSquare } from './toggles.js';
 import { signatureStyle, type Typeface } from './typefaces.js';
 
 const INK_BLUE = [0.09, 0.18, 0.5];
@@ -50,7 +52,7 @@ export class Painter {
     this.#colourSpace = add(calibratedRgb());
   }
 
-  draw({ width, height }: PageSize, content: Content, captionLines: string[] = [], matrix?: number[]): PDFRef {
+  draw({ width, height }: PageSize, content: Drawing, captionLines: string[] = [], matrix?: number[]): PDFRef {
     const resources: Record<'Font' | 'XObject', Record<string, PDFRef>> = { Font: {}, XObject: {} };
     const operators = ['/Ink cs'];
     const write = (block: Block, colour: number[], area: Area, top: number, align: 'left' | 'centre' | 'start') => {
@@ -73,7 +75,15 @@ export class Painter {
     // Initials sit in the middle of their small box; a signature starts where its line does.
     const centred = !caption && width < 2 * height;
 
-    if (content.kind === 'image') {
+    if ('checked' in content) {
+      const ink = numbers(...STYLES.text.colour);
+      operators.push(
+        `q /Ink CS ${numbers(...CAPTION.colour)} SC ${unitSquare({ width, height })}`,
+        OUTLINES[content.kind],
+      );
+      if (content.checked) operators.push(`${ink} SC ${ink} sc`, content.kind === 'check' ? TICK : DOT);
+      operators.push('Q');
+    } else if (content.kind === 'image') {
       const image = this.#embed(content.png);
       const scale = Math.min(main.width / image.width, main.height / image.height);
       const [w, h] = [image.width * scale, image.height * scale];
@@ -86,7 +96,7 @@ export class Painter {
       const { colour, maxSize, wrapBelow } = STYLES[style];
       const block = fitText(shapeText(content.text, style), main.width, main.height, maxSize, wrapBelow);
       const slack = main.height - block.height;
-      const below = caption ? 0 : typed && height > MAX_CENTRED_HEIGHT ? slack : slack / 2;
+      const below = caption ? 0 : typed && (content.multiline || height > MAX_CENTRED_HEIGHT) ? slack : slack / 2;
       write(block, colour, main, main.y + below + block.height, typed ? 'start' : centred ? 'centre' : 'left');
     }
     if (caption) write(caption, CAPTION.colour, area, area.y + caption.height, 'left');

@@ -1,6 +1,7 @@
 /** Field flags, /Ff (ISO 32000-2, tables 227, 229, 231 and 233). */
 export const FIELD = {
   readOnly: 1,
+  required: 2,
   multiline: 1 << 12,
   password: 1 << 13,
   pushButton: 1 << 16,

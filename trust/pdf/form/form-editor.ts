@@ -1,11 +1,10 @@
 // Adds fields and widgets to the form and the pages, and draws their appearances (ISO 32000-2, 12.7 and 12.5.6.19).
 import { PDFDict, type PDFObject, PDFRawStream, PDFRef } from 'pdf-lib';
-import { type Appearances, createAppearances } from '../appearance/index.js';
+import { type Appearances, createAppearances, type Drawing } from '../appearance/index.js';
 import { uprightMatrix } from '../geometry.js';
 import { dictOf, differ, type Entries, entryOf } from '../objects.js';
 import type { Pdf } from '../reader/open.js';
 import type { Page } from '../reader/pages.js';
-import type { Content } from '../types.js';
 import type { Revision } from '../writer/revision.js';
 import { ANNOTATION } from './flags.js';
 import type { Place } from './layout.js';
@@ -21,7 +20,7 @@ export class FormEditor {
   private readonly appearances: Appearances;
   private readonly newFields: PDFRef[] = [];
   private readonly newWidgets = new Map<Page, PDFRef[]>();
-  private readonly drawn = new Map<Content, Map<string, PDFRef>>();
+  private readonly drawn = new Map<Drawing, Map<string, PDFRef>>();
   private blankRef: PDFRef | undefined;
 
   constructor(readonly revision: Revision) {
@@ -37,7 +36,7 @@ export class FormEditor {
   }
 
   /** Boxes that look alike, such as initials on every page, share one drawing. */
-  async show({ size, page }: Place, content: Content, caption: string[] | undefined): Promise<PDFRef> {
+  async show({ size, page }: Place, content: Drawing, caption: string[] | undefined): Promise<PDFRef> {
     const drawings = this.drawn.get(content) ?? new Map<string, PDFRef>();
     const key = JSON.stringify([size, page.rotation, caption]);
     const ref =

@@ -1,53 +1,62 @@
 // A signer's place in a file that was signed before it came to us, and so may gain only signature fields.
 import { displayedSize, intersect, toRect } from '../geometry.js';
-import { textString } from '../objects.js';
+import { type Entries, textString } from '../objects.js';
 import type { Pdf } from '../reader/open.js';
 import type { Page } from '../reader/pages.js';
-import type { SignOptions } from '../types.js';
+import type { Drawings } from './drawings.js';
 import { FIELD } from './flags.js';
 import type { FormEditor, Node } from './form-editor.js';
 import { nowhere, type Place, type PlacedBox } from './layout.js';
 import { settleAppearances } from './need-appearances.js';
 import type { OwnField, Permissions } from './permissions.js';
-import { captionOf, type SlotPlan, valueOf } from './slot-fields.js';
+import type { SlotPlan } from './slot-plan.js';
 
-export interface Placement {
-  field: Node;
+interface Placement {
+  /** None if nothing needs to be shown by it. */
+  field: Node | undefined;
   hiddenFields: string[];
 }
 
+const entriesOf = ({ signature }: SlotPlan): Entries => ({
+  FT: 'Sig',
+  T: textString(signature.name),
+  TU: textString('Signature'),
+  Ff: FIELD.readOnly,
+});
+
+export const addInvisibleField = (editor: FormEditor, plan: SlotPlan): Node =>
+  editor.addField({ ...entriesOf(plan), AP: { N: editor.blank() } }, nowhere(editor.pdf));
+
+/** With `signsOwn` the signer has named a signature field of the file's, and so takes no other. */
 export async function placeLate(
   editor: FormEditor,
   plan: SlotPlan,
   permissions: Permissions,
-  options: SignOptions,
+  drawings: Drawings,
+  signsOwn: boolean,
 ): Promise<Placement> {
-  const filled = plan.boxes.filter((box) => valueOf(options, box));
-  const show = async (place: Place, box: PlacedBox | undefined) => {
-    const content = valueOf(options, box);
-    return { N: content ? await editor.show(place, content, captionOf(options, box)) : editor.blank() };
-  };
-  const entries = { FT: 'Sig', T: textString(plan.signature.name), TU: textString('Signature'), Ff: FIELD.readOnly };
+  const filled = plan.boxes.filter((box) => drawings.isFilled(box));
+  const show = async (box: PlacedBox, place?: Place) => ({ N: await drawings.show(box, place) });
 
   if (permissions.newFields === 'any' && filled.length > 0) {
     await settleAppearances(editor, permissions);
     const [only] = filled;
     if (only && filled.length === 1) {
-      return { field: editor.addField({ ...entries, AP: await show(only, only) }, only), hiddenFields: [] };
+      return { field: editor.addField({ ...entriesOf(plan), AP: await show(only) }, only), hiddenFields: [] };
     }
     // Each value is one more widget of the one signature field.
-    const field = editor.addField(entries);
+    const field = editor.addField(entriesOf(plan));
     const Kids = [];
-    for (const box of filled) Kids.push(editor.addWidget({ Parent: field.ref, AP: await show(box, box) }, box).ref);
+    for (const box of filled) Kids.push(editor.addWidget({ Parent: field.ref, AP: await show(box) }, box).ref);
     editor.revision.update(field, { Kids });
     return { field, hiddenFields: [] };
   }
 
-  const own = chooseOwnField(editor.pdf, permissions, filled);
+  const own = signsOwn ? undefined : chooseOwnField(editor.pdf, permissions, filled);
   const shown = own?.place && own.box;
-  if (own?.place && shown) editor.revision.update(own.field, { AP: await show(own.place, shown) });
+  if (own?.place && shown) editor.revision.update(own.field, { AP: await show(shown, own.place) });
   return {
-    field: own?.field ?? editor.addField({ ...entries, AP: { N: editor.blank() } }, nowhere(editor.pdf)),
+    field: own?.field,
     hiddenFields: [...new Set(filled.filter((box) => box !== shown).map((box) => box.field.id))],
   };
 }

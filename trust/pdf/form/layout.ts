@@ -4,6 +4,7 @@ import { displayedSize, type Rect, rectOfBox } from '../geometry.js';
 import type { Pdf } from '../reader/open.js';
 import type { Page } from '../reader/pages.js';
 import type { Box, PageSize, PlacedField, Slot } from '../types.js';
+import type { NamedWidget } from './named-fields.js';
 
 export interface Place {
   page: Page;
@@ -13,9 +14,11 @@ export interface Place {
 }
 
 export interface PlacedBox extends Place {
-  field: PlacedField;
+  field: Pick<PlacedField, 'id' | 'kind'>;
   /** Which of the field's boxes it is, from 1. */
   ordinal: number;
+  /** The widget of the file's own whose value it shows. */
+  over?: NamedWidget | undefined;
 }
 
 export const sizeOfPage = ({ view, rotation, unit }: Page): PageSize => displayedSize(view, rotation, unit);
@@ -29,7 +32,6 @@ export const nowhere = (pdf: Pdf): Place => ({
 
 /** Throws for a box that cannot be placed. */
 export function layOut(pdf: Pdf, slot: Slot): PlacedBox[] {
-  assertDistinct(slot.fields, 'field');
   return slot.fields.flatMap((field) =>
     field.boxes.map((box, index) => ({ ...place(pdf, field, box), field, ordinal: index + 1 })),
   );

@@ -99,6 +99,19 @@ function covers({ include, names }: Lock, name: string): boolean {
   return !include;
 }
 
+/** What signing a field would put into force. One that `closes` restricts new signature fields too. */
+export function lockOf(values: Values, field: PDFDict): { covers(name: string): boolean; closes: boolean } | undefined {
+  const dict = values.dict(field, 'Lock');
+  const lock = dict && readLock(values, dict);
+  return lock && { covers: (name) => covers(lock, name), closes: !lock.include || lock.level !== undefined };
+}
+
+/** Binding seed values ask for a particular certificate, reason or format. */
+export function hasBindingSeed(values: Values, field: PDFDict): boolean {
+  const seed = values.dict(field, 'SV');
+  return [seed, values.dict(seed, 'Cert'), values.dict(seed, 'TimeStamp')].some((part) => values.number(part, 'Ff'));
+}
+
 /** Beyond this many, the rest are left alone: each is compared with every other. */
 const MAX_OWN_FIELDS = 200;
 
@@ -108,13 +121,7 @@ function findOwnFields(values: Values, fields: Field[], isLocked: (name: string)
     // Validators accept a new appearance only where field and widget are one object.
     .filter(({ dict }) => !entryOf(dict, 'Kids'))
     .filter(({ dict }) => !((values.number(dict, 'F') ?? 0) & (ANNOTATION.hidden | ANNOTATION.noView)))
-    // Binding seed values ask for a particular certificate, reason or format.
-    .filter(({ dict }) => {
-      const seed = values.dict(dict, 'SV');
-      return ![seed, values.dict(seed, 'Cert'), values.dict(seed, 'TimeStamp')].some((part) =>
-        values.number(part, 'Ff'),
-      );
-    })
+    .filter(({ dict }) => !hasBindingSeed(values, dict))
     .filter(({ name }) => !isLocked(name))
     .slice(0, MAX_OWN_FIELDS);
   return empty.flatMap(({ ref, ...field }) => {

@@ -1,10 +1,11 @@
 // Appearances for the file's own fields, from their values and their /MK, /BS, /DA and /Q (ISO 32000-2, 12.7.4.3).
-import { PDFName, type PDFRef } from 'pdf-lib';
+import { PDFName, PDFRef } from 'pdf-lib';
 import { EmbeddedFont } from '../appearance/embedded-font.js';
 import { fitText } from '../appearance/lines.js';
 import { compressedStream, numbers } from '../appearance/objects.js';
 import { shapeText } from '../appearance/shape.js';
 import { showLine } from '../appearance/text-operators.js';
+import { DOT, TICK, unitSquare } from '../appearance/toggles.js';
 import type { Typeface } from '../appearance/typefaces.js';
 import { uprightMatrix } from '../geometry.js';
 import { dictOf, type Entries, entryOf } from '../objects.js';
@@ -42,7 +43,18 @@ export class WidgetPainter {
     if (type === 'Btn' && !(flags & FIELD.pushButton)) return this.drawToggle(widget);
     // A push button's appearance may hold an icon, and shows no value that could be stale.
     if (type === 'Btn' && this.store.get(this.store.dict(dict, 'AP'), 'N')) return undefined;
-    return { AP: { N: this.form(widget, this.text(widget)) } };
+    return { AP: { N: this.drawValue(widget) } };
+  }
+
+  /** The widget with its text, or as it looks when it is on. */
+  drawValue(widget: Widget): PDFRef {
+    const { dict, type, flags, size } = widget;
+    if (type !== 'Btn' || flags & FIELD.pushButton) return this.form(widget, this.text(widget));
+    const { on, drawn } = buttonStates(this.store, widget);
+    const own = this.store.dict(this.store.dict(dict, 'AP'), 'N')?.get(on);
+    if (drawn && own instanceof PDFRef) return own;
+    const { ink } = this.style(widget);
+    return this.form(widget, `${ink} ${ink.toUpperCase()} ${unitSquare(size)} ${flags & FIELD.radio ? DOT : TICK}`);
   }
 
   finish(): void {
@@ -54,13 +66,8 @@ export class WidgetPainter {
     const AS = checked ? on : PDFName.of('Off');
     if (drawn) return entryOf(widget.dict, 'AS') === AS ? undefined : { AS };
 
-    const { width, height } = widget.size;
-    const side = Math.min(width, height);
-    const square = `${numbers(side, 0, 0, side, (width - side) / 2, (height - side) / 2)} cm`;
-    const shape =
-      widget.flags & FIELD.radio ? '0.5 w 0.5 0.5 m 0.5 0.5 l' : '0.12 w 0.22 0.5 m 0.42 0.28 l 0.78 0.74 l';
     const N = dictOf({ Off: this.form(widget, '') });
-    N.set(on, this.form(widget, `${this.style(widget).ink.toUpperCase()} ${square} 1 J 1 j ${shape} S`));
+    N.set(on, this.drawValue(widget));
     return { AS, AP: { N } };
   }
 

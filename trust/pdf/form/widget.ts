@@ -1,4 +1,5 @@
 // What a widget of the file's own form is to show (ISO 32000-2, 12.7.4 and 12.7.5).
+import { isUtf8 } from 'node:buffer';
 import { PDFArray, type PDFDict, PDFName, type PDFObject, PDFRawStream } from 'pdf-lib';
 import { displayedSize, type Rotation, toRect, toRotation } from '../geometry.js';
 import { decodeText, entryOf, isString } from '../objects.js';
@@ -43,10 +44,12 @@ export function readWidget(store: ObjectStore, dict: PDFDict, form: PDFDict | un
   return { dict, type, flags: store.number(holder('Ff'), 'Ff') ?? 0, size, rotation, holder };
 }
 
-function textOf(store: ObjectStore, object: PDFObject | undefined): string {
+export function textOf(store: ObjectStore, object: PDFObject | undefined): string {
   const value = store.resolve(object);
   if (value instanceof PDFRawStream) return decodeText(store.decode(value).subarray(0, 4 * MAX_SHOWN));
-  return value instanceof PDFName ? value.decodeText() : (store.asText(value) ?? '');
+  if (!(value instanceof PDFName)) return store.asText(value) ?? '';
+  const bytes = Buffer.from(value.asBytes());
+  return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
 }
 
 /** A button's caption, a text, or the chosen options by the names that they are listed under. */

@@ -41,6 +41,10 @@ export class Revision {
     this.objects.set(ref, dict);
   }
 
+  has(ref: PDFRef): boolean {
+    return this.objects.has(ref);
+  }
+
   /** The whole file with this revision at its end, and where in it each of the revision's objects starts. */
   write(): { bytes: Buffer; positions: Map<PDFRef, number> } {
     const { bytes: original, headerOffset, store } = this.pdf;
