@@ -2,9 +2,11 @@ import { contactKey } from '../domain/dossier/coverage.js';
 import type { Contact, Dossier, DossierState } from '../domain/dossier/state.js';
 import { whoseTurn } from '../domain/dossier/turn.js';
 import type { Commit, CommitResult, Subject } from '../domain/lifecycle.js';
+import { dossierBody } from '../domain/webhook/dossier-body.js';
 import { type Database, fromJson, toJson } from './database.js';
 import { appendEvents } from './events.js';
 import type { Prisma } from './generated/client.js';
+import type { Addressee } from './webhook/queue.js';
 
 export interface DossierFilter {
   state?: DossierState | undefined;
@@ -16,6 +18,9 @@ export interface DossierFilter {
   after?: Pick<Dossier, 'id' | 'createdAt'> | undefined;
   limit: number;
 }
+
+/** `toWake` are the webhooks that it gave something to deliver. */
+type Committed = CommitResult<Dossier> & { toWake?: Addressee[] };
 
 const dateOf = (text: string | undefined): Date | undefined => (text === undefined ? undefined : new Date(text));
 
@@ -91,12 +96,12 @@ export class Dossiers {
     return rows.map(({ snapshot }) => fromJson<Dossier>(snapshot));
   }
 
-  /** Writes the snapshot, its events and the command's id, or none of them. */
-  commit({ state: dossier, events, commandId, dueAt }: Commit<Dossier>): Promise<CommitResult<Dossier>> {
+  /** Writes the snapshot, its events, their deliveries and the command's id, or none of them. */
+  commit({ state: dossier, events, commandId, dueAt }: Commit<Dossier>): Promise<Committed> {
     const { id, organizationId, revision, createdAt, verificationCode } = dossier;
     const columns = { ...columnsOf(dossier), dueAt };
 
-    return this.db.prisma.$transaction(async (tx): Promise<CommitResult<Dossier>> => {
+    return this.db.prisma.$transaction(async (tx): Promise<Committed> => {
       const duplicate = commandId !== null && (await tx.command.count({ where: { subjectId: id, id: commandId } })) > 0;
       const write = (): Promise<{ count: number }> =>
         revision === 1
@@ -110,8 +115,8 @@ export class Dossiers {
         return { outcome: duplicate ? 'duplicate' : 'stale', stored: row && fromJson<Dossier>(row.snapshot) };
       }
       if (commandId !== null) await tx.command.createMany({ data: { subjectId: id, id: commandId } });
-      await appendEvents(tx, id, events);
-      return { outcome: 'recorded' };
+      const toWake = await appendEvents(tx, dossier, events, (event) => dossierBody(dossier, event));
+      return { outcome: 'recorded', toWake };
     });
   }
 

@@ -1,3 +1,4 @@
+import { wakeWebhook } from '../../commands/webhook/wake.js';
 import type { Delivery, Signature } from '../../domain/dossier/commands.js';
 import type { Dossier } from '../../domain/dossier/state.js';
 import type { Commit, CommitResult, Subject } from '../../domain/lifecycle.js';
@@ -20,7 +21,11 @@ export function createDossierActivities(dependencies: Dependencies): DossierActi
   const { dossiers } = dependencies.records;
   return {
     loadDossier: (subject) => dossiers.find(subject),
-    recordDossier: (commit) => dossiers.commit(commit),
+    async recordDossier(commit) {
+      const { toWake = [], ...result } = await dossiers.commit(commit);
+      for (const webhook of toWake) wakeWebhook(dependencies, webhook);
+      return result;
+    },
     signFiles: (subject, round, inviteeId) => withHeartbeat(() => signFiles(dependencies, subject, round, inviteeId)),
     sealReport: (subject) => withHeartbeat(() => sealReport(dependencies, subject)),
     sendMessages: (subject, messageIds) => withHeartbeat(() => sendMessages(dependencies, subject, messageIds)),

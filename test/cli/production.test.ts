@@ -3,15 +3,24 @@ import { expect, test } from '@jest/globals';
 import { freePort } from '../../cli/embedded/ports.js';
 import { startTemporal } from '../../cli/embedded/temporal.js';
 import { Caller } from '../../cli/sample/caller.js';
+import { receiver } from '../delivery/receiver.js';
+import { clientFor, ok, until } from '../support/client.js';
 import { findBinary, startInfrastructure } from '../support/stack.js';
 import { folderForTest, halfSignedDossier, stoppedLater } from './helpers.js';
 
-test('recover starts each open dossier once on an empty Temporal, and it is then completed', async () => {
-  const { run, url, operatorKey } = stoppedLater(await startInfrastructure());
-  const service = await run('serve');
-  const dossier = await halfSignedDossier(url, (await Caller.ofNewOrganization(url, operatorKey)).key);
+test('recover starts each open dossier and webhook once on an empty Temporal, and they go on', async () => {
+  const world = stoppedLater(await startInfrastructure());
+  const { run, url, operatorKey } = world;
+  const allowed = { COUNTERSIGN_OUTBOUND_ALLOW: '127.0.0.1' };
+  const service = await run('serve', allowed);
+  const api = clientFor(world, (await Caller.ofNewOrganization(url, operatorKey)).key);
+  let status = 500;
+  const hook = await receiver(() => status);
+  const webhook = await ok(api.request('POST', '/webhooks', { url: hook.url, events: ['dossier.draft'] }));
+  const dossier = await halfSignedDossier(url, api.apiKey);
+  await until('a first attempt', async () => hook.requests[0]);
   expect((await fetch(`${url}/dev/messages`)).status).toBe(404);
-  expect((await run('recover')).output()).toContain('Open records: 1. Workflows started: 0.');
+  expect((await run('recover')).output()).toContain('Open records: 2. Workflows started: 0.');
   await service.kill('SIGTERM');
   expect(await service.exited).toBe(0);
 
@@ -19,13 +28,18 @@ test('recover starts each open dossier once on an empty Temporal, and it is then
   const { address } = stoppedLater(await startTemporal(folderForTest(), temporal));
   const recovery = await run('recover', { TEMPORAL_ADDRESS: address });
   expect(await recovery.exited).toBe(0);
-  expect(recovery.output()).toContain('Open records: 1. Workflows started: 1.');
+  expect(recovery.output()).toContain('Open records: 2. Workflows started: 2.');
   expect(execFileSync(temporal, ['workflow', 'list', '--address', address], { encoding: 'utf8' })).toContain(
     'dossier/',
   );
 
-  await run('serve', { TEMPORAL_ADDRESS: address });
+  status = 200;
+  await run('serve', { ...allowed, TEMPORAL_ADDRESS: address });
   await dossier.finish();
+  await until(
+    'the retry',
+    async () => (await api.get(`/webhooks/${webhook.id}/deliveries?state=delivered`)).deliveries[0],
+  );
 });
 
 test('a setting that is well formed but wrong is named, and its secret is not shown', async () => {
