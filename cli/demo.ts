@@ -98,6 +98,7 @@ export async function demoCommand(args: string[]) {
 
     const dossier = await tellStory(caller, mailbox, lifetime.signal);
 
+    const events = await caller.json<unknown[]>(`${dossier}/events`);
     const results = [
       [
         'signed.pdf',
@@ -106,6 +107,7 @@ export async function demoCommand(args: string[]) {
       ],
       ['audit-report.pdf', await caller.bytes(`${dossier}/download?type=auditReport`), 'Who did what and when, sealed'],
       ['evidence.zip', await caller.bytes(`${dossier}/download`), 'Both rounds, the report, certificates and events'],
+      ['events.json', `${JSON.stringify(events, null, 2)}\n`, `Its ${events.length} events, chained by their hashes`],
       ['root.pem', await caller.bytes('/pki/root.pem'), 'The certificate that a validator must trust'],
     ] as const;
     console.log(`\nIn ${out}:\n`);

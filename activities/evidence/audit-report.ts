@@ -62,7 +62,7 @@ function summary({ dossier, publicUrl, story }: Sources): Block[] {
     'Signature level': [LEVELS[signatureLevel].name],
     Sent: cell(sent && formatTimestamp(sent.at, timeZone)),
     Ended: [formatTimestamp(ending.at, timeZone)],
-    'Head of the event chain': [ending.hash, muted(`The SHA-256 of event ${ending.sequence}, the last in this report`)],
+    'Head of the event chain': [ending.hash, muted(`The hash of event ${ending.sequence}, the last in this report`)],
   };
   const lines = [
     OUTCOMES[outcome],
@@ -90,10 +90,6 @@ export function auditReport(sources: Sources): Report {
   const heading = (text: string): Block => ({ kind: 'heading', text });
   const head = { sequence: ending.sequence, hash: ending.hash };
   const sealed: Sealed = { version: 1, dossierId: dossier.id, head, signerAttachments };
-  const columns = Object.entries({ No: 7, Time: 33, Event: 22, Details: 38 }).map(([title, share]) => ({
-    title,
-    share,
-  }));
   return {
     issuer: organization,
     title: 'Audit report',
@@ -109,9 +105,13 @@ export function auditReport(sources: Sources): Report {
           ...roundBlocks(round, signerAttachments, dossier.timeZone),
         ];
       }),
-      ...section('Certificates', { 'Issued to': 29, 'SHA-256 fingerprint': 71 }, certificateRows(story)),
-      heading('History'),
-      { kind: 'table', columns, rows: historyRows(story, dossier.timeZone) },
+      ...section('Certificates', { 'Issued to': 29, 'SHA-256 fingerprint': 71 }, certificateRows(story), 'heading'),
+      ...section(
+        'History',
+        { No: 7, Time: 33, Event: 22, Details: 38 },
+        historyRows(story, dossier.timeZone),
+        'heading',
+      ),
       heading('What a signature here shows, and what it does not'),
       ...[LEVELS[dossier.signatureLevel].shows, ...LIMITS].map((text): Block => ({ kind: 'paragraph', text })),
     ],

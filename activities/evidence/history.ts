@@ -79,7 +79,7 @@ export function historyRows({ events }: Story, timeZone: string): Cell[][] {
         message && `Message: ${quoted(message)}`,
         expiresAt && `Deadline: ${formatTimestamp(expiresAt, timeZone)}`,
         ip && `IP address ${ip}`,
-        event.userAgent && muted(event.userAgent),
+        event.userAgent && muted(`Browser: ${quoted(event.userAgent)}`),
         keyId && muted(`API key ${keyId}`),
       ),
     ];

@@ -19,24 +19,33 @@ export const cell = (...parts: (Text | false | null | undefined)[]): Cell =>
   parts.filter((part): part is Text => !!part);
 
 /** Gives a user's text a direction of its own, so that it cannot reorder the sentence around it. */
-export const quoted = (text: string): string => (/^[ -~]*$/.test(text) ? text : `\u2068${text}\u2069`);
+export const isolated = (text: string): string =>
+  /^[ -~]*$/.test(text) ? text : `\u2068${text.replaceAll(/[\u2066-\u2069]/g, '')}\u2069`;
+
+/** As one paragraph, so that no line of a user's can pass for one of the report's. */
+export const quoted = (text: string): string => `"${isolated(text.replaceAll(/\s+/g, ' '))}"`;
 
 export const addressesOf = ({ email, phoneNumber }: ContactFacts): string[] =>
   [email, phoneNumber].flatMap((address) => address ?? []);
 
 export function contactLine(contact: ContactFacts): string {
-  return [quoted(contact.name), ...addressesOf(contact)].join(', ');
+  return [isolated(contact.name), ...addressesOf(contact)].join(', ');
 }
 
 const METHODS: Record<string, string> = { otp_email: 'one-time code by mail', otp_sms: 'one-time code by SMS' };
 
 export const methodName = (method: string | null | undefined): string => METHODS[method ?? ''] ?? method ?? 'code';
 
-/** A table under its heading, or nothing when it has no rows. */
-export function section(heading: string, columns: Record<string, number>, rows: Cell[][]): Block[] {
+/** A table under its heading, or nothing when it has no rows. `columns` gives each title its share of the width. */
+export function section(
+  heading: string,
+  columns: Record<string, number>,
+  rows: Cell[][],
+  kind: 'heading' | 'subheading' = 'subheading',
+): Block[] {
   if (rows.length === 0) return [];
   return [
-    { kind: 'subheading', text: heading },
+    { kind, text: heading },
     { kind: 'table', columns: Object.entries(columns).map(([title, share]) => ({ title, share })), rows },
   ];
 }

@@ -3,7 +3,7 @@ import type { SignerAttachment } from '../../domain/evidence/sealed.js';
 import { answerOf, type Participant, type RoundStory } from '../../domain/evidence/story.js';
 import { formatTimestamp } from '../../domain/time.js';
 import type { Block, Cell, Text } from '../../trust/report/types.js';
-import { addressesOf, bad, cell, contactLine, good, methodName, muted, quoted, section, strong } from './phrases.js';
+import { addressesOf, bad, cell, contactLine, good, methodName, muted, isolated, section, strong } from './phrases.js';
 
 /** The hashes' column holds a label and 64 digits on one line. */
 const [NAME, HASHES] = [29, 71];
@@ -19,7 +19,7 @@ function roleOf({ groups, people }: RoundStory, person: Participant): Cell {
   const members = people.filter((other) => other.group === person.group).length;
   return cell(
     `${readOnly ? 'Reviewer' : 'Signer'}${position === null ? '' : `, position ${position}`}`,
-    group && `Group ${quoted(group.name)}: any ${group.required} of ${members}`,
+    group && `Group ${isolated(group.name)}: any ${group.required} of ${members}`,
     muted(`Method: ${['personal link', ...authenticationMethods.map(methodName)].join(', ')}`),
   );
 }
@@ -91,7 +91,7 @@ export function roundBlocks(round: RoundStory, signerAttachments: SignerAttachme
     ...section(
       'Attachments, which are not signed',
       { Attachment: NAME, 'SHA-256': HASHES },
-      attachments.map(({ name, hash, by = '' }) => [[strong(name), muted(`From ${quoted(by)}`)], [hash]]),
+      attachments.map(({ name, hash, by = '' }) => [[strong(name), muted(`From ${isolated(by)}`)], [hash]]),
     ),
     ...section('Signatures, in order', { Signature: NAME, 'SHA-256 of the file': HASHES }, signatureRows(round)),
   ];

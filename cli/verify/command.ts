@@ -23,6 +23,7 @@ const NOT_CHECKED = {
 
 const CURES: Record<string, string> = {
   ENOENT: 'Check the path.',
+  EISDIR: 'Give a file, such as the ZIP as it was downloaded.',
   password_required: 'Use --password.',
 };
 

@@ -11,8 +11,9 @@ export interface ZipEntry {
   hash: string;
 }
 
-/** Windows drops a dot or a space from the end of a name. */
-const segment = (name: string): string => safeName(name.replaceAll(/\p{Cc}/gu, '')).replace(/[. ]+$/, '') || '_';
+/** Windows drops a dot or a space from the end of a name, which can leave one that it reserves. */
+const segment = (name: string): string =>
+  safeName(safeName(name.replaceAll(/\p{Cc}/gu, '')).replace(/[. ]+$/, '')) || '_';
 
 /** Gives each file a path of its own, also where letter case and the form of accents do not count. */
 export function pathMaker(): (folder: string, name: string, mark?: string) => string {

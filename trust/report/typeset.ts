@@ -35,8 +35,8 @@ function shapePiece(piece: string): Cluster[] {
 
 function shape(text: string): Paragraph[] {
   if (!/^[ -~]*$/.test(text)) return shapeText(text, 'text');
-  // ASCII has no context beyond the word. Hashes and numbers never repeat, so they go letter by letter.
-  const clusters = (text.match(/[A-Za-z]{1,20}(?<!\d[a-f]+)(?![a-f]*\d)|./g) ?? []).flatMap(shapePiece);
+  // ASCII has no context beyond the word. Hashes and numbers never repeat, so digits go one by one.
+  const clusters = (text.match(/[A-Za-z]{1,20}|./g) ?? []).flatMap(shapePiece);
   return [{ text, rightToLeft: false, clusters }];
 }
 

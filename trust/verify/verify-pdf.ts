@@ -75,6 +75,17 @@ function revisionOf(pdf: Pdf, { end }: Signature, options: OpenOptions): Pdf | u
   }
 }
 
+/** A signature that a later revision took out of the form is still in the file's bytes. */
+function hasLostSignature(bytes: Buffer, found: Signature[]): boolean {
+  for (let at = bytes.indexOf('/ByteRange'); at !== -1; at = bytes.indexOf('/ByteRange', at + 1)) {
+    const match = /^\/ByteRange\s*\[\s*0\s+(\d+)\s+(\d+)\s/.exec(bytes.toString('latin1', at, at + 80));
+    const [start, stop] = [Number(match?.[1]), Number(match?.[2])];
+    const isOfThisFile = bytes[start] === 0x3c && bytes[stop - 1] === 0x3e;
+    if (isOfThisFile && !found.some(({ range }) => range[1] === start)) return true;
+  }
+  return false;
+}
+
 /** ISO 32000-2, 7.9.4. */
 function readDate(text = ''): Date | undefined {
   const match = /^(?:D:)?(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)?(?:([+-]\d\d)'?(\d\d)?)?/.exec(text);
@@ -107,15 +118,13 @@ export function verifyPdf(bytes: Uint8Array, options: VerifyOptions = {}): PdfVe
 
   const signatures = found.map((latest, index): SignatureVerdict => {
     const revision = valueOf(pdf.bytes, latest) && revisionOf(pdf, latest, options);
-    const then = revision ? signaturesOf(revision) : [];
-    const signed = then.find(({ range }) => range.join() === latest.range.join());
+    const signed = revision && signaturesOf(revision).find(({ range }) => range.join() === latest.range.join());
     const { integrity, fault, signer, certificates } = checkIntegrity(revision, signed);
     const stated = (key: string) =>
       signed ? revision?.store.text(signed.dict, key) : pdf.store.text(latest.dict, key);
     const signedAt = readDate(stated('M'));
     const distrust = anchors && signer && chainFault(signer, certificates, anchors, signedAt ?? new Date());
-    const lost = then.filter(({ end }) => end < latest.end).length > index && 'A signature before it was removed.';
-    for (const problem of [fault, distrust, lost]) if (problem) problems.push(`Signature ${index + 1}: ${problem}`);
+    for (const problem of [fault, distrust]) if (problem) problems.push(`Signature ${index + 1}: ${problem}`);
 
     const certificate = signer ? describeCertificate(signer.der) : null;
     return {
@@ -128,6 +137,7 @@ export function verifyPdf(bytes: Uint8Array, options: VerifyOptions = {}): PdfVe
       certificate,
     };
   });
+  if (hasLostSignature(pdf.bytes, found)) problems.push('A signature was removed from the PDF.');
   const unsigned = bytes.length - (found.at(-1)?.end ?? bytes.length);
   if (unsigned > 0)
     problems.push(`${unsigned} unsigned bytes follow the last signature. They can change what is shown.`);
