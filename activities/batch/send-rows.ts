@@ -38,10 +38,12 @@ export async function sendRows(context: Context, subject: Subject): Promise<Prog
   const { batch } = stored;
   const who = { organization, keyId: batch.keyId, scopes: null };
   const run = { ...context, who, batch, template: await batches.templateOf(subject) };
-  let stopped = false;
+  const rows = await batches.rows(subject, { state: 'waiting', limit: ROWS_A_TURN });
+  // An attempt whose report was lost may have withdrawn the last row.
+  let stopped = rows.length === 0;
   let failure: Failure | null = null;
   try {
-    for (const row of await batches.rows(subject, { state: 'waiting', limit: ROWS_A_TURN })) {
+    for (const row of rows) {
       const goesOn = (await batches.find(subject))?.batch.state === 'running';
       await batches.settleRow(subject, row.number, await (goesOn ? send(run, row) : withdraw(run, row)));
       stopped = !goesOn;

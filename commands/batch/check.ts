@@ -8,6 +8,7 @@ import type { CallerAttempt } from '../context.js';
 import { assertCanSend, checkSeal } from '../dossier/checks.js';
 import { checkTemplate } from '../template/check.js';
 import { termsNamed } from '../template/expand.js';
+import { withOwnTerms } from '../template/own-terms.js';
 
 export interface CheckedBatch extends Sheet {
   template: TemplateTerms;
@@ -32,7 +33,7 @@ export async function checkBatch(
   request: BatchRequest,
   bytes: Uint8Array,
 ): Promise<CheckedBatch> {
-  const template = await termsNamed(attempt, request.templateId);
+  const template = await withOwnTerms(attempt, await termsNamed(attempt, request.templateId));
   const channel = request.channel === 'none' ? null : request.channel;
   assertCanSend(attempt, channel);
   const address = channel === 'sms' ? 'phoneNumber' : 'email';

@@ -3,6 +3,7 @@ import { id } from '../../domain/schemas.js';
 import { expand, isObject } from '../../domain/template/expand.js';
 import type { TemplateTerms } from '../../domain/template/schemas.js';
 import type { CallerAttempt } from '../context.js';
+import { withOwnTerms } from './own-terms.js';
 
 /** For a request's `templateId`. Another organization's is not found. */
 export async function termsNamed(
@@ -19,5 +20,6 @@ export async function termsNamed(
 /** Makes a whole dossier request of one that names a template. Any other is given back as it is. */
 export async function expandTemplate(attempt: Omit<CallerAttempt, 'seed'>, json: unknown): Promise<unknown> {
   if (!isObject(json) || json.templateId == null || json.templateId === '') return json;
-  return expand(await termsNamed(attempt, json.templateId), json);
+  const template = await termsNamed(attempt, json.templateId);
+  return expand(json.files == null ? await withOwnTerms(attempt, template) : template, json);
 }

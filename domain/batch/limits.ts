@@ -6,6 +6,7 @@ export const batchLimits = {
   lastRow: 50_000,
   headerRow: 100,
   columns: 500,
+  rowBytes: 128 * 1024,
   faultsPerRow: 5,
   running: 10,
 } as const;

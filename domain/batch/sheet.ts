@@ -32,7 +32,7 @@ export async function readSheet(bytes: Uint8Array, template: TemplateTerms, read
   if (!table) {
     const titles = quoteAll(columns.all.map((column) => columns.titleOf(column)));
     throw unreadable(
-      `None of the first ${batchLimits.headerRow} rows is a header. Add one, with the columns ${titles}.`,
+      `Read as ${encoding}, none of the first ${batchLimits.headerRow} rows is a header. Add one, with the columns ${titles}.`,
     );
   }
   const header = readHeader(table.header, columns, template);
@@ -94,7 +94,7 @@ function checkGuess({ warnings }: FileReading, { number, cells }: CsvRecord, { u
     const shown = `The file is not UTF-8. Read as Windows-1252, row ${number} has "${shortened(cell)}"`;
     if (column.isName && looksMisread(cell)) {
       throw unreadable(
-        `${shown}, which looks wrong. ${SAVE_AS} Or send encoding, such as windows-1250, windows-1251 or macintosh, or windows-1252 if this is right.`,
+        `${shown}, which looks wrong. ${SAVE_AS} Or send encoding, such as windows-1250, windows-1251, gbk or macintosh, or windows-1252 if this is right.`,
       );
     }
     if (warnings.length > 0) continue;

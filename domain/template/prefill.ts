@@ -1,6 +1,6 @@
 /** Values for a role's fields, by label. They become the fields' `defaultValue`. */
 import type { FieldRequest, FieldType } from '../dossier/fields/schemas.js';
-import { faultOfText, type TextFault } from '../dossier/fields/validation.js';
+import { faultInText } from '../dossier/fields/text-faults.js';
 import { limits } from '../limits.js';
 import { lines } from '../schemas.js';
 import { fold, quoteAll } from './names.js';
@@ -28,25 +28,6 @@ export function blanksOf({ fields }: Role): Map<string, Blank> {
   return blanks;
 }
 
-const FORMATS = {
-  email: 'one mail address, such as ada@example.com',
-  number: 'a number with no grouping or unit, such as 1250.50',
-  date: 'a date as YYYY-MM-DD, such as 2030-01-31',
-  phone: 'a phone number',
-};
-
-function explain(fault: TextFault, { maxLength, validation = {} }: FieldRequest): string {
-  const { format, pattern, min, max, minLength } = validation;
-  return {
-    format: `Must be ${format && FORMATS[format]}.`,
-    pattern: `Must match the pattern ${pattern}.`,
-    min: `Must be at least ${min}.`,
-    max: `Must be at most ${max}.`,
-    minLength: `Must be at least ${minLength} characters.`,
-    maxLength: `Must be at most ${maxLength} characters.`,
-  }[fault];
-}
-
 function valueFor(field: FieldRequest, text: string): string {
   if (field.type === 'textarea' || field.type === 'label') return text.trim();
   const value = text.trim().replaceAll(/\s*[\r\n\t]\s*/g, ' ');
@@ -61,8 +42,8 @@ export function faultOfValue({ fields }: Blank, text: string): string | undefine
     const value = valueFor(field, text);
     const { options, maxLength, validation = null } = field;
     if (options?.length && !options.includes(value)) return `Must be one of ${quoteAll(options)}.`;
-    const fault = faultOfText({ maxLength, validation }, value);
-    if (fault) return explain(fault, field);
+    const fault = faultInText({ maxLength, validation }, value);
+    if (fault !== undefined) return fault;
   }
   return undefined;
 }

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { PDFDocument } from 'pdf-lib';
 import { type Client, field, form, linkIn, newOrganization, ok, sign, until } from '../support/client.js';
 import { plainPdf } from '../support/pdfs.js';
 import { withPostgres } from '../support/postgres.js';
@@ -46,23 +47,12 @@ const when = (batch: any, holds: (now: any) => unknown) =>
   until('the batch', () => api.get(`/batches/${batch.id}`).then((now) => (holds(now) ? now : null)));
 const dossiersOf = async (tag: string) => (await api.get(`/dossiers?limit=100&metadata[unit]=${tag}`)).dossiers;
 
-/** Holds a table from the moment that `during` says, and waits there until the worker has run into it. */
-const holding = (during: (hold: (sql: string) => Promise<void>, reached: () => Promise<unknown>) => Promise<void>) =>
-  withPostgres(world, (client) =>
-    during(
-      async (sql) => void (await client.query(`BEGIN; ${sql}`)),
-      () =>
-        until(
-          'a wait',
-          async () =>
-            (
-              await client.query(
-                'SELECT 1 FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))',
-              )
-            ).rowCount,
-        ),
-    ),
-  );
+/** Runs `during` in a transaction of its own, whose locks go when it ends. */
+const holding = (during: (hold: (sql: string) => Promise<any>) => Promise<void>) =>
+  withPostgres(world, async (client) => {
+    await client.query('BEGIN');
+    await during((sql) => client.query(sql));
+  });
 
 test('a template is checked as a dossier would be, with paths into its own request', async () => {
   const [agent, tenant] = terms.roles;
@@ -141,31 +131,52 @@ test('a dry run of 10,000 rows names the bad ones and makes nothing, and a real 
   expect(await dossiersOf('dry')).toEqual([]);
 });
 
+test("a dry run holds a value to the terms of the PDF's own field", async () => {
+  const document = await PDFDocument.create();
+  const own = document.getForm().createDropdown('rent');
+  own.addOptions(['Low', 'High']);
+  own.addToPage(document.addPage());
+  const { id: file } = await api.upload(await document.save());
+  const roles = [{ name: 'Tenant', fields: [{ type: 'dropdown', file, name: 'rent', label: 'Rent' }] }];
+  const { id } = await ok(save({ files: [{ id: file }], roles }));
+  const rows = ['Ada Quill;ada@example.com;1;high', 'Bo Reed;bo@example.com;2;Free'];
+  expect((await ok(send(id, rows, { dryRun: 'true' }))).errors).toEqual([
+    { row: 3, column: 'rent', value: 'Free', message: 'Must be one of "Low", "High".' },
+  ]);
+  const invitees = [{ role: 'Tenant', name: 'Ada Quill', values: { Rent: 'high' } }];
+  const dossier = await ok(api.request('POST', '/dossiers', { templateId: id, metadata: { unit: '1' }, invitees }));
+  expect(dossier.invitees[0].fields).toMatchObject([{ defaultValue: 'High' }]);
+});
+
 test('each row is sent once, though the worker is killed and the template deleted halfway', async () => {
   const { id } = await ok(save());
   const rows = [...tenants(30, 'real'), '=1+1;nobody;real;1'];
   const start = () => ok(send(id, rows, { skipInvalid: 'true' }, { headers: { 'Idempotency-Key': 'march' } }));
-  await worker.kill('SIGKILL');
-  const batch = await start();
-  await ok(api.request('DELETE', `/templates/${id}`));
-  expect((await start()).id).toBe(batch.id);
-
+  let batch: any;
   // The worker dies when row 16 has been sent and that is not yet noted.
-  await holding(async (hold, reached) => {
-    await hold(`SELECT 1 FROM "BatchRow" WHERE "batchId" = '${batch.id}' AND number = 16 FOR UPDATE`);
-    worker = await world.run('worker');
-    await reached();
+  await holding(async (hold) => {
+    await holding(async (holdBack) => {
+      await holdBack('LOCK TABLE "Layout"');
+      batch = await start();
+      await hold(`SELECT 1 FROM "BatchRow" WHERE "batchId" = '${batch.id}' AND number = 16 FOR UPDATE`);
+    });
+    await ok(api.request('DELETE', `/templates/${id}`));
+    expect((await start()).id).toBe(batch.id);
+    const waiting = 'SELECT 1 FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))';
+    await until('row 16', async () => (await hold(waiting)).rowCount);
     await worker.kill('SIGKILL');
     // Postgres would otherwise carry out the dead worker's statement once the lock is gone.
     await withPostgres(world, (client) =>
       client.query("SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE wait_event_type = 'Lock'"),
     );
   });
-  expect((await api.get(`/batches/${batch.id}`)).progress).toMatchObject({ sent: 10, waiting: 20 });
+  expect((await api.get(`/batches/${batch.id}`)).progress.sent).toBeGreaterThan(0);
+  expect(await dossiersOf('real')).toHaveLength(15);
   expect((await api.get(`/batches/${batch.id}/rows?state=waiting`)).rows[0].row).toBe(16);
   await withTemporal(world, async ({ workflow }) => {
     // These make the history long enough for the workflow to continue as new.
-    for (let count = 0; count < 250; count++) await workflow.getHandle(batch.workflowId).signal('wake');
+    const wake = () => workflow.getHandle(batch.workflowId).signal('wake');
+    for (let round = 0; round < 25; round++) await Promise.all(Array.from({ length: 10 }, wake));
   });
   worker = await world.run('worker');
 

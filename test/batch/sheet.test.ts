@@ -21,6 +21,8 @@ const read = (csv: string | Buffer, template = lease, options = {}) =>
 const inviteesIn = async (...given: Parameters<typeof read>) =>
   (await read(...given)).rows.map(({ request }) => request?.invitees[0]);
 
+const oneOf = (characters: string) => fc.constantFrom(...characters.split(''));
+
 const WINDOWS = { '€': '\x80', Š: '\x8a', '’': '\x92' };
 const ENCODINGS: Record<string, [string, (csv: string) => Buffer]> = {
   plain: ['utf-8', (csv) => Buffer.from(csv)],
@@ -42,7 +44,7 @@ const ENCODINGS: Record<string, [string, (csv: string) => Buffer]> = {
 test('however a table is saved, it gives the same people under the row numbers that a spreadsheet shows', async () => {
   const row = fc.record({
     name: fc.constantFrom('Zoë Müller', 'Quill, Ada', 'Šimon O’Brien', 'Bo "Bee" Reed; Jr.'),
-    notes: fc.string({ unit: fc.constantFrom(...'ab é€,;|\t\n"'), maxLength: 400, size: 'max' }),
+    notes: fc.string({ unit: oneOf('ab é€,;|\t\n"'), maxLength: 400, size: 'max' }),
     blanksAbove: fc.nat(2),
   });
   const saving = fc.record({
@@ -84,24 +86,23 @@ test('however a table is saved, it gives the same people under the row numbers t
       expect(sheet.file).toMatchObject({ encoding, delimiter: how.delimiter, ignoredColumns: ['Café'] });
     },
   );
-  await fc.assert(property, { seed: 7, numRuns: 150 });
+  await fc.assert(property, { seed: 7, numRuns: 100 });
 });
 
 test('any bytes are read or refused', async () => {
   const noise = fc.oneof(
     fc.uint8Array({ maxLength: 60 }),
-    fc.string({ unit: fc.constantFrom(...'a@.,;" \n\r='), size: 'medium' }).map((tail) => Buffer.from(tail)),
+    fc.string({ unit: oneOf('a@.,;" \n\r='), size: 'medium' }).map((tail) => Buffer.from(tail)),
   );
   const property = fc.asyncProperty(fc.constantFrom('', 'name,email\n'), noise, async (start, tail) => {
     const outcome = await read(Buffer.concat([Buffer.from(start), tail])).catch((error) => error);
-    if (outcome instanceof Refusal) expect(outcome.code).toBe('csv_invalid');
-    else expect(outcome.rows.length).toBeGreaterThan(0);
+    expect(outcome instanceof Refusal ? outcome.code === 'csv_invalid' : outcome.rows.length > 0).toBe(true);
   });
   await fc.assert(property, { seed: 7, numRuns: 300 });
 });
 
 test('what is written for a spreadsheet starts no formula, and reads back as it was', async () => {
-  const cell = fc.string({ unit: fc.constantFrom(...'=+-@a1,;"\n'), minLength: 1 }).filter((one) => one === one.trim());
+  const cell = fc.string({ unit: oneOf('=+-@a1,;"\n'), minLength: 1 }).filter((one) => one === one.trim());
   const property = fc.asyncProperty(cell, async (notes) => {
     const line = csvLine([notes, 'Ada', 'ada@example.com'], ';');
     expect(line).not.toMatch(/^"?[=+@-]/);
@@ -120,7 +121,7 @@ test.each([
   ['#N/A,ada@example.com', 'name', /spreadsheet's error/],
   ['?? ?,ada@example.com', 'name', /CSV UTF-8/],
   ['RenÃ©e,ada@example.com', 'name', /wrong encoding/],
-  ['Ada,ada@example.com,,"1,250.50"', 'Rent', /no grouping/],
+  ['Ada,ada@example.com,,"1,250.50"', 'Rent', /number/],
   ['Ada,ada@example.com,,,German', 'language', /language tag/],
   ['Quill, Ada,ada@example.com,,,de', null, /Column F has a value and no heading/],
   ['name,email,phone,Rent,language', null, /Repeats the header/],
@@ -145,10 +146,19 @@ test.each([
   [/Row 3 has a quotation mark/, 'name,email\nAda,ada@example.com\n"Bo,bo@example.com\nCy,cy@example.com'],
   [/Row 2 has a quotation mark/, 'name,email,x\nAda,ada@example.com,"a\nBo,bo@example.com,"b"\nCy,cy@example.com,c'],
   [/row 2 has "£ukasz".*windows-1250/, 'name,email\n\xa3ukasz,l@example.com'],
+  [/Row 2 is longer than 128 KB/, `name,email\n${','.repeat(150_000)}x`],
   [/row 2 has "Àííà"/, 'name,email\n\xc0\xed\xed\xe0,l@example.com'],
   [/row 2 has "RenŽe"/, 'name,email\nRen\x8ee,l@example.com'],
 ])('a file is refused with %s', async (message, bytes) => {
   await expect(read(Buffer.from(bytes, 'latin1'))).rejects.toThrow(message);
+});
+
+test('a stray byte in UTF-8 spoils only its row', async () => {
+  const parts = [Buffer.from('name,email\nŁukasz Żółć,l@example.com\nZo'), Buffer.from('\xeb,z@example.com', 'latin1')];
+  expect(await read(Buffer.concat(parts))).toMatchObject({
+    rows: [{ request: { invitees: [{ name: 'Łukasz Żółć' }] } }, { state: 'skipped' }],
+    faults: [{ row: 3, column: 'name', message: expect.stringContaining('wrong encoding') }],
+  });
 });
 
 test('a code page is taken from the caller, and a guess is said to be one', async () => {

@@ -52,20 +52,22 @@ function utf16Of(bytes: Uint8Array): string | undefined {
   return little > big ? 'utf-16le' : 'utf-16be';
 }
 
+/** A few stray bytes, as from a pasted cell, do not make a code page of the rest. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  if (isUtf8(bytes)) return true;
+  const foreign = new TextDecoder().decode(bytes.subarray(0, 262_144)).replaceAll(/\p{ASCII}+/gu, '');
+  return foreign.replaceAll('\uFFFD', '').length > foreign.length * 0.7;
+}
+
+/** What is not text becomes U+FFFD, so that the row which has it can be named. */
 export function decode(bytes: Uint8Array, given?: string): Decoded {
   const format = byStart(bytes, OTHER_FORMATS);
   if (format) throw unreadable(`The file is ${format}, which is not read as CSV. ${SAVE_AS}`);
-  const known = byStart(bytes, MARKS) ?? given ?? utf16Of(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
-  const decoder = new TextDecoder(known ?? 'windows-1252', { fatal: true });
-  let text: string;
-  try {
-    // Unless it streams, Node 20 reads Windows-1252 as Latin-1 and loses €, Š and ’.
-    text = decoder.decode(bytes, { stream: true }) + decoder.decode();
-  } catch {
-    throw unreadable(`The file is not valid ${decoder.encoding}: it is cut short, or in another encoding. ${SAVE_AS}`);
-  }
-  if (text.includes('\0')) throw unreadable(`The file is not text in ${decoder.encoding}. ${SAVE_AS}`);
-  return { text, encoding: decoder.encoding, isGuess: known === undefined };
+  const known = byStart(bytes, MARKS) ?? given ?? utf16Of(bytes) ?? (isMostlyUtf8(bytes) ? 'utf-8' : undefined);
+  const decoder = new TextDecoder(known ?? 'windows-1252');
+  // Unless it streams, Node 20 reads Windows-1252 as Latin-1 and loses €, Š and ’.
+  const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
+  return { text: text.replaceAll(/\0+/g, '\uFFFD'), encoding: decoder.encoding, isGuess: known === undefined };
 }
 
 /**

@@ -86,12 +86,14 @@ async function* slicesOf(text: string, delimiter: string, headerRow: number): As
   // A fault arrives in the callback of the slice that has it.
   const parser = parse({ ...optionsFor(delimiter), raw: true, on_record }).on('error', () => {});
   let number = 0;
+  let rowStart = 0;
   for (let at = 0; at < bytes.length + SLICE_BYTES; at += SLICE_BYTES) {
     const slice = bytes.subarray(at, at + SLICE_BYTES);
     const fault = await new Promise((done) => (slice.length > 0 ? parser.write(slice, done) : parser.end(done)));
     const records: CsvRecord[] = [];
     for (const { record, raw } of read.splice(0)) {
       number += 1;
+      rowStart = at + SLICE_BYTES;
       // A quotation mark that was opened by mistake runs on to the next one, and would hide the rows between.
       if (!raw.includes('"""') && record.some((cell) => cell.startsWith('"') && /[\r\n]/.test(cell))) {
         throw strayQuote(number);
@@ -99,6 +101,10 @@ async function* slicesOf(text: string, delimiter: string, headerRow: number): As
       if (number > headerRow) records.push({ number, cells: record.map(tidy) });
     }
     if (fault) throw strayQuote(number + 1);
+    if (at - rowStart > batchLimits.rowBytes) {
+      const size = `${batchLimits.rowBytes / 1024} KB`;
+      throw unreadable(`Row ${number + 1} is longer than ${size}. Close its quotation mark, or shorten it.`);
+    }
     yield records;
   }
 }
