@@ -9,7 +9,9 @@ import type { Endpoint } from '../../prisma/webhooks.js';
 import type { Dependencies } from '../dependencies.js';
 
 function logged(result: HttpResult): Pick<Attempt, 'status' | 'error' | 'response'> {
-  if ('fault' in result) return { status: null, error: `The request failed: ${result.fault}.`, response: null };
+  if ('fault' in result) {
+    return { status: null, error: `${result.fault.replace(/^./, (first) => first.toUpperCase())}.`, response: null };
+  }
   const { status, body } = result;
   const cure = status >= 300 && status < 400 ? ' A redirect is not followed: give the final address.' : '';
   return {

@@ -8,7 +8,7 @@ import type { Dependencies } from '../dependencies.js';
 import { attempt } from './attempt.js';
 
 /** After so long it starts no more requests, and leaves its slot to whoever waits for one. */
-const TURN_MS = 5000;
+const TURN_MS = 20_000;
 /** How often it looks for news while a request is slow. */
 const LOOK_MS = 500;
 

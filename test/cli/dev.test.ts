@@ -120,7 +120,7 @@ test('after kill -9, of whichever processes, the next start has lost nothing', a
   }
 }, 240_000);
 
-test("with Temporal's store deleted, open dossiers go on from the database", async () => {
+test("with Temporal's store deleted, open dossiers go on from the database; if Postgres ends, dev stops", async () => {
   const folder = folderForTest();
   const first = await startDev(folder);
   const dossier = await halfSignedDossier(first.url, first.apiKey);
@@ -128,12 +128,10 @@ test("with Temporal's store deleted, open dossiers go on from the database", asy
   rmSync(join(folder, 'temporal'), { recursive: true });
 
   // This dossier and the sample.
-  expect((await startDev(folder)).output()).toContain('Workflows started again from the database: 2');
+  const dev = await startDev(folder);
+  expect(dev.output()).toContain('Workflows started again from the database: 2');
   await dossier.finish();
-});
 
-test('if Postgres ends, dev says so and stops the rest', async () => {
-  const dev = await startDev(folderForTest());
   const members = family(dev.pid);
   process.kill(members.find(({ command }) => command.includes('postgres -D'))!.pid, 'SIGQUIT');
   expect(await dev.exited).toBe(1);
@@ -144,20 +142,25 @@ test('if Postgres ends, dev says so and stops the rest', async () => {
 // Run by anyone else, every test above is already the case of an ordinary user.
 const asRoot = process.getuid!() === 0 ? test : test.skip;
 
-asRoot.each([
-  ['root, installed in a private home', 0],
-  ['an ordinary user', 65534],
-])('it runs as %s', async (_who, uid) => {
-  const home = folderForTest();
-  const installed = ['dist', 'node_modules', 'package.json', 'prisma'].map((name) => join(ROOT, name));
-  execFileSync('cp', ['-R', ...installed, process.execPath, home]);
-  execFileSync('cp', [await findBinary('temporal'), join(home, 'temporal')]);
-  execFileSync('chown', ['-Rh', `${uid}:${uid}`, home]);
-  expect(statSync(home).mode & 0o777).toBe(0o700);
+asRoot(
+  'it runs as root, installed in a private home, and as an ordinary user',
+  async () => {
+    const home = folderForTest();
+    const installed = ['dist', 'node_modules', 'package.json', 'prisma'].map((name) => join(ROOT, name));
+    execFileSync('cp', ['-R', ...installed, process.execPath, home]);
+    execFileSync('cp', [await findBinary('temporal'), join(home, 'temporal')]);
+    expect(statSync(home).mode & 0o777).toBe(0o700);
 
-  const env = { HOME: home, XDG_CACHE_HOME: '', COUNTERSIGN_TEMPORAL_BIN: join(home, 'temporal') };
-  const command = [join(home, 'node'), 'dist/cli/main.js', 'dev', '--port', '0'];
-  const dev = stoppedLater(launch(command, { cwd: home, env, uid, gid: uid }));
-  const { url, apiKey } = await whenReady(dev, join(home, '.countersign'));
-  await (await halfSignedDossier(url, apiKey)).finish();
-});
+    const env = { HOME: home, XDG_CACHE_HOME: '', COUNTERSIGN_TEMPORAL_BIN: join(home, 'temporal') };
+    const command = [join(home, 'node'), 'dist/cli/main.js', 'dev', '--port', '0'];
+    for (const uid of [0, 65534]) {
+      execFileSync('chown', ['-Rh', `${uid}:${uid}`, home]);
+      const dev = stoppedLater(launch(command, { cwd: home, env, uid, gid: uid }));
+      const { url, apiKey } = await whenReady(dev, join(home, '.countersign'));
+      await (await halfSignedDossier(url, apiKey)).finish();
+      await dev.kill();
+      rmSync(join(home, '.countersign'), { recursive: true });
+    }
+  },
+  240_000,
+);

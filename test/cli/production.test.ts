@@ -53,9 +53,11 @@ test('a setting that is well formed but wrong is named, and its secret is not sh
     ['COUNTERSIGN_MASTER_KEY', 'hunter2'.padEnd(43, 'A')],
     ['COUNTERSIGN_PORT', env.COUNTERSIGN_PORT],
   ];
-  for (const [name, value] of wrong) {
-    const { message } = await run('api', { COUNTERSIGN_PORT: '0', [name]: value }).catch((error) => error);
-    expect(message).toMatch(new RegExp(`ended with 1:[^]*${name}`));
-    expect(message).not.toMatch(/hunter2|^\s+at /m);
-  }
+  await Promise.all(
+    wrong.map(async ([name, value]) => {
+      const { message } = await run('api', { COUNTERSIGN_PORT: '0', [name]: value }).catch((error) => error);
+      expect(message).toMatch(new RegExp(`ended with 1:[^]*${name}`));
+      expect(message).not.toMatch(/hunter2|^\s+at /m);
+    }),
+  );
 });

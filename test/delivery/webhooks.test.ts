@@ -67,7 +67,7 @@ test('with SMTP down, every event of a dossier arrives signed and in order, and 
   );
   const types = (await some.got(2)).map((request) => verified(some.secret, request).type);
   expect(types).toEqual(['invite.created', 'dossier.completed']);
-  expect(await silent.log('?state=delivered')).toEqual([]);
+  expect(verified(silent.secret, (await silent.got(1))[0]).data.sequence).toBe(1);
   expect(() => verified(some.secret, all.requests[0])).toThrow();
   const { headers } = all.requests[0];
   for (const name of ['id', 'timestamp', 'signature']) expect(headers[`svix-${name}`]).toBe(headers[`webhook-${name}`]);
@@ -84,7 +84,7 @@ test("a request that hangs holds back its own dossier's next event, and no other
   const hook = await subscribe(({ body }) => (body.includes('"SLOW"') ? released.then(() => 200) : 200));
   const file = await api.upload();
   const slow = await draft({ reference: 'SLOW', files: [file] });
-  await ok(api.request('DELETE', `/dossiers/${slow.id}`));
+  await Promise.all([hook.got(1), ok(api.request('DELETE', `/dossiers/${slow.id}`))]);
   await draft({ reference: 'QUICK', files: [file] });
   const told = async (count: number) => (await hook.got(count)).map(({ body }) => JSON.parse(body).data.reference);
   expect(await told(2)).toEqual(['SLOW', 'QUICK']);
@@ -117,8 +117,8 @@ test('a secret is rotated with both signatures for a while, and is stored only e
   await database.connect();
   const { rows } = await database.query('SELECT w::text FROM "Webhook" w').finally(() => database.end());
   const history = await world.testEnvironment!.client.workflow.getHandle(`webhook/${hook.id}`).fetchHistory();
-  const payloads = JSON.stringify(history.events, (_name, value) =>
-    value?.type === 'Buffer' ? String(Buffer.from(value)) : value,
+  const payloads = JSON.stringify(history.events, (name, value) =>
+    name === 'data' && typeof value === 'string' ? atob(value) : value,
   );
   expect(payloads).toContain(`127.0.0.1:${hook.port}`);
   expect(payloads).not.toContain('t0k3n');
@@ -212,4 +212,6 @@ test('a failing delivery is retried within seconds and then for three days, with
     expect([request.headers['webhook-id'], verified(hook.secret, request).type]).toEqual([id, 'dossier.draft']);
   }
   expect((await api.get(hook.path)).problems).toMatchObject([{ code: 'delivery_failed', since: attempts[0].at }]);
+  const { searchAttributes } = await world.testEnvironment!.client.workflow.getHandle(`webhook/${hook.id}`).describe();
+  expect(searchAttributes).toMatchObject({ State: ['failing'], WaitingFor: [`127.0.0.1:${hook.port}`] });
 });
