@@ -140,7 +140,7 @@ test('the command exits 0, 1 or 2, and says what it did not check', async () => 
     command(zip, '--json', '--trust', ROOT_PEM),
     command(zip),
     command(entries['Contract.pdf'], '--json', '--trust', ROOT_PEM),
-    command(repacked({ 'Contract.pdf': await plainPdf(), '\x1b[2Kvalid': Buffer.from('x') })),
+    command(repacked({ 'Contract.pdf': Buffer.from('x'), '\x1b[2Kvalid': Buffer.from('x') })),
     command(Buffer.from('Dear Ada')),
   ]);
   expect([trusted, untrusting, pdf, changed, unreadable].map(({ code }) => code)).toEqual([0, 0, 0, 1, 2]);
