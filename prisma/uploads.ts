@@ -60,11 +60,19 @@ export class Uploads {
     }));
   }
 
-  private toUpload({ organizationId: _, pages, password, createdAt, ...row }: Row): Upload {
+  private toUpload({ pages, password, createdAt, ...row }: Row): Upload {
+    const { id, name, hash, size, contentType, derivativeOf, certification, signaturesLeft } = row;
     return {
-      ...row,
+      id,
+      name,
+      hash,
+      size,
+      contentType,
+      derivativeOf,
+      certification,
+      signaturesLeft,
       pages: fromJson<Size[]>(pages),
-      password: password ? this.db.cipher.decrypt(password, `upload/${row.id}`).toString() : undefined,
+      password: password ? this.db.cipher.decrypt(password, `upload/${id}`).toString() : undefined,
       createdAt: createdAt.toISOString(),
     };
   }

@@ -16,8 +16,11 @@ const CURE = 'Export it as a PDF, and upload that.';
 const failed = (fault: string): Refusal =>
   new Refusal('conversion_failed', `The document could not be converted: it ${fault}. ${CURE}`);
 
+// oxlint-disable-next-line node/no-process-env -- Where programs are is the system's to say, and no setting of ours.
+const searchPath = (): string => process.env.PATH ?? '';
+
 async function findProgram(): Promise<string> {
-  for (const folder of (process.env.PATH ?? '').split(delimiter).filter(isAbsolute)) {
+  for (const folder of searchPath().split(delimiter).filter(isAbsolute)) {
     for (const path of [join(folder, 'soffice'), join(folder, 'libreoffice')]) {
       if (
         await access(path, constants.X_OK).then(
@@ -83,7 +86,7 @@ async function run(program: string, folder: string, task: string[]): Promise<voi
   const child = spawn(program, [profile, '--headless', '--norestore', '--nolockcheck', ...task], {
     cwd: folder,
     // A document can quote the environment, and ours holds the service's secrets.
-    env: { PATH: process.env.PATH, HOME: folder, TMPDIR: folder, LANG: 'C.UTF-8' },
+    env: { PATH: searchPath(), HOME: folder, TMPDIR: folder, LANG: 'C.UTF-8' },
     stdio: 'ignore',
     // The program is a script that starts others. As a group they can all be ended.
     detached: true,

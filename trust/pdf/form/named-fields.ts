@@ -10,6 +10,7 @@ import { ANNOTATION, FIELD } from './flags.js';
 import type { Node } from './form-editor.js';
 import type { Place } from './layout.js';
 import { hasBindingSeed, lockOf, type Permissions } from './permissions.js';
+import { awkwardlyTagged } from './tidy-structure.js';
 import { buttonStates, readWidget, shownText, textOf, type Widget } from './widget.js';
 
 export interface NamedWidget extends Node, Place {
@@ -136,14 +137,16 @@ function valueOf(
 }
 
 function obstacleOf(
-  { store, signed }: Pdf,
+  pdf: Pdf,
   { isLocked, newFields }: Permissions,
   { name, dict, flags, type, widgets, kids, value }: Omit<NamedField, 'obstacle'>,
 ): FormField['obstacle'] {
+  const { store, signed } = pdf;
   if (type === 'signature' && store.get(dict, 'V')) return 'signed';
   if (isLocked(name)) return 'locked';
   if (flags & FIELD.readOnly) return 'readOnly';
   if (widgets.length === 0) return 'hidden';
+  if (awkwardlyTagged(pdf).has(dict) && signed) return 'unsupported';
   if (type === 'signature') return hasBindingSeed(store, dict) || kids > (signed ? 0 : 1) ? 'unsupported' : null;
   // Its widgets cannot change any more. A value can be shown over them, but not over another value.
   return signed && kids > 0 && (newFields !== 'any' || value) ? 'unsupported' : null;

@@ -7,6 +7,7 @@ import { FIELD } from './flags.js';
 import type { FormEditor, Node } from './form-editor.js';
 import { readyNamedField, vacate } from './ready-named.js';
 import { canBeSigned, type Part, type SlotFields, type SlotPlan, typeOfValue } from './slot-plan.js';
+import { tidyStructure } from './tidy-structure.js';
 
 /** What a screen reader calls each kind. */
 const LABELS = { signature: 'Signature', mark: 'Initials', text: 'Text', toggle: 'Choice' };
@@ -41,6 +42,7 @@ export function addSlotFields(editor: FormEditor, { signature, values, named }: 
       ? revision.add(dictOf({ Type: 'SigFieldLock', Action: 'Include', Fields: names }))
       : undefined;
 
+  if (named.length > 0) tidyStructure(revision);
   const carrier = named.find(canBeSigned);
   for (const field of named) {
     const node = readyNamedField(editor, field);
