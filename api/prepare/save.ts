@@ -22,7 +22,8 @@ export async function saveFields(call: Call<DossierLink, unknown, PrepareRequest
   const { wanted, kept } = wantedBy(body, dossier.invitees, before, idSequence(attempt.seed));
   const fileIds = round.files.map(({ id }) => id);
   const uploads = await records.uploads.find(organizationId, fileIds);
-  const layout = await placeOnUploads(attempt, [...uploads.values()], wanted, kept);
+  const signers = dossier.invitees.filter(({ readOnly }) => !readOnly).length;
+  const layout = await placeOnUploads(attempt, [...uploads.values()], wanted, kept, signers);
   const layoutId = derivedId(attempt.seed, JSON.stringify(layout));
   const command = { type: 'prepare', preparationId: who.id, layoutId, ...visitorOf(call.request) } as const;
   return submit(attempt, dossier, command, () => records.layouts.create(organizationId, layoutId, layout));

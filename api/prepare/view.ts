@@ -40,7 +40,12 @@ async function draftOf(records: Dependencies['records'], link: DossierLink, expi
       readOnly: invitee.readOnly,
       fields: layout
         .filter(({ inviteeId }) => inviteeId === invitee.id)
-        .map(({ id, request, boxes }) => ({ id, request, boxes })),
+        .map(({ id, request, adopted: { label, options, defaultValue } = {}, boxes }) => ({
+          id,
+          request,
+          fromPdf: { label, options, defaultValue },
+          boxes,
+        })),
     })),
   };
 }

@@ -2,6 +2,7 @@
 import type { FieldRequest, FieldType } from '../dossier/fields/schemas.js';
 import { limits } from '../limits.js';
 import { beside, type Box, inside, type Size } from './geometry.js';
+import type { PlacedField } from './schemas.js';
 
 export interface EditedField {
   key: string;
@@ -9,6 +10,7 @@ export interface EditedField {
   id: string | undefined;
   inviteeId: string;
   request: FieldRequest;
+  fromPdf?: PlacedField['fromPdf'];
   boxes: Box[];
 }
 
@@ -43,7 +45,7 @@ export const withRequest = (field: EditedField, changes: Partial<FieldRequest>):
 /** Until this is done to it, a field keeps the caller's tag, ranges and units. */
 export function withBoxes(field: EditedField, boxes: Box[]): EditedField {
   const locations = boxes.map(({ page, ...box }) => ({ range: String(page), unit: 'point' as const, ...box }));
-  return { ...withRequest(field, { tag: undefined, name: undefined, locations }), boxes };
+  return { ...withRequest(field, { tag: undefined, locations }), boxes };
 }
 
 export function withBox(field: EditedField, index: number, box: Box): EditedField {

@@ -6,6 +6,9 @@ import { id, instant } from '../schemas.js';
 const placedField = z.object({
   id,
   request: fieldRequest.describe('As it was asked for. Send it back to keep the field as it is.'),
+  fromPdf: fieldRequest
+    .pick({ label: true, options: true, defaultValue: true })
+    .describe('What a field that is placed by `name` takes from the PDF, unless its request says otherwise.'),
   boxes: fieldView.shape.boxes,
 });
 
@@ -42,4 +45,5 @@ export const prepareRequest = z
 
 export type PrepareView = z.infer<typeof prepareView>;
 export type OpenDraft = NonNullable<PrepareView['draft']>;
+export type PlacedField = z.infer<typeof placedField>;
 export type PrepareRequest = z.infer<typeof prepareRequest>;

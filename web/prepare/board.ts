@@ -23,8 +23,12 @@ export class Board {
     private readonly layers: Layers,
   ) {
     work.watch(() => this.#show());
-    layers.scroller.addEventListener('click', ({ target }) => {
-      if (target instanceof Element && target.matches('.layer, .viewer')) work.select(null);
+    // A drag of a box ends in a click on its page too, so it is the press that counts.
+    let pressed: EventTarget | null = null;
+    layers.scroller.addEventListener('pointerdown', ({ target }) => (pressed = target));
+    layers.scroller.addEventListener('click', () => {
+      if (pressed instanceof Element && pressed.matches('.layer, .viewer')) work.select(null);
+      pressed = null;
     });
   }
 

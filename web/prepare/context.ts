@@ -14,7 +14,10 @@ export const signers = draft.invitees.filter(({ readOnly }) => !readOnly);
 
 export const pagesOf = ({ request }: EditedField) => draft.files.find(({ id }) => id === request.file)?.pages ?? [];
 
-export const nameOf = ({ request }: EditedField) => request.label ?? words.types[request.type];
+export function nameOf({ request: { type, label, defaultValue }, fromPdf }: EditedField): string {
+  if (type === 'label' && typeof defaultValue === 'string') return defaultValue;
+  return label ?? fromPdf?.label ?? words.types[type];
+}
 
 export const optionName = (number: number) => fill(words.palette.option, { number });
 

@@ -13,6 +13,12 @@ const SLACK = { mouse: 3, other: 8 };
 const EDGE = 28;
 const SCROLL_STEP = 10;
 
+// Or Chromium takes a quick drag for a fling, and spends the next tap on stopping it.
+function holdStill(event: TouchEvent): void {
+  if (event.cancelable && document.body.classList.contains('dragging')) event.preventDefault();
+}
+document.body.addEventListener('touchmove', holdStill, { passive: false });
+
 /** Follows a mouse, finger or pen from its press, and scrolls `scroller` while it rests near an edge. */
 export function drag(press: PointerEvent, scroller: HTMLElement, handlers: Handlers): void {
   if (press.button !== 0 || !press.isPrimary) return;

@@ -54,7 +54,7 @@ export class Properties {
     if (!field || !selection) return;
 
     // Built anew only when it needs other controls, so that typing is not disturbed.
-    const shape = JSON.stringify([selection, field.boxes.length, field.request.validation?.format]);
+    const shape = JSON.stringify([selection, field.request.file, field.boxes.length, field.request.validation?.format]);
     const isNew = shape !== this.#shape;
     const focused = this.#controls.find(({ input }) => input === document.activeElement);
     if (isNew) this.#build(field, selection.index);

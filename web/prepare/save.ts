@@ -45,11 +45,16 @@ async function save(work: Work): Promise<string | Map<EditedField, Fault[]> | un
   if (!('code' in answer)) {
     work.forget();
     // Replaced, so that Back does not lead to an editor that is used up.
-    return void (answer.returnUrl ? location.replace(answer.returnUrl) : location.reload());
+    if (answer.returnUrl) location.replace(answer.returnUrl);
+    else location.reload();
+    return undefined;
   }
   // A reload would say that the fields are saved, but these are not the ones.
   if (answer.code === 'wrong_state') return words.confirm.overtaken;
-  if (answer.code === 'link_expired' || answer.code === 'link_revoked') return void location.reload();
+  if (answer.code === 'link_expired' || answer.code === 'link_revoked') {
+    location.reload();
+    return undefined;
+  }
   const faults = faultsIn(answer, sent);
   return faults.size > 0 ? faults : fill(words.confirm.refused, { detail: answer.detail });
 }
@@ -66,6 +71,7 @@ export function confirmSave(work: Work, showFault: () => void): void {
   };
   const isBusy = () => dialog.ariaBusy === 'true';
   const submit = async () => {
+    if (isBusy()) return;
     error.textContent = '';
     dialog.ariaBusy = 'true';
     const outcome = await save(work);
@@ -80,11 +86,7 @@ export function confirmSave(work: Work, showFault: () => void): void {
     'div',
     { class: 'actions' },
     button({ class: 'button' }, () => isBusy() || close(), words.confirm.back),
-    button(
-      { type: 'submit', class: 'button primary', autofocus: true },
-      () => isBusy() || submit(),
-      words.confirm.submit,
-    ),
+    button({ type: 'submit', class: 'button primary', autofocus: true }, () => void submit(), words.confirm.submit),
   );
   const dialog: HTMLDialogElement = el(
     'dialog',

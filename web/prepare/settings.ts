@@ -11,7 +11,7 @@ const names = words.properties;
 const text = (property: 'label' | 'defaultValue', label: string): Setting => ({
   property,
   label,
-  read: ({ request }) => String(request[property] ?? ''),
+  read: ({ request, fromPdf }) => String(request[property] ?? fromPdf?.[property] ?? ''),
   write: (field, value) => withRequest(field, { [property]: value.trim() || undefined }),
 });
 
@@ -26,11 +26,12 @@ const invitee = () =>
     () => signers.map(({ id, name }, index) => [id, `${index + 1} · ${name}`]),
   );
 
-const flag = (property: 'required' | 'defaultValue', label: string, unsaid: boolean) =>
+const flag = (property: 'required' | 'defaultValue', label: string, unsaid = false) =>
   tickBox({
     property,
     label,
-    read: ({ request }) => (request[property] ?? unsaid) === true,
+    read: ({ request, fromPdf }) =>
+      (request[property] ?? (property === 'required' ? unsaid : fromPdf?.defaultValue)) === true,
     write: (field, value) => withRequest(field, { [property]: value }),
   });
 
@@ -107,10 +108,10 @@ const optionAt = (index: number) =>
   });
 
 const defaultOption = () =>
-  choice(text('defaultValue', names.defaultValue), ({ request }) => {
-    // The options of a field that the PDF has may be known to the PDF alone.
-    const options = request.options ?? (request.defaultValue === undefined ? [] : [String(request.defaultValue)]);
-    return [['', names.noDefault], ...options.map((option): [string, string] => [option, option])];
+  choice(text('defaultValue', names.defaultValue), ({ request, fromPdf }) => {
+    const options = (fromPdf?.options ?? request.options ?? []).map((option): [string, string] => [option, option]);
+    // What the PDF has chosen can be changed, but not taken away.
+    return fromPdf?.defaultValue === undefined ? [['', names.noDefault], ...options] : options;
   });
 
 function ownSettings({ type, validation, options = [] }: FieldRequest, fixed: boolean): Control[] {
@@ -122,7 +123,7 @@ function ownSettings({ type, validation, options = [] }: FieldRequest, fixed: bo
       return [required, defaultValue, format(), ...bounds(validation?.format), maxLength()];
     }
     case 'checkbox':
-      return [flag('required', names.mustTick, false), flag('defaultValue', names.ticked, false)];
+      return [flag('required', names.mustTick), flag('defaultValue', names.ticked)];
     case 'dropdown':
       return [required, ...(fixed ? [] : [optionLines()]), defaultOption()];
     case 'radio':
@@ -135,7 +136,10 @@ function ownSettings({ type, validation, options = [] }: FieldRequest, fixed: bo
 }
 
 export function settingsOf(field: EditedField): Control[] {
-  if (field.request.type === 'label') return [invitee(), textArea(text('defaultValue', names.text))];
+  if (field.request.type === 'label') {
+    const read = ({ request }: EditedField) => String(request.defaultValue ?? request.label ?? '');
+    return [invitee(), textArea({ ...text('defaultValue', names.text), read })];
+  }
   const label = textBox(text('label', names.label), { maxlength: limits.nameLength });
   return [invitee(), label, ...ownSettings(field.request, isFixed(field))];
 }

@@ -1,4 +1,5 @@
 import type { EditedField } from '../../domain/prepare/edits.js';
+import { kept } from '../link/storage.js';
 import { draft, signers } from './context.js';
 
 /** One box of a field. */
@@ -23,7 +24,7 @@ interface Stored {
   fields: EditedField[];
 }
 
-const STORAGE_KEY = `prepare:${location.pathname}`;
+const stored = kept<Stored>(`prepare:${location.pathname}`);
 const UNDO_STEPS = 200;
 
 /** The fields as they stand, with their history. They outlive a reload. */
@@ -106,7 +107,7 @@ export class Work {
   }
 
   forget(): void {
-    store(null);
+    stored.set(null);
   }
 
   #advance(step: Step, run?: string): void {
@@ -127,7 +128,7 @@ export class Work {
     this.fields = fields;
     this.selection = selection;
     this.#run = run;
-    store({ inviteeIds: draft.invitees.map(({ id }) => id), fields });
+    stored.set({ inviteeIds: draft.invitees.map(({ id }) => id), fields });
     this.#tell();
   }
 
@@ -140,26 +141,9 @@ export const newKey = () => crypto.getRandomValues(new Uint32Array(2)).join('-')
 
 /** An invitee who was added since the work was stored comes with the caller's fields. */
 function restore(): EditedField[] {
-  const { inviteeIds, fields } = stored() ?? { inviteeIds: [], fields: [] };
+  const { inviteeIds, fields } = stored.get() ?? { inviteeIds: [], fields: [] };
   const fresh = draft.invitees.flatMap(({ id: inviteeId, fields: placed }) =>
     placed.map((field) => ({ ...field, key: field.id, inviteeId })),
   );
   return [...fields, ...fresh.filter(({ inviteeId }) => !inviteeIds.includes(inviteeId))];
-}
-
-function stored(): Stored | null {
-  try {
-    return JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? 'null') as Stored | null;
-  } catch {
-    return null;
-  }
-}
-
-function store(work: Stored | null): void {
-  try {
-    if (work) sessionStorage.setItem(STORAGE_KEY, JSON.stringify(work));
-    else sessionStorage.removeItem(STORAGE_KEY);
-  } catch {
-    // Storage may be full or forbidden. Editing works without it.
-  }
 }
