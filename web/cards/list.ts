@@ -22,9 +22,10 @@ export async function showList(): Promise<void> {
   const list = byId('requests');
   list.append(...[...open, ...rest].map((request) => row(data, request)));
 
-  const href = onward.get();
-  const label = fill(data.wording.list.onward, { organization: data.view.organization.name });
-  if (href) list.after(el('a', { class: count > 0 ? 'button' : 'button primary', href }, label));
+  const href = onward(ownLink).get();
+  const label = fill(words.onward, { organization: data.view.organization.name });
+  if (href && count > 0) list.after(el('a', { class: 'button', href }, label));
+  else if (href) list.before(el('a', { class: 'button primary', href }, label));
 }
 
 function row({ wording, view }: LinkData<'list' | 'time'>, request: WaitingAnswer[number]): HTMLElement {

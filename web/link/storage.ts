@@ -36,4 +36,4 @@ export const sessionOf = (link: string) => kept<string>(`session:${link}`);
 export const listed = (link: string) => kept<true>(`listed:${link}`);
 
 /** The redirect that was put off to bring the signer back to that list. */
-export const onward = kept<string>('onward');
+export const onward = (link: string) => kept<string>(`onward:${sessionOf(link).get()}`);

@@ -2,7 +2,7 @@ import { formLimits } from '../../domain/dossier/fields/limits.js';
 import { formatSize } from '../../domain/file-size.js';
 import { fill } from '../../domain/wording/fill.js';
 import { button, el, icon, submitButton } from '../dom.js';
-import { call, explain } from '../link/call.js';
+import { call, explain, type Failure } from '../link/call.js';
 import { locale, nameOf, view, wording, words, type Field } from './context.js';
 import type { Entries } from './entries.js';
 import { Sheet } from './sheet.js';
@@ -38,11 +38,7 @@ export async function attach(entries: Entries, field: Field): Promise<boolean> {
     form.set('file', file);
     const answer = await sheet.during(call('attachments', form));
     if (answer.kind === 'moved') return location.reload();
-    if (answer.kind !== 'done') {
-      return sheet.showError(
-        answer.kind === 'refused' && answer.code === 'too_many' ? text.tooMany : explain(wording, answer),
-      );
-    }
+    if (answer.kind !== 'done') return sheet.showError(reasonFor(answer), input);
     entries.write(field, answer.body);
     attached = true;
     sheet.close();
@@ -68,4 +64,10 @@ export async function attach(entries: Entries, field: Field): Promise<boolean> {
   input.focus();
   await sheet.closed;
   return attached;
+}
+
+function reasonFor(failure: Failure): string {
+  const code = failure.kind === 'refused' && failure.code;
+  if (code === 'unsupported_media_type') return words.attach.wrongKind;
+  return code === 'too_many' ? words.attach.tooMany : explain(wording, failure);
 }

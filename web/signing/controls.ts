@@ -108,7 +108,7 @@ function display(place: Place): Control {
     if (box) element.replaceChildren(content);
     else {
       const title = field.label !== null && el('strong', { dir: 'auto' }, field.label);
-      element.replaceChildren(icon(isFilled ? 'check' : 'clip'), el('span', {}, title, content));
+      element.replaceChildren(icon(isFilled ? 'check' : 'clip'), el('span', {}, title, ' ', content));
     }
     const shown = mark ? ('text' in mark ? mark.text : words.fields.drawn) : text;
     if (!isFixed(field.type)) element.setAttribute('aria-label', describe(place, isFilled ? shown : undefined));
@@ -124,7 +124,7 @@ function fit(element: HTMLElement, { field, box }: Place, text: string): void {
   element.style.setProperty('--size', String(Math.max(size, MIN_TEXT_SIZE)));
 }
 
-/** Starts with the words that the box shows, which is what someone who uses voice control says. */
+/** Has the words that the box shows, which is what someone who uses voice control says. */
 function describe({ field, box }: Place, value?: string): string {
   const state = value === undefined ? (field.required ? 'required' : 'optional') : 'filled';
   const name = value === undefined && showsLabel(field) ? words.fields.names[field.type] : nameOf(field);

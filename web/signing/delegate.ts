@@ -30,7 +30,7 @@ export function delegate(entries: Entries): void {
   const text = words.delegate;
   const asked: (keyof typeof inputs)[] = ['name', 'email'];
   if (view.invitee.delegation?.needsPhoneNumber) asked.push('phoneNumber');
-  const valueOf = (key: keyof typeof inputs) => inputs[key].value.trim();
+  const valueOf = (key: keyof typeof inputs) => inputs[key].value.replaceAll(/\s+/g, ' ').trim();
 
   const onSubmit = async () => {
     const missing = asked.find((key) => !valueOf(key) || (key === 'email' && faultOfText(ADDRESS, valueOf(key))));

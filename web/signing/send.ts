@@ -8,6 +8,9 @@ import { view, wording } from './context.js';
 import type { Entries } from './entries.js';
 import type { Sheet } from './sheet.js';
 
+/** A request that needs no code of its own is shown without the session, so only this tells of the list. */
+const isListed = listed(ownLink).get() !== null;
+
 const EVENTS = { sign: 'signed', decline: 'declined', return: 'returned', delegate: 'delegated' } as const;
 
 /**
@@ -34,7 +37,7 @@ export async function send(sheet: Sheet, entries: Entries, act: Act, body: objec
 
 async function perform(act: Act, body: object) {
   // Beforehand, since a link that was declined or passed on lists nothing.
-  const waiting = view.othersWaiting > 0 ? await openWaiting() : undefined;
+  const waiting = view.othersWaiting > 0 || isListed ? await openWaiting() : undefined;
   const requests = waiting?.kind === 'done' ? waiting.body : [];
   // They closed the question for a new code, and are not to be asked twice.
   if (waiting?.kind === 'refused' && waiting.code === 'code_required') return { answer: waiting, requests };
@@ -46,11 +49,10 @@ function nextPage(act: Act, { invitee }: SignerView, requests: WaitingAnswer): s
   const redirect = act === 'sign' ? invitee.redirectUrl : invitee.cancelUrl;
   const others = requests.filter(({ current }) => !current);
   const stillOpen = others.find(({ status }) => status === 'open');
-  const isListed = listed(ownLink).get() !== null;
   if (redirect && !(isListed && stillOpen)) return redirect;
   if (!isListed && !stillOpen) return null;
   const other = stillOpen ?? others.find(({ status }) => status === 'signed' || status === 'completed');
   const host = act === 'sign' ? ownLink : other && linkOf(other.url);
-  if (redirect) onward.set(redirect);
+  if (redirect) onward(ownLink).set(redirect);
   return host ? `${host}/waiting` : null;
 }

@@ -103,7 +103,7 @@ export const signer = {
     noSms: 'Text messages cannot be sent at the moment. Please tell the sender.',
     unreachable: 'We could not reach the service. Check your connection and try again.',
     againTitle: 'Confirm that it is still you',
-    again: 'For your security, a code lasts only a while. Everything that you entered is kept.',
+    again: 'For your security, we need a new code. Everything that you entered is kept.',
   },
 
   list: {
@@ -202,9 +202,9 @@ export const signer = {
       option: '{option}. {name}, page {page}',
       apart: 'To go with the documents',
       none: 'None of these',
-      requiredApart: '{shown}. {name}, required',
-      optionalApart: '{shown}. {name}, optional',
-      filledApart: '{shown}. {name}, filled in',
+      requiredApart: '{name}. {shown}, required',
+      optionalApart: '{name}. {shown}, optional',
+      filledApart: '{name}. {shown}, filled in',
       drawn: 'Your drawing',
       optionalName: '{name} (optional)',
       save: 'Save',
@@ -227,11 +227,13 @@ export const signer = {
     attach: {
       choose: 'Choose a file',
       replace: 'Choose another file',
-      limit: 'One file of up to {size}. It becomes part of your response to {organization} when you finish.',
+      limit:
+        'One PDF, photo or office document of up to {size}. It becomes part of your response to {organization} when you finish.',
       submit: 'Attach',
       remove: 'Remove',
       missing: 'Choose a file first.',
       empty: 'That file is empty. Choose another.',
+      wrongKind: 'This kind of file cannot be attached. Choose a PDF, a photo or an office document.',
       tooLarge: 'That file is larger than {size}. Choose a smaller one.',
       tooMany: 'You have uploaded too many files for this request. Please contact the sender.',
     },
