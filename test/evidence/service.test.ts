@@ -97,6 +97,7 @@ beforeAll(async () => {
   entries = unzipSync(zip);
 });
 afterAll(async () => {
+  await Promise.allSettled([heldUp]);
   await world?.stop();
   removeFolder(folder);
 });
