@@ -30,7 +30,8 @@ export async function sendCommand(
       return await temporal.withDeadline(deadline, () =>
         temporal.workflow.executeUpdateWithStart<Workflow, void, [typeof envelope]>(envelope.command.type, {
           args: [envelope],
-          updateId: envelope.id,
+          // A refusal is remembered under its id, and must not answer for a later state.
+          updateId: `${envelope.id}/${envelope.seen}`,
           startWorkflowOperation,
         }),
       );

@@ -1,7 +1,7 @@
 import type { FileReading } from '../domain/batch/schemas.js';
 import type { Batch, Row, RowResult, RowState } from '../domain/batch/state.js';
 import type { Commit, CommitResult, Subject } from '../domain/lifecycle.js';
-import type { Place } from '../domain/template/paging.js';
+import type { Place } from '../domain/paging.js';
 import type { TemplateTerms } from '../domain/template/schemas.js';
 import { type Database, fromJson, toJson } from './database.js';
 import type { Prisma } from './generated/client.js';

@@ -1,4 +1,4 @@
-import type { Place } from '../domain/template/paging.js';
+import type { Place } from '../domain/paging.js';
 import type { TemplateTerms } from '../domain/template/schemas.js';
 import type { Instant } from '../domain/time.js';
 import { type Database, fromJson, toJson } from './database.js';

@@ -3,7 +3,6 @@ import type { Batch } from '../../domain/batch/state.js';
 import type { Commit, CommitResult, Subject } from '../../domain/lifecycle.js';
 import type { Dependencies } from '../dependencies.js';
 import { withHeartbeat } from '../heartbeat.js';
-import { remembering } from './remembering.js';
 import { sendRows } from './send-rows.js';
 
 export interface BatchActivities {
@@ -14,10 +13,9 @@ export interface BatchActivities {
 
 export function createBatchActivities(dependencies: Dependencies): BatchActivities {
   const { batches } = dependencies.records;
-  const context = { ...dependencies, pdf: remembering(dependencies.pdf) };
   return {
     loadBatch: async (subject) => (await batches.find(subject))?.batch ?? null,
     recordBatch: (commit) => batches.commit(commit),
-    sendRows: (subject) => withHeartbeat(() => sendRows(context, subject)),
+    sendRows: (subject) => withHeartbeat(() => sendRows(dependencies, subject)),
   };
 }

@@ -16,7 +16,7 @@ import {
 import type { RowState } from '../../domain/batch/state.js';
 import { safeName } from '../../domain/file-names.js';
 import type { Caller } from '../../domain/organization/caller.js';
-import { pageOf, pageQuery } from '../../domain/template/paging.js';
+import { pageOf, pageQuery } from '../../domain/paging.js';
 import type { Batches, StoredBatch } from '../../prisma/batches.js';
 import { type Call, Download, type Route, route } from '../http/route.js';
 import { callerIn } from '../organization/access.js';

@@ -5,20 +5,11 @@ import { submit } from '../../commands/dossier/submit.js';
 import { expandTemplate } from '../../commands/template/expand.js';
 import { dossierAnswer, inviteAnswer } from '../../domain/dossier/answers.js';
 import { dossierRequest, extensionRequest, listQuery, resubmitRequest } from '../../domain/dossier/requests.js';
-import type { Dossier } from '../../domain/dossier/state.js';
-import { invalid } from '../../domain/errors.js';
-import { id, instant } from '../../domain/schemas.js';
+import { pageOf } from '../../domain/paging.js';
+import { dossierFromTemplateRequest } from '../../domain/template/schemas.js';
 import { type Route, route } from '../http/route.js';
 import { caller, dossierOf } from './access.js';
 import { answerDossier, answerInvites } from './present.js';
-
-const cursorOf = (last: Dossier): string => Buffer.from(`${last.createdAt} ${last.id}`).toString('base64url');
-
-function readCursor(cursor: string): Pick<Dossier, 'id' | 'createdAt'> {
-  const { data } = z.tuple([instant, id]).safeParse(Buffer.from(cursor, 'base64url').toString().split(' '));
-  if (!data) throw invalid([{ path: 'cursor', message: 'Must be the nextCursor of an earlier page.' }]);
-  return { createdAt: data[0], id: data[1] };
-}
 
 const one = { path: '/sign/v1/dossiers/{dossierId}', access: caller, answer: dossierAnswer };
 
@@ -33,6 +24,7 @@ export const dossierRoutes: Route[] = [
     status: 201,
     answer: dossierAnswer,
     expand: expandTemplate,
+    shortBody: dossierFromTemplateRequest,
     handle: async (call) => answerDossier(call, await createDossier(call, call.body)),
   }),
   route({
@@ -44,15 +36,11 @@ export const dossierRoutes: Route[] = [
     query: listQuery,
     answer: z.object({ dossiers: z.array(dossierAnswer), nextCursor: z.string().nullable() }),
     async handle(call) {
-      const { cursor, limit, ...filter } = call.query;
-      const after = cursor ? readCursor(cursor) : undefined;
-      const found = await call.records.dossiers.list(call.who.organization.id, { ...filter, after, limit: limit + 1 });
-      const page = found.slice(0, limit);
-      const last = found.length > limit ? page.at(-1) : undefined;
-      return {
-        dossiers: await Promise.all(page.map((dossier) => answerDossier(call, dossier))),
-        nextCursor: last ? cursorOf(last) : null,
-      };
+      const { records, who, query } = call;
+      const { items, nextCursor } = await pageOf(query, (limit, after) =>
+        records.dossiers.list(who.organization.id, { ...query, after, limit }),
+      );
+      return { dossiers: await Promise.all(items.map((dossier) => answerDossier(call, dossier))), nextCursor };
     },
   }),
   route({

@@ -71,11 +71,19 @@ export const linkRoutes: Route[] = [
       const { dossier } = call.who;
       const signer = signerOf(call);
       const consents = Object.keys(call.body.consents).filter((id) => call.body.consents[id]);
+      const holder = holderOf(dossier, signer.inviteId);
+      // An organization can reword the page, so its words are kept with the consent.
+      const { confirm } = (await call.looks.wordingOf(dossier.organizationId, holder?.locale)).signing;
+      const approval = {
+        type: 'approve',
+        statement: confirm[holder?.readOnly ? 'approve' : 'sign'].consent,
+        consents,
+        ...signer,
+      } as const;
       // The rules see a repeat or refuse. Either way no value is used.
-      if (holderOf(dossier, signer.inviteId)?.answer)
-        return act(call, { type: 'approve', values: '', consents, ...signer });
+      if (holder?.answer) return act(call, { ...approval, values: '' });
       const { hash, bytes } = encodeValues(await checkedValues(call, admit(dossier, signer, new Date().toISOString())));
-      return act(call, { type: 'approve', values: hash, consents, ...signer }, () => call.files.put([bytes]));
+      return act(call, { ...approval, values: hash }, () => call.files.put([bytes]));
     },
   }),
   route({

@@ -43,17 +43,15 @@ async function serve(route: Route, dependencies: Dependencies, request: Request,
     if (route.fileBytes !== undefined) await form.receive(request, route.fileBytes);
     const isJson = route.body && route.fileBytes === undefined;
     const sent = isJson ? await readJson(request, response, route.bodyBytes ?? limits.bodyBytes) : form.parts;
-    const body =
-      route.body && readInput(route.body, (await route.expand?.({ ...dependencies, who }, sent)) ?? sent, ignored);
-    if (ignored.length > 0) response.set('Ignored-Properties', asHeader(ignored));
-
-    const answer = await once(
-      dependencies.records.idempotencyKeys,
-      request,
-      scope,
-      [sent, query, form.hash, form.name],
-      (seed) => route.handle({ ...dependencies, request, who, query, body, form, idOf, seed }),
-    );
+    const handle = async (seed: string): Promise<unknown> => {
+      // Only now: a repeat gets its first answer, even where the template that it named is gone.
+      const whole = (await route.expand?.({ ...dependencies, who }, sent)) ?? sent;
+      const body = route.body && readInput(route.body, whole, ignored);
+      if (ignored.length > 0) response.set('Ignored-Properties', asHeader(ignored));
+      return route.handle({ ...dependencies, request, who, query, body, form, idOf, seed });
+    };
+    const content = [sent, query, form.hash, form.name];
+    const answer = await once(dependencies.records.idempotencyKeys, request, scope, content, handle);
     if (answer instanceof Download) await send(answer, response);
     else response.status(route.status ?? 200).json(answer);
   } finally {

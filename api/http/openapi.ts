@@ -53,8 +53,14 @@ function operationOf(route: Route, tag: string): RouteConfig {
   };
 }
 
-function bodyOf({ body, fileBytes }: Route): NonNullable<RouteConfig['request']>['body'] {
-  if (fileBytes === undefined) return body && { required: true, content: { 'application/json': { schema: body } } };
+function bodyOf({ body, shortBody, fileBytes }: Route): NonNullable<RouteConfig['request']>['body'] {
+  if (fileBytes === undefined)
+    return (
+      body && {
+        required: true,
+        content: { 'application/json': { schema: shortBody ? z.union([body, shortBody]) : body } },
+      }
+    );
   const file = z.string().meta({ ...BINARY, description: `At most ${inMegabytes(fileBytes)}.` });
   const schema = z.object({ file, ...(body instanceof z.ZodObject && body.shape) });
   return { required: true, content: { 'multipart/form-data': { schema } } };

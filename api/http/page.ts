@@ -3,7 +3,7 @@ import type { Looks } from '../../backends/look/looks.js';
 import { Refusal } from '../../domain/errors.js';
 import type { Wording } from '../../domain/wording/index.js';
 import type { Dependencies } from '../dependencies.js';
-import { unknownLinkPage } from '../pages/index.js';
+import { unavailablePage, unknownLinkPage } from '../pages/index.js';
 import { limitRate } from './rate-limit.js';
 import type { Access } from './route.js';
 
@@ -47,6 +47,7 @@ export function page<Who>(
   render: (call: Dependencies & { who: Who; request: Request }) => Promise<Page>,
 ): RequestHandler {
   return async (request, response) => {
+    response.locals.outagePage = async () => unavailablePage(await wordingAskedFor(dependencies.looks, request));
     try {
       const { who, rate } = await access.identify(request, dependencies);
       await limitRate(dependencies, response, rate);

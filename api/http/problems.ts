@@ -4,7 +4,6 @@ import type { ErrorRequestHandler } from 'express';
 import { errorStatus, isErrorCode, Refusal, unavailable } from '../../domain/errors.js';
 import { TrustError } from '../../trust/index.js';
 import type { Dependencies } from '../dependencies.js';
-import { unavailablePage } from '../pages/index.js';
 
 export function refusalOf(error: unknown): Refusal | null {
   if (error instanceof Refusal) return error;
@@ -23,7 +22,7 @@ export function answerProblems({ records, log }: Pick<Dependencies, 'records' | 
     return new Refusal('internal_error', "Something went wrong on our side. The service's log has the cause.");
   }
 
-  return async (error: unknown, request, response, _next) => {
+  return async (error: unknown, _request, response, _next) => {
     const { code, message: detail, errors, retryAfter } = refusalOf(error) ?? (await diagnose(error));
     if (response.headersSent) return void response.destroy();
     const status = errorStatus[code];
@@ -31,7 +30,8 @@ export function answerProblems({ records, log }: Pick<Dependencies, 'records' | 
     for (const header of ['Content-Disposition', 'Content-Length']) response.removeHeader(header);
     if (status === 503 || retryAfter) response.set('Retry-After', String(retryAfter ?? 2));
     if (status === 401) response.set('WWW-Authenticate', 'Bearer');
-    if (status >= 500 && /^\/s\/[^/]+\/?$/.test(request.path)) return void response.send(unavailablePage());
+    const { outagePage } = response.locals as { outagePage?: () => Promise<string> };
+    if (outagePage && (status >= 500 || status === 429)) return void response.send(await outagePage());
     response.type('application/problem+json').json({
       type: `urn:countersign:problem:${code}`,
       title: STATUS_CODES[status],

@@ -1,7 +1,7 @@
 /** Checks JSON or a query against its schema: `null` is absent, a misspelling is refused, the rest is ignored. */
-import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { type InputError, invalid } from '../../domain/errors.js';
+import { fold, isNear } from '../../domain/names.js';
 
 interface Findings {
   errors: InputError[];
@@ -60,7 +60,9 @@ function tidy(schema: z.core.$ZodType, value: unknown, path: PropertyKey[], find
       if (item === '') continue;
       tidied.push([key, tidy(schema.shape[key] as z.ZodType, item, [...path, key], findings)]);
     } else {
-      const meant = isEcho(key, value) ? undefined : Object.keys(schema.shape).find((known) => resembles(key, known));
+      const meant = isEcho(key, value)
+        ? undefined
+        : Object.keys(schema.shape).find((known) => isNear(fold(key), fold(known)));
       if (meant === undefined) findings.ignored.push(pathOf([...path, key]));
       else findings.errors.push({ path: pathOf([...path, key]), message: `Is not known: did you mean "${meant}"?` });
     }
@@ -70,12 +72,3 @@ function tidy(schema: z.core.$ZodType, value: unknown, path: PropertyKey[], find
 
 /** A caller may send back what it read. Alone, `expiresAt` would be a deadline that silently did not hold. */
 const isEcho = (key: string, siblings: object): boolean => key === 'expiresAt' && 'expiresIn' in siblings;
-
-function resembles(given: string, known: string): boolean {
-  const [a = '', b = ''] = [given, known].map((name) => name.toLowerCase().replaceAll(/[\s_-]/g, ''));
-  if (a === b) return true;
-  if (Math.abs(a.length - b.length) > 2 || Math.min(a.length, b.length) < 3) return false;
-  const letters = (name: string): string => Array.from(name).toSorted().join('');
-  const swapped = letters(a) === letters(b);
-  return distance(a, b) <= (swapped || b.length >= 7 ? 2 : 1);
-}

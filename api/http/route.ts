@@ -44,6 +44,8 @@ export interface Route<Who = unknown, Query = unknown, Body = unknown, Answer = 
   bodyBytes?: number;
   /** Completes the JSON before it is checked. */
   expand?(context: Dependencies & { who: Who }, json: unknown): Promise<unknown>;
+  /** Describes another form of the body, which `expand` completes. */
+  shortBody?: z.ZodType;
   /** Takes multipart with a `file` of at most this size. `body` then describes its other parts, which are text. */
   fileBytes?: number;
   status?: 201 | 202;

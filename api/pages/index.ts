@@ -7,7 +7,7 @@ export function unknownLinkPage(wording: Wording): string {
   return cardPage(wording, { icon: 'alert', ...wording.status.unknown });
 }
 
-export function unavailablePage(wording: Wording = wordingFor()): string {
+export function unavailablePage(wording: Wording): string {
   const { title, text, retry } = wording.status.unavailable;
   return cardPage(wording, {
     icon: 'alert',

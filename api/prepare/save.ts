@@ -25,6 +25,12 @@ export async function saveFields(call: Call<DossierLink, unknown, PrepareRequest
   const signers = dossier.invitees.filter(({ readOnly }) => !readOnly).length;
   const layout = await placeOnUploads(attempt, [...uploads.values()], wanted, kept, signers);
   const layoutId = derivedId(attempt.seed, JSON.stringify(layout));
-  const command = { type: 'prepare', preparationId: who.id, layoutId, ...visitorOf(call.request) } as const;
+  const command = {
+    type: 'prepare',
+    preparationId: who.id,
+    after: round.layoutId,
+    layoutId,
+    ...visitorOf(call.request),
+  } as const;
   return submit(attempt, dossier, command, () => records.layouts.create(organizationId, layoutId, layout));
 }

@@ -6,7 +6,7 @@ import { derivedId } from '../../domain/derived-id.js';
 import { notFound } from '../../domain/errors.js';
 import { safeName } from '../../domain/file-names.js';
 import type { Caller } from '../../domain/organization/caller.js';
-import { pageOf, pageQuery } from '../../domain/template/paging.js';
+import { pageOf, pageQuery } from '../../domain/paging.js';
 import { type Template, templateAnswer, templateRequest } from '../../domain/template/schemas.js';
 import type { StoredTemplate } from '../../prisma/templates.js';
 import { type Call, Download, type Route, route } from '../http/route.js';

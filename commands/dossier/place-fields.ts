@@ -30,13 +30,30 @@ export async function placeOnUploads(
   return placeFields(wanted, surfaces, placed, signers);
 }
 
-export async function formOf({ files, pdf }: Context, upload: Upload): Promise<PdfField[]> {
-  return pdf.run('listFields', { bytes: await readFile(files, upload), password: upload.password });
+const ANSWERS_KEPT = 100;
+const answers = new Map<string, unknown>();
+
+/** Every dossier from one template asks the same of the same bytes. */
+async function remembered<T>(question: unknown[], ask: () => Promise<T>): Promise<T> {
+  const key = JSON.stringify(question);
+  const answer = (answers.get(key) as T | undefined) ?? (await ask());
+  // A map keeps its order of insertion, so the first is the one that was used longest ago.
+  answers.delete(key);
+  answers.set(key, answer);
+  if (answers.size > ANSWERS_KEPT) answers.delete(answers.keys().next().value ?? '');
+  return structuredClone(answer);
+}
+
+export function formOf({ files, pdf }: Context, upload: Upload): Promise<PdfField[]> {
+  return remembered([upload.id], async () =>
+    pdf.run('listFields', { bytes: await readFile(files, upload), password: upload.password }),
+  );
 }
 
 async function tagsIn({ files, pdf }: Context, upload: Upload, requests: FieldRequest[]): Promise<Surface['tags']> {
-  const tags = requests.flatMap(({ tag }) => tag ?? []);
+  const tags = [...new Set(requests.flatMap(({ tag }) => tag ?? []))];
   if (tags.length === 0) return new Map();
-  const input = { bytes: await readFile(files, upload), password: upload.password, tags: [...new Set(tags)] };
-  return new Map(Object.entries(await pdf.run('findTags', input)));
+  const find = async () =>
+    pdf.run('findTags', { bytes: await readFile(files, upload), password: upload.password, tags });
+  return new Map(Object.entries(await remembered([upload.id, tags], find)));
 }

@@ -5,7 +5,7 @@ import type { Channel } from '../dossier/state.js';
 import { readPhoneNumber } from '../phone.js';
 import { line } from '../schemas.js';
 import { invalid } from '../errors.js';
-import { fold } from '../template/names.js';
+import { fold } from '../names.js';
 import { blanksOf, faultOfValue } from '../template/prefill.js';
 import type { Role, TemplateTerms } from '../template/schemas.js';
 import { metadataKeysOf } from '../template/specimen.js';

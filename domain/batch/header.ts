@@ -1,7 +1,7 @@
 /** Matches a file's headings with a template's columns. It never guesses: a wrong column is a wrong contract. */
 import { limits } from '../limits.js';
 import { line } from '../schemas.js';
-import { fold, isNear, quoteAll } from '../template/names.js';
+import { fold, isNear, quoteAll } from '../names.js';
 import type { TemplateTerms } from '../template/schemas.js';
 import { metadataKeysOf } from '../template/specimen.js';
 import { type Column, type Columns, metadataColumn } from './columns.js';

@@ -1,5 +1,5 @@
 /** Reads a whole file against a template. */
-import { quoteAll } from '../template/names.js';
+import { quoteAll } from '../names.js';
 import type { TemplateTerms } from '../template/schemas.js';
 import { Columns, type Setting } from './columns.js';
 import { decode, looksMisread, SAVE_AS, unreadable } from './csv/decode.js';

@@ -58,7 +58,7 @@ export interface Signer extends Visitor {
 export type SignerCommand = Signer &
   (
     | { type: 'view' }
-    | { type: 'approve'; values: string; consents: string[] }
+    | { type: 'approve'; values: string; statement: string; consents: string[] }
     | { type: 'decline' | 'return'; reason: string }
     | { type: 'delegate'; to: Contact; reason: string | null; newInviteId: string }
     | { type: 'sendCode'; codeId: string; covers: Covered[] }
@@ -67,7 +67,7 @@ export type SignerCommand = Signer &
     | { type: 'shareSession'; shared: Session; fromDossierId: string }
   );
 
-export type PrepareCommand = Visitor & { type: 'prepare'; preparationId: string; layoutId: string };
+export type PrepareCommand = Visitor & { type: 'prepare'; preparationId: string; after: string; layoutId: string };
 
 export interface SignedFile {
   id: string;

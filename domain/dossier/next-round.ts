@@ -23,7 +23,7 @@ export function carryFields(dossier: Dossier, layout: Field[], fileIds: string[]
       .map(({ id, request }, place) => ({
         id,
         inviteeId,
-        request: { ...request, file: successorOf(request.file) },
+        request: { ...request, file: request.file && successorOf(request.file) },
         path: `invitees[${index}].fields[${place}]`,
       })),
   );

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { limits } from '../limits.js';
+import { pageQuery } from '../paging.js';
 import { country, email, id, line, lines, locale, moment, seconds, timeZone, webUrl } from '../schemas.js';
 import { enteredValue, fieldRequest } from './fields/schemas.js';
 import { authenticationMethods, channels, dossierStates, notificationKinds, signatureLevels } from './state.js';
@@ -109,8 +110,7 @@ export const listQuery = z.object({
   createdFrom: moment.optional().describe('Created at or after this.'),
   createdBefore: moment.optional(),
   metadata: z.record(line(100), lines(500)).optional().describe('`metadata[key]=value`; all must match.'),
-  limit: z.coerce.number().int().min(1).max(100).default(25),
-  cursor: z.string().max(200).optional(),
+  ...pageQuery.shape,
 });
 
 export const downloadQuery = z.object({

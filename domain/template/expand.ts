@@ -1,6 +1,6 @@
 /** Lays a caller's request over a template. What is not the template's business passes on to the dossier's checks. */
 import { type InputError, invalid } from '../errors.js';
-import { fold, isNear, quoteAll, sameName } from './names.js';
+import { fold, isNear, quoteAll, sameName } from '../names.js';
 import { prefill } from './prefill.js';
 import { personProperties, type Role, type TemplateTerms } from './schemas.js';
 

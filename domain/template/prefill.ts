@@ -3,7 +3,7 @@ import type { FieldRequest, FieldType } from '../dossier/fields/schemas.js';
 import { faultInText } from '../dossier/fields/text-faults.js';
 import { limits } from '../limits.js';
 import { lines } from '../schemas.js';
-import { fold, quoteAll } from './names.js';
+import { fold, quoteAll } from '../names.js';
 import type { Role } from './schemas.js';
 
 const TAKES_TEXT = new Set<FieldType>(['text', 'textarea', 'label', 'dropdown', 'radio']);

@@ -2,7 +2,7 @@
 import type { DossierRequest } from '../dossier/requests.js';
 import { type InputError, invalid, type Refusal } from '../errors.js';
 import { limits } from '../limits.js';
-import { sameName } from './names.js';
+import { sameName } from '../names.js';
 import type { TemplateTerms } from './schemas.js';
 
 const ANYONE = { name: 'Anyone', email: 'anyone@example.com', phoneNumber: '+12025550100' };

@@ -1,7 +1,7 @@
 // Sends the requests that CM.com's Sign API documents, as they are written, and compares the answers' fields.
 import { readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
-import { form, linkIn, ok, sign } from '../support/client.js';
+import { call, form, linkIn, ok, sign } from '../support/client.js';
 import { plainPdf } from '../support/pdfs.js';
 import { sharedStack } from '../support/shared-stack.js';
 import { material } from './material.js';
@@ -28,6 +28,20 @@ function keysOf(value: any, path = ''): string[] {
 
 const expectFieldsOf = (documented: unknown, answer: unknown) =>
   expect(keysOf(answer)).toEqual(expect.arrayContaining(keysOf(documented)));
+
+test('the request for placing fields on a page', async () => {
+  const { api } = shared;
+  const ids = { [example(['Upload a document', 'Response']).id]: (await api.upload()).id };
+  const created = await api.request(
+    'POST',
+    '/dossiers',
+    example(['Field placement via web interface.', 'Request body'], ids),
+  );
+  expect(created.headers.get('Ignored-Properties')).toBeNull();
+  expectFieldsOf(example(['Field placement via web interface.', 'Response']), created.body);
+  expect((await call('GET', created.body.prepareUrl)).status).toBe(200);
+  await expect(api.invite(created.body)).rejects.toThrow('not_prepared');
+});
 
 test.each(['Request body', 'Request body (with custom message)'])(
   'the walk-through, inviting with "%s"',
@@ -63,5 +77,8 @@ test.each(['Request body', 'Request body (with custom message)'])(
     await ok(sign(linkIn((await api.mail('ada@example.com', mailed + 1))[mailed])));
     await api.mail('ada@example.com', mailed + 2);
     expect((await api.download(dossier)).equals(await api.download(dossier, `&file=${file.id}`))).toBe(true);
+    const start = async (query: string) =>
+      String(await api.get(`/dossiers/${dossier.id}/download${query}`)).slice(0, 4);
+    expect([await start('?type=auditReport'), await start('')]).toEqual(['%PDF', 'PK\x03\x04']);
   },
 );

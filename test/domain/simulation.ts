@@ -134,6 +134,7 @@ export class Simulation {
       userAgent: null,
       session: invitee.session?.hash ?? null,
       values: 'v',
+      statement: 'I agree',
       consents: [],
       reason: 'Because',
       to: contact,

@@ -58,6 +58,7 @@ export function approve(change: Change, command: CommandOf<'approve'>): void {
   change.recordFor(invitee, 'invitee.approved', {
     ...evidenceOf(command),
     consent: true,
+    statement: command.statement,
     consents: consentsOf(dossier, command.consents),
     readOnly,
     authenticationMethods,

@@ -90,7 +90,7 @@ export function create(command: CommandOf<'create'>, now: Instant): Change {
 }
 
 /** Once only: a page that was left open must not undo what the caller has done since. */
-export function prepare(change: Change, { preparationId, layoutId, ip, userAgent }: CommandOf<'prepare'>): void {
+export function prepare(change: Change, { preparationId, after, layoutId, ip, userAgent }: CommandOf<'prepare'>): void {
   const { dossier, now } = change;
   const { preparation } = dossier;
   if (preparation?.id !== preparationId)
@@ -100,6 +100,7 @@ export function prepare(change: Change, { preparationId, layoutId, ip, userAgent
   if (dossier.state !== 'draft') throw wrongState(dossier, 'Fields can be placed only on a draft.');
   if (preparation.expiresAt <= now)
     throw new Refusal('link_expired', 'This link has expired. Replace the draft to get a new one.');
+  if (dossier.round.layoutId !== after) throw new Refusal('not_prepared', 'Someone was added meanwhile. Save again.');
   preparation.done = true;
   dossier.round.layoutId = layoutId;
   change.record('dossier.prepared', { ip, userAgent });

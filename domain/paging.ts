@@ -1,7 +1,7 @@
-/** Lists of templates and batches, newest first. */
+/** Lists that are paged by a cursor, newest first. */
 import { z } from 'zod';
-import { id } from '../schemas.js';
-import type { Instant } from '../time.js';
+import { id } from './schemas.js';
+import type { Instant } from './time.js';
 
 export interface Place {
   id: string;

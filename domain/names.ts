@@ -1,4 +1,4 @@
-/** Roles, labels and headings are typed by people, so letter case and separators do not count. */
+/** Roles, labels, headings and properties are typed by people, so letter case and separators do not count. */
 import { distance } from 'fastest-levenshtein';
 
 export const fold = (name: string): string =>
@@ -11,6 +11,7 @@ export const sameName = (a: string, b: string): boolean => fold(a) === fold(b);
 
 /** Whether one folded name looks like a slip of the hand for another. */
 export function isNear(given: string, known: string): boolean {
+  if (given === known) return true;
   const shorter = Math.min(given.length, known.length);
   if (shorter < 3 || Math.abs(given.length - known.length) > 2) return false;
   const apart = distance(given, known);
