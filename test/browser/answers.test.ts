@@ -1,4 +1,7 @@
 import { expect } from '@jest/globals';
+import type { Route } from 'playwright-core';
+import { signerPage } from '../../api/pages/signer.js';
+import { wordingFor } from '../../domain/wording/index.js';
 import {
   accessibilityFaults,
   buttonNamed,
@@ -8,7 +11,7 @@ import {
   sees,
   useBrowser,
 } from '../support/browser.js';
-import { ok, person, sign, until } from '../support/client.js';
+import { call, field, ok, person, sign, until } from '../support/client.js';
 import { testWith } from '../support/tools.js';
 
 const world = useBrowser();
@@ -122,4 +125,50 @@ test('the API docs list the routes, with nothing from other sites', async () => 
     .first()
     .click();
   expect(await buttonNamed(page, 'Try it out').innerText()).toBe('Try it out');
+});
+
+test("a time near midnight in Chicago is on Chicago's day and names its zone, wherever it is read", async () => {
+  const { api } = world;
+  // 23:30 on 1 February in Chicago is 2 February in UTC and in Tokyo.
+  const year = new Date().getUTCFullYear() + 2;
+  const night = `${year}-02-02T05:30:00.000Z`;
+  const shown = new RegExp(`February 1, ${year} at 11:3\\d\\sPM \\(America/Chicago\\)`);
+  const expiresIn = Math.ceil((Date.parse(night) - Date.now()) / 1000);
+  const file = await api.upload();
+  const dossier = await api.create({
+    files: [file],
+    invitees: inTurn({ fields: [field('signatureDate', file.id)] }),
+    expiresIn,
+  });
+  const [{ inviteUri }] = await api.invite(dossier, { expiresIn });
+  const page = await world.open(inviteUri, { timezoneId: 'Asia/Tokyo' });
+  expect(await page.locator('dt:text("Respond by") + dd').innerText()).toMatch(shown);
+
+  // The tab was opened the day before, and is looked at again.
+  const { today } = await ok(call('GET', `${inviteUri}/dossier`));
+  const asYesterday = async (route: Route) =>
+    route.fulfill({
+      response: await route.fetch(),
+      body: (await (await fetch(inviteUri)).text()).replace(today, 'Yesterday'),
+    });
+  await page.route(inviteUri, asYesterday, { times: 1 });
+  await page.reload();
+  await page.getByText('Yesterday').waitFor();
+  await page.evaluate("document.dispatchEvent(new Event('visibilitychange'))");
+  await page.getByTitle('Date of signing').filter({ hasNotText: 'Yesterday' }).waitFor();
+
+  await consentAndSubmit(page);
+  await sees(page, 'Thank you, you have signed');
+  const view = await ok(call('GET', `${inviteUri}/dossier`));
+  const inChicago = new Date(view.invitee.stateChanged).toLocaleString('en-US', {
+    timeZone: 'America/Chicago',
+    dateStyle: 'long',
+    timeStyle: 'short',
+  });
+  await page.getByText(`You signed on ${inChicago} (America/Chicago).`).waitFor();
+  // The service's clock cannot be set, so this receipt is written from the same view with that night's time.
+  view.invitee.stateChanged = night;
+  expect(signerPage(wordingFor('en-US'), { view, dossierId: dossier.id, path: '' })).toMatch(
+    new RegExp(`You signed on ${shown.source}`),
+  );
 });

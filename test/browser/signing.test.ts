@@ -1,5 +1,5 @@
 import { expect } from '@jest/globals';
-import type { Route } from 'playwright-core';
+import type { Page, Route } from 'playwright-core';
 import {
   accessibilityFaults,
   buttonNamed,
@@ -212,4 +212,153 @@ test('nothing entered is lost to a failed download, a reload, a refused value or
   const signed = await api.download(dossier);
   expect(await judgeWithPdfsig(signed)).toMatchObject([{ valid: true }]);
   expect(await pdfText(signed)).toContain('Springfield');
+});
+
+async function startForm() {
+  const { api } = world;
+  const file = await api.upload();
+  const at = (type: string, label: string, y: number, rest = {}, box = {}) =>
+    field(type, file.id, { y, width: 220, height: 20, ...box }, { label, ...rest });
+  const small = { width: 14, height: 14 };
+  // Not in reading order: each box belongs to the option in its own place.
+  const locations = [140, 60].map((x) => ({ range: '1', x, y: 380, ...small }));
+  const fields = [
+    at('label', 'Note', 140, { defaultValue: 'Offer 2031-17' }),
+    at('text', 'Amount', 180, { validation: { format: 'number', max: 5000 } }),
+    at(
+      'text',
+      'Postcode',
+      180,
+      { required: false, validation: { pattern: '\\d{5}', message: 'Five digits, please.' } },
+      { x: 330 },
+    ),
+    at('text', 'Start', 220, { validation: { format: 'date', min: '2031-01-01' } }),
+    at('textarea', 'Purpose', 260, {}, { height: 60 }),
+    at('checkbox', 'I am a resident', 340, { required: true }, small),
+    at('checkbox', 'Paper statements', 340, { defaultValue: true }, { ...small, x: 140 }),
+    at('radio', 'Repayment', 380, { options: ['Yearly', 'Monthly'], locations }),
+    at('dropdown', 'Currency', 420, { options: ['EUR', 'USD'] }),
+    { type: 'attachment', label: 'Proof of income' },
+  ];
+  const consents = [{ text: 'You may check my credit.' }, { text: 'Send me offers.', required: false }];
+  const { dossier, links } = await api.start({
+    files: [file],
+    invitees: [person('Ada Example', { fields })],
+    consents,
+  });
+  const payslip = Buffer.from(await plainPdf({ text: 'Payslip' }));
+  const attach = async (page: Page, buffer = payslip) => {
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('Space')]);
+    await chooser.setFiles({ name: 'Payslip.pdf', mimeType: 'application/pdf', buffer });
+    await buttonNamed(page, 'Attach').press('Enter');
+  };
+  async function expectRecorded(page: Page) {
+    await sees(page, 'Signed and complete');
+    const ids = dossier.invitees[0].fields.map(({ id }: { id: string }) => id);
+    const values = await Promise.all(ids.map((id: string) => api.get(`/dossiers/${dossier.id}/fields/${id}/value`)));
+    expect(values.map(({ value }) => value)).toMatchObject([
+      'Offer 2031-17',
+      '4500',
+      null,
+      '2031-03-03',
+      'A roof\nand a door',
+      true,
+      false,
+      'Monthly',
+      'USD',
+      { name: 'Payslip.pdf', size: payslip.length },
+    ]);
+    const approved = (await api.events(dossier)).find(({ type }) => type === 'invitee.approved');
+    expect(approved.data.consents.map(({ given }: { given: boolean }) => given)).toEqual([true, false]);
+  }
+  return { link: links[0], attach, expectRecorded };
+}
+
+test('every type of field is filled in by keyboard, and a fault is shown beside its field', async () => {
+  const { link, attach, expectRecorded } = await startForm();
+  const page = await world.open(link);
+  await drawnPage(page).waitFor();
+  const { keyboard } = page;
+  const press = async (...keys: string[]) => {
+    for (const key of keys) await keyboard.press(key);
+  };
+  const faults = page.getByRole('alert').filter({ hasText: /./ });
+  await press('Tab', 'Enter', 'Enter');
+  await keyboard.type('45000\n');
+  expect(await faults.allInnerTexts()).toEqual(['Enter 5000 or less.']);
+  await press('Backspace', 'Tab');
+  await keyboard.type('12');
+  await press('Tab');
+  expect(await faults.allInnerTexts()).toEqual(['Five digits, please.']);
+  expect(await accessibilityFaults(page)).toEqual([]);
+  await press('Enter');
+  await keyboard.type('03032030\n');
+  await page.getByText('Enter January 1, 2031 or a later date.').waitFor();
+  expect(await accessibilityFaults(page)).toEqual([]);
+  await page.getByRole('dialog').getByLabel('Start').fill('2031-03-03');
+  await press('Enter', 'Enter');
+  await keyboard.type('A roof\nand a door');
+  await press('Tab', 'Space', 'Tab', 'Space', 'Tab', 'ArrowDown', 'Tab', 'u', 'Enter', 'Enter');
+  await press('Enter');
+  await attach(page);
+
+  // The optional field with a fault is all that is left, and it holds the signing up.
+  await page.getByText('Check your entries').waitFor();
+  await buttonNamed(page, 'Next field').and(page.locator(':focus')).waitFor();
+  await press('Enter', 'Control+a', 'Backspace', 'Enter');
+  expect(await accessibilityFaults(page)).toEqual([]);
+  await press('Enter', 'Enter');
+  await page.getByText('Tick the box to continue.').waitFor();
+  expect(await accessibilityFaults(page)).toEqual([]);
+  await press('Space', 'Tab', 'Tab', 'Space', 'Enter');
+  await expectRecorded(page);
+});
+
+test('on a phone, the one button leads through every type of field', async () => {
+  const { link, attach, expectRecorded } = await startForm();
+  const page = await world.open(link, PHONE);
+  const sheet = page.getByRole('dialog');
+  const next = async (action: string) => {
+    await page
+      .getByRole('contentinfo')
+      .getByRole('button', { name: /^(Start|Next field)$/ })
+      .tap();
+    await buttonNamed(page, action).tap();
+  };
+  const save = () => buttonNamed(page, 'Save').tap();
+  for (const [name, value] of [
+    ['Amount', '4500'],
+    ['Start', '2031-03-03'],
+    ['Purpose', 'A roof\nand a door'],
+  ]) {
+    await next('Fill in');
+    await sheet.getByLabel(name).fill(value);
+    await save();
+  }
+  await next('Tick the box');
+  await page.getByRole('checkbox', { name: 'Paper statements' }).tap();
+  await page.getByRole('radio', { name: 'Yearly' }).tap();
+  await sheet.getByRole('radio', { name: 'Monthly' }).tap();
+  expect(await accessibilityFaults(page)).toEqual([]);
+  await save();
+  await next('Choose');
+  await sheet.getByRole('combobox').selectOption('USD');
+  expect(await accessibilityFaults(page)).toEqual([]);
+  await save();
+  await next('Attach a file');
+  await attach(page, Buffer.alloc(0));
+  await sheet.getByText('That file is empty.').waitFor();
+  await attach(page, Buffer.from('No PDF'));
+  await sheet.getByText('Choose a PDF, a photo or an office document.').waitFor();
+  expect(await accessibilityFaults(page)).toEqual([]);
+  await attach(page);
+  await sheet.waitFor({ state: 'detached' });
+
+  await page.reload();
+  await page.getByRole('button', { name: 'Payslip.pdf' }).waitFor();
+  await buttonNamed(page, 'Finish').tap();
+  await sheet.getByRole('checkbox', { name: 'check my credit' }).tap();
+  await sheet.getByRole('checkbox', { name: 'I have read' }).tap();
+  await buttonNamed(page, 'Sign now').tap();
+  await expectRecorded(page);
 });

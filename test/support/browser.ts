@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { afterAll, afterEach, beforeAll, expect } from '@jest/globals';
 import axe from 'axe-core';
-import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core';
+import { chromium, type Browser, type BrowserContextOptions, type Frame, type Page } from 'playwright-core';
 import { newOrganization, type Client } from './client.js';
 import { startStack, type Stack } from './stack.js';
 import { toolPath } from './tools.js';
@@ -17,12 +17,15 @@ export function useBrowser() {
   const world = {
     stack: undefined as unknown as Stack,
     api: undefined as unknown as Client,
+    /** For a test that expects some. */
+    takeFaults: () => faults.splice(0),
     async open(url: string, options: BrowserContextOptions = DESKTOP) {
       browser ??= await chromium.launch({ executablePath: toolPath('chromium') });
       const context = await browser.newContext({ reducedMotion: 'reduce', ...options });
       context.on('request', (request) => {
         const target = new URL(request.url());
-        if (target.protocol !== 'data:' && target.origin !== new URL(url).origin) faults.push(`Asked for ${target}`);
+        const isOurs = [url, world.stack.url].some((own) => new URL(own).origin === target.origin);
+        if (target.protocol !== 'data:' && !isOurs) faults.push(`Asked for ${target}`);
       });
       context.on('weberror', (fault) => faults.push(String(fault.error().stack)));
       context.on('console', (message) => {
@@ -52,26 +55,27 @@ export function useBrowser() {
   return world;
 }
 
-export const buttonNamed = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
+export const buttonNamed = (page: Page | Frame, name: string | RegExp) =>
+  page.getByRole('button', { name, exact: true });
 
-export const sees = (page: Page, title: string) => page.getByRole('heading', { name: title, exact: true }).waitFor();
+export const sees = (page: Page | Frame, title: string) =>
+  page.getByRole('heading', { name: title, exact: true }).waitFor();
 
-export const drawnPage = (page: Page, number = 1) =>
+export const drawnPage = (page: Page | Frame, number = 1) =>
   page.getByRole('group', { name: `, page ${number} of` }).locator('canvas');
 
-export async function consentAndSubmit(page: Page, submit = 'Sign now') {
+export async function consentAndSubmit(page: Page | Frame, submit = 'Sign now') {
   await buttonNamed(page, 'Finish').click();
   await page.getByRole('checkbox', { name: 'I have read' }).check();
   await buttonNamed(page, submit).click();
 }
 
-export async function download(page: Page) {
-  const [file] = await Promise.all([
-    page.waitForEvent('download'),
-    page.getByRole('link', { name: 'Download' }).click(),
-  ]);
-  return readFile(await file.path());
+export async function downloadNamed(page: Page, name: string) {
+  const [file] = await Promise.all([page.waitForEvent('download'), page.getByRole('link', { name }).click()]);
+  return { name: file.suggestedFilename(), bytes: await readFile(await file.path()) };
 }
+
+export const download = async (page: Page) => (await downloadNamed(page, 'Download')).bytes;
 
 /** The serious and critical findings of axe-core. */
 export async function accessibilityFaults(page: Page) {
@@ -103,4 +107,11 @@ export async function drawWave(page: Page, from: number, to: number) {
     await touch.send('Input.dispatchTouchEvent', { type: step ? 'touchMove' : 'touchStart', touchPoints: [{ x, y }] });
   }
   await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+}
+
+export async function turnDown(page: Page | Frame, choice: string, submit = choice) {
+  await buttonNamed(page, 'Return or decline').click();
+  await page.getByRole('radio', { name: choice }).check();
+  await page.getByRole('textbox').fill('Not on these terms.');
+  await buttonNamed(page, submit).click();
 }

@@ -1,30 +1,36 @@
-/**
- * A value that lasts as long as the tab. A frame may be forbidden storage, and then the history entry holds it, which
- * outlives a reload though not a move to another page.
- */
+/** A frame may be forbidden storage. The history entry then stands in, which outlives a reload though not a move. */
+const spare = { ...(history.state as Record<string, unknown> | null) };
+
+function saveSpare(): void {
+  try {
+    history.replaceState(spare, '');
+  } catch {
+    // Safari limits how often the entry may change. Signing works without it.
+  }
+}
+// A jump within the page makes a new entry.
+addEventListener('hashchange', saveSpare);
+
+/** A value that lasts as long as the tab. */
 export function kept<Value>(key: string) {
-  const inHistory = () => (history.state ?? {}) as Record<string, Value | null | undefined>;
   return {
     get(): Value | null {
       try {
-        return inHistory()[key] ?? (JSON.parse(sessionStorage.getItem(key) ?? 'null') as Value | null);
+        return (spare[key] ?? JSON.parse(sessionStorage.getItem(key) ?? 'null')) as Value | null;
       } catch {
         return null;
       }
     },
     set(value: Value | null): void {
-      let fallback: Value | null = null;
       try {
         if (value === null) sessionStorage.removeItem(key);
         else sessionStorage.setItem(key, JSON.stringify(value));
+        if (!spare[key]) return;
+        spare[key] = null;
       } catch {
-        fallback = value;
+        spare[key] = value;
       }
-      try {
-        if (fallback !== null || inHistory()[key]) history.replaceState({ ...inHistory(), [key]: fallback }, '');
-      } catch {
-        // Safari limits how often the entry may change. Signing works without it.
-      }
+      saveSpare();
     },
   };
 }
