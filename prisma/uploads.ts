@@ -61,18 +61,10 @@ export class Uploads {
   }
 
   private toUpload({ pages, password, createdAt, ...row }: Row): Upload {
-    const { id, name, hash, size, contentType, derivativeOf, certification, signaturesLeft } = row;
     return {
-      id,
-      name,
-      hash,
-      size,
-      contentType,
-      derivativeOf,
-      certification,
-      signaturesLeft,
+      ...row,
       pages: fromJson<Size[]>(pages),
-      password: password ? this.db.cipher.decrypt(password, `upload/${id}`).toString() : undefined,
+      password: password ? this.db.cipher.decrypt(password, `upload/${row.id}`).toString() : undefined,
       createdAt: createdAt.toISOString(),
     };
   }
