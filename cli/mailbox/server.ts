@@ -28,6 +28,8 @@ export async function startMailbox(folder: string, preferred: Partial<Mailbox['p
     ports: { smtp: smtp.port, sms: sms.port },
     messages,
     source,
-    stop: async () => void (await Promise.all([smtp.stop(), sms.stop()])),
+    async stop() {
+      await Promise.all([smtp.stop(), sms.stop()]);
+    },
   };
 }

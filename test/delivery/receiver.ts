@@ -28,7 +28,7 @@ export async function receiver(answer: (request: Received, response: ServerRespo
   server.on('connection', () => connections++);
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const { port } = server.address() as any;
-  const stop = () => void server.close().closeAllConnections();
+  const stop = () => server.close().closeAllConnections();
   stops.push(stop);
   return { url: `http://127.0.0.1:${port}`, port, requests, connections: () => connections, stop };
 }

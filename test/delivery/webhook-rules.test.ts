@@ -45,7 +45,7 @@ test('a body stays under 20 kB, keeps what identifies it, and names what it left
     const { omitted = [], ...kept } = JSON.parse(text).data;
     expect({ ...Object.fromEntries(omitted.map((name) => [name, whole[name]])), ...kept }).toEqual(whole);
     expect(kept).toMatchObject({ dossierId: 'd', reference: 'R', sequence: 3 });
-    if (Buffer.byteLength(JSON.stringify(whole)) < 19_900) expect(omitted).toEqual([]);
+    expect(omitted.length === 0 || Buffer.byteLength(JSON.stringify(whole)) > 19_900).toBe(true);
   });
   fc.assert(property, seeded);
 });
@@ -60,8 +60,13 @@ test('Retry-After is read as seconds or a date, within bounds', () => {
     '0',
   ];
   expect([...headers, undefined].map((header) => readRetryAfter(header, new Date(at)))).toEqual([
-    ...[120, 60, 86_400],
-    ...[null, null, null, null],
+    120,
+    60,
+    86_400,
+    null,
+    null,
+    null,
+    null,
   ]);
 });
 

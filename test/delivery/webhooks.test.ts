@@ -68,7 +68,7 @@ test('with SMTP down, every event of a dossier arrives signed and in order, and 
   const types = (await some.got(2)).map((request) => verified(some.secret, request).type);
   expect(types).toEqual(['invite.created', 'dossier.completed']);
   expect(verified(silent.secret, (await silent.got(1))[0]).data.sequence).toBe(1);
-  expect(() => verified(some.secret, all.requests[0])).toThrow();
+  expect(() => verified(some.secret, all.requests[0])).toThrow('No matching signature');
   const { headers } = all.requests[0];
   for (const name of ['id', 'timestamp', 'signature']) expect(headers[`svix-${name}`]).toBe(headers[`webhook-${name}`]);
   await world.mailbox.start();
@@ -109,7 +109,7 @@ test('a secret is rotated with both signatures for a while, and is stored only e
   expect(verified(second.secret, second.request)).toEqual(verified(hook.secret, second.request));
   const third = await rotateAndRedeliver(0);
   expect(verified(third.secret, third.request).type).toBe('dossier.draft');
-  expect(() => verified(second.secret, third.request)).toThrow();
+  expect(() => verified(second.secret, third.request)).toThrow('No matching signature');
   expect(hook.requests.map(({ headers }) => headers['webhook-id'])).toEqual([id, id, id]);
 
   const key = Buffer.from(third.secret.slice('whsec_'.length), 'base64');
