@@ -43,9 +43,9 @@ describe.each(Object.keys(LANGUAGES).filter((language) => language !== 'en'))('%
     expect(keys.sort()).toEqual(wanted.sort());
   });
 
-  test('has every text of the messages', () => {
-    const wanted = [...english.keys()].filter((key) => /^(time|page|mail|sms)\b/.test(key));
-    expect(wanted.filter((key) => !texts.has(isPlural(key) ? `${stemOf(key)}.other` : key))).toEqual([]);
+  test('has every text that English has', () => {
+    const lacking = [...english.keys()].filter((key) => !texts.has(isPlural(key) ? `${stemOf(key)}.other` : key));
+    expect(lacking).toEqual([]);
   });
 });
 

@@ -1,4 +1,7 @@
 import { common } from './common.js';
 import { messages } from './messages.js';
+import { prepare } from './prepare.js';
+import { signer } from './signer.js';
+import { verify } from './verify.js';
 
-export const de = [common, messages];
+export const de = [common, signer, prepare, verify, messages];
