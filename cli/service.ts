@@ -70,7 +70,7 @@ async function start(
   });
   const pdf = new PdfThreads();
   lifetime.defer(() => pdf.close());
-  const looks = await openLooks(stores.records.brandings, settings.overlayDir).catch(
+  const looks = await openLooks(stores.records.brandings, settings.overlayDir, (message) => log.warn(message)).catch(
     blame('The folder at COUNTERSIGN_OVERLAY_DIR'),
   );
   const http = createHttpClient(addressGuard(settings.outboundAllow));

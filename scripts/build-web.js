@@ -1,5 +1,4 @@
 // Bundles web/ into dist/web, with everything that the pages load: they ask no other site for anything.
-import { existsSync } from 'node:fs';
 import { cp, mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -45,11 +44,10 @@ export async function buildWeb() {
       entryPoints: [
         { in: 'web/signing/main.ts', out: 'signing' },
         { in: 'web/styles/signing.css', out: 'signing' },
-        ...['prepare', 'verify'].flatMap((out) =>
-          [`web/${out}/main.ts`, `web/styles/${out}.css`]
-            .filter((path) => existsSync(join(root, path)))
-            .map((path) => ({ in: path, out })),
-        ),
+        { in: 'web/prepare/main.ts', out: 'prepare' },
+        { in: 'web/styles/prepare.css', out: 'prepare' },
+        { in: 'web/verify/main.ts', out: 'verify' },
+        { in: 'web/styles/verify.css', out: 'verify' },
         { in: 'web/status.ts', out: 'status' },
         { in: 'web/styles/status.css', out: 'status' },
         { in: 'web/docs.ts', out: 'docs' },

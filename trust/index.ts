@@ -1,6 +1,7 @@
 // The public surface of the trust library: bytes in, bytes out.
 export { TrustError, type TrustErrorCode } from './errors.js';
 export { inspectPdf } from './pdf/inspect-pdf.js';
+export { listFields } from './pdf/list-fields.js';
 export { prepareFields } from './pdf/prepare-fields.js';
 export { signPdf } from './pdf/sign-pdf.js';
 export { findTags } from './pdf/tags/find-tags.js';

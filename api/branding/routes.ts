@@ -9,12 +9,12 @@ import {
   textsAnswer,
   textsQuery,
 } from '../../domain/branding/schemas.js';
-import { invalid, notFound, Refusal } from '../../domain/errors.js';
-import type { Caller } from '../../domain/organization/caller.js';
+import { invalid, Refusal } from '../../domain/errors.js';
 import { plainLocale } from '../../domain/wording/locales.js';
 import { flatten, slotsOf } from '../../domain/wording/texts.js';
-import { type Call, type Route, route } from '../http/route.js';
+import { type Route, route } from '../http/route.js';
 import { callerIn } from '../organization/access.js';
+import { alsoUnderClients } from '../organization/under-clients.js';
 
 const access = callerIn('branding');
 
@@ -39,33 +39,27 @@ async function logoFrom(text: string): Promise<Logo> {
   });
 }
 
-/** There is one branding for the whole organization, under whichever of its keys it is asked for. */
-async function organizationOf({ request, records, who, idOf }: Call<Caller>): Promise<string> {
-  const { id } = who.organization;
-  if ('keyId' in request.params && !(await records.apiKeys.find(id, idOf('keyId')))) throw notFound('key');
-  return id;
-}
+const branding = { path: '/sign/v1/branding', access, answer: brandingAnswer };
 
-function routesAt(path: string, suffix: string): Route[] {
-  const branding = { path, access, answer: brandingAnswer };
-  return [
+export const brandingRoutes: Route[] = [
+  ...alsoUnderClients([
     route({
       ...branding,
       method: 'get',
-      operationId: `getBranding${suffix}`,
+      operationId: 'getBranding',
       summary: "Show the organization's logo, colours, texts and embedding origins",
-      handle: async (call) => present(await call.records.brandings.find(await organizationOf(call))),
+      handle: async (call) => present(await call.records.brandings.find(call.who.organization.id)),
     }),
     route({
       ...branding,
       method: 'put',
-      operationId: `setBranding${suffix}`,
+      operationId: 'setBranding',
       summary: "Replace the organization's branding",
       description: 'What is left out goes back to its default.',
       body: brandingRequest,
       bodyBytes: brandingLimits.bodyBytes,
       async handle(call) {
-        const organizationId = await organizationOf(call);
+        const organizationId = call.who.organization.id;
         const next = { ...call.body, logo: call.body.logo === undefined ? null : await logoFrom(call.body.logo) };
         await call.records.brandings.set(organizationId, next);
         return present(next);
@@ -74,19 +68,14 @@ function routesAt(path: string, suffix: string): Route[] {
     route({
       ...branding,
       method: 'delete',
-      operationId: `resetBranding${suffix}`,
+      operationId: 'resetBranding',
       summary: "Go back to the service's own look",
       async handle(call) {
-        await call.records.brandings.remove(await organizationOf(call));
+        await call.records.brandings.remove(call.who.organization.id);
         return present(null);
       },
     }),
-  ];
-}
-
-export const brandingRoutes: Route[] = [
-  ...routesAt('/sign/v1/branding', ''),
-  ...routesAt('/sign/v1/clients/{keyId}/branding', 'ByKey'),
+  ]),
   route({
     method: 'get',
     path: '/sign/v1/branding/texts',

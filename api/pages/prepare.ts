@@ -12,7 +12,7 @@ export function preparePage(wording: Wording, { status, draft, organization, ret
   const words = wording.prepare.status;
   const closed = status === 'open' ? 'revoked' : status;
   const more = markup`${returnUrl && markup`<a class="button primary" href="${returnUrl}">${words.onward}</a>`}`;
-  return cardPage(wording, { icon: ICONS[closed], ...words[closed], more });
+  return cardPage(wording, { icon: ICONS[closed], ...words[closed], more, sender: organization.name });
 }
 
 /** The frame. web/prepare adds the people, the palette, the documents and the settings. */

@@ -10,6 +10,8 @@ type Status = Exclude<SignerView['status'], 'open'>;
 export interface Card {
   icon: 'check' | 'clock' | 'return' | 'close' | 'alert' | 'lock' | 'forward' | 'file';
   title: string;
+  /** By default, the link's organization. */
+  sender?: string;
   /** By default, the dossier's name. */
   subject?: string;
   text: string;
@@ -20,7 +22,7 @@ export interface Card {
 
 /** One card that says where things stand. */
 export function cardPage(wording: Wording, card: Card, link?: { view: SignerView; data: Markup }): string {
-  const sender = link?.view.organization.name ?? wording.page.product;
+  const sender = card.sender ?? link?.view.organization.name ?? wording.page.product;
   const body = markup`${masthead(sender)}
 <main class="card" id="card" data-failure="${card.failure}">
   <span class="badge badge-${card.icon}"><span class="icon icon-${card.icon}"></span></span>

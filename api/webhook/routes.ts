@@ -18,7 +18,7 @@ import { showSecret } from '../../domain/webhook/signature.js';
 import type { Selection } from '../../prisma/webhook/log.js';
 import { type Call, type Route, route } from '../http/route.js';
 import { callerIn } from '../organization/access.js';
-import { alsoUnderClients } from './under-clients.js';
+import { alsoUnderClients } from '../organization/under-clients.js';
 
 const access = callerIn('webhooks');
 const secretAnswer = webhookAnswer.extend({ secret: z.string().describe('Shown only here.') });

@@ -41,7 +41,7 @@ const folderOf = (organizationId: string | null): string => (organizationId ? `/
 export async function openLooks(
   records: BrandingRecords,
   overlayDir: string | undefined,
-  warn: (message: string) => void = (message) => process.emitWarning(message),
+  warn: (message: string) => void,
 ): Promise<Looks> {
   const overlay = await readOverlay(overlayDir, warn);
   const kept = new Map<string, Stored>();

@@ -8,7 +8,9 @@ export function installRuntime(log: Logger): void {
   if (installed) return;
   installed = true;
   const write = (level: LogLevel, message: string, { error, taskToken: _token, ...meta }: LogMetadata = {}): void => {
-    const ours = level === 'ERROR' ? 'error' : level === 'WARN' ? 'warn' : 'debug';
+    // The outbound queue's worker has no workflows on purpose.
+    const isNews = level === 'WARN' && !message.startsWith('No workflows registered');
+    const ours = level === 'ERROR' ? 'error' : isNews ? 'warn' : 'debug';
     log[ours]({ ...meta, err: error as unknown }, message);
   };
   const at = (level: LogLevel) => (message: string, meta?: LogMetadata) => write(level, message, meta);

@@ -28,7 +28,7 @@ export async function planRound(
   const attachments = await findUploads(attempt, 'attachments', round.attachmentIds);
   const signers = invitees.filter(({ readOnly }) => !readOnly).length;
   for (const [index, upload] of uploads.entries()) checkSignable(upload, signers, `files[${index}].id`);
-  const layout = await placeOnUploads(attempt, uploads, wanted, placed);
+  const layout = await placeOnUploads(attempt, uploads, wanted, placed, signers);
   // A repeat may find other fields placed than the first attempt did.
   const layoutId = derivedId(seed, JSON.stringify(layout));
   return {

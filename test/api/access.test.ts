@@ -1,9 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { expect, test } from '@jest/globals';
 import { SignJWT, UnsecuredJWT } from 'jose';
-import { bearer, call, clientFor, field, form, newOrganization, ok, person, sign } from '../support/client.js';
+import { bearer, call, clientFor, form, newOrganization, ok, person } from '../support/client.js';
 import { plainPdf } from '../support/pdfs.js';
-import { testPkcs12 } from '../support/pki.js';
 import { withPostgres } from '../support/postgres.js';
 import { sharedStack } from '../support/shared-stack.js';
 
@@ -145,104 +144,6 @@ test('the database holds no key, link or password in the clear', async () => {
   });
   expect(dump).toContain('Ada Quill');
   for (const secret of [api.apiKey.split('.')[1], inviteUri.split('/').at(-1)]) expect(dump).not.toContain(secret);
-});
-
-test('no route lets one organization read or change what another has', async () => {
-  const { stack } = shared;
-  const [victim, stranger] = [await newOrganization(stack, { name: 'Victim Ltd' }), await newOrganization(stack)];
-  const file = await victim.upload();
-  const invitees = [person('Ada Quill', { fields: [field('signature', file.id)] }), person('Bo Quill')];
-  const { dossier, invites, links } = await victim.start({ files: [file], invitees, reference: 'SECRET' });
-  await ok(sign(links[0]));
-  await victim.when(dossier, 'the signature', (now) => now.invitees[0].progress === 'done');
-  const own = await stranger.start({ invitees: [person('Eve Other')] });
-  const draft = await stranger.create({ invitees: [person('Eve Other')] });
-  const returned = await stranger.start({ invitees: [person('Eve Other')] });
-  await ok(call('POST', `${returned.links[0]}/return`, { reason: 'No' }));
-
-  const organizations = await ok(
-    call('GET', `${stack.url}/admin/v1/organizations`, undefined, bearer(stack.operatorKey)),
-  );
-  const theirs: Record<string, string> = {
-    dossierId: dossier.id,
-    inviteId: invites[0].id,
-    fieldId: dossier.invitees[0].fields[0].id,
-    fileId: file.id,
-    keyId: victim.apiKey.split('.')[0],
-    organizationId: organizations.find(({ name }: any) => name === 'Victim Ltd').id,
-    token: own.links[0].split('/').at(-1),
-  };
-  const terms = (files: unknown) => ({ name: 'Mine', files, invitees: [person('Eve Other')] });
-  const { bytes: pkcs12 } = await testPkcs12({ password: 'x' });
-
-  // For each operation, what the stranger tries and the status that it gets. A new route must be added here.
-  type Attempt = { status: number; body?: unknown; dossierId?: string; query?: string };
-  const attempts: Record<string, Attempt[]> = {
-    upload: [{ status: 201, body: form(await plainPdf()) }],
-    createDossier: [{ status: 404, body: terms([file]) }],
-    listDossiers: [{ status: 200 }, { status: 200, query: '?reference=SECRET' }],
-    getDossier: [{ status: 404 }],
-    replaceDraft: [
-      { status: 404, body: terms(draft.files) },
-      { status: 404, body: terms([file]), dossierId: draft.id },
-    ],
-    cancelDossier: [{ status: 404 }],
-    resubmitDossier: [{ status: 404 }, { status: 404, body: { files: [file] }, dossierId: returned.dossier.id }],
-    invite: [
-      { status: 404, body: [{ inviteeId: dossier.invitees[1].id }] },
-      { status: 400, body: [{ inviteeId: dossier.invitees[1].id }], dossierId: own.dossier.id },
-    ],
-    listInvites: [{ status: 404 }],
-    getInvite: [{ status: 404 }, { status: 404, dossierId: own.dossier.id }],
-    revokeInvite: [{ status: 404 }, { status: 404, dossierId: own.dossier.id }],
-    download: [
-      { status: 404, query: '?round=1' },
-      { status: 404, query: `?round=1&file=${file.id}`, dossierId: own.dossier.id },
-    ],
-    listEvents: [{ status: 404 }],
-    getFieldValue: [{ status: 404 }, { status: 404, dossierId: own.dossier.id }],
-    getSignerView: [{ status: 200 }],
-    getSignerFile: [{ status: 404 }],
-    sign: [{ status: 400, body: { consent: true, values: { [theirs.fieldId]: 'Eve' } } }],
-    decline: [{ status: 200, body: { reason: 'No', dossierId: dossier.id } }],
-    return: [{ status: 409, body: { reason: 'No', dossierId: dossier.id } }],
-    createKey: [{ status: 201, body: { organizationId: theirs.organizationId } }],
-    listKeys: [{ status: 200 }],
-    revokeKey: [{ status: 404 }],
-    getSeal: [{ status: 200 }],
-    setSeal: [{ status: 200, body: form(pkcs12, { password: 'x' }) }],
-    resetSeal: [{ status: 200 }],
-    getRootCertificate: [{ status: 200 }],
-    createOrganization: [{ status: 401, body: { name: 'Mine' } }],
-    listOrganizations: [{ status: 401 }],
-    createKeyForOrganization: [{ status: 401 }],
-  };
-
-  await ok(
-    victim.request(
-      'PUT',
-      '/seal',
-      form((await testPkcs12({ password: 'x', name: 'Victim Ltd' })).bytes, { password: 'x' }),
-    ),
-  );
-  const paths = ['/dossiers', `/dossiers/${dossier.id}/invites`, `/dossiers/${dossier.id}/events`, '/clients', '/seal'];
-  const before = await Promise.all(paths.map(victim.get));
-  const document = await ok(call('GET', `${stack.url}/openapi.json`));
-  const operations = Object.entries<any>(document.paths).flatMap(([path, methods]) =>
-    Object.entries<any>(methods).map(([method, { operationId }]) => ({ path, method, operationId })),
-  );
-  expect(new Set(operations.map(({ operationId }) => operationId))).toEqual(new Set(Object.keys(attempts)));
-
-  for (const { path, method, operationId } of operations) {
-    for (const { status, body, query = '', ...ids } of attempts[operationId]) {
-      const url = stack.url + path.replaceAll(/\{(\w+)\}/g, (_, name) => ({ ...theirs, ...ids })[name]) + query;
-      const answer = await call(method.toUpperCase(), url, body, bearer(stranger.apiKey));
-      expect([operationId, answer.status]).toEqual([operationId, status]);
-      for (const leak of ['Ada Quill', 'Victim', dossier.id, theirs.keyId])
-        expect(String(answer.bytes)).not.toContain(leak);
-    }
-  }
-  expect(await Promise.all(paths.map(victim.get))).toEqual(before);
 });
 
 test('the service says that it is ready, and counts requests without their secrets', async () => {

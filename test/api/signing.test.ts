@@ -171,7 +171,12 @@ judged('plain, signed, certified and encrypted files go through one dossier', as
   ]);
   const zip = unzipSync(await api.get(`/dossiers/${dossier.id}/download`));
   const names = ['Contract.pdf', 'Contract (2).pdf', 'Contract (3).pdf', 'Contract (4).pdf'];
-  expect(Object.keys(zip)).toEqual([...names, 'events.json']);
+  expect(Object.keys(zip)).toEqual([
+    ...names,
+    expect.stringMatching(/^certificates\//),
+    'audit-report.pdf',
+    'events.json',
+  ]);
   for (const [index, { earlier, password }] of inputs.entries()) {
     const signed = await api.download(dossier, `&file=${files[index].id}`);
     expect(signed.equals(zip[names[index]])).toBe(true);
