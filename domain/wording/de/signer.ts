@@ -80,7 +80,7 @@ export const signer: Translation<typeof english> = {
     otp_email: {
       offer: 'Wir senden einen sechsstelligen Code per E-Mail an {destination}.',
       send: 'Code per E-Mail senden',
-      sent: 'Geben Sie den Code ein, den wir per E-Mail an {destination} gesendet haben. Falls Sie ihn nicht finden, sehen Sie im Spam-Ordner nach.',
+      sent: 'Geben Sie den Code ein, den wir an {destination} gesendet haben. Falls Sie ihn nicht finden, sehen Sie im Spam-Ordner nach.',
       sentAgain: 'Wir haben einen neuen Code per E-Mail an {destination} gesendet. Der bisherige gilt nicht mehr.',
     },
     otp_sms: {
@@ -249,7 +249,7 @@ export const signer: Translation<typeof english> = {
       tooMany: 'Sie haben für diese Anfrage zu viele Dateien hochgeladen. Bitte wenden Sie sich an den Absender.',
     },
     delegate: {
-      open: 'An eine andere Person weitergeben',
+      open: 'Anfrage weitergeben',
       title: 'Anfrage weitergeben',
       text: 'Die von Ihnen genannte Person wird per E-Mail eingeladen und antwortet an Ihrer Stelle. Ihr eigener Link gilt dann nicht mehr.',
       name: 'Vollständiger Name der Person',
@@ -341,7 +341,7 @@ export const signer: Translation<typeof english> = {
       back: 'Zurück',
     },
     refuse: {
-      open: 'Zurückgeben oder ablehnen',
+      open: 'Nicht zustimmen',
       title: 'Noch nicht einverstanden?',
       choice: 'Was möchten Sie tun?',
       return: {

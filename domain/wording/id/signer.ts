@@ -318,7 +318,7 @@ export const signer: Translation<typeof english> = {
       back: 'Kembali',
     },
     refuse: {
-      open: 'Kembalikan atau tolak',
+      open: 'Kembalikan/tolak',
       title: 'Belum siap melanjutkan?',
       choice: 'Apa yang ingin Anda lakukan?',
       return: {

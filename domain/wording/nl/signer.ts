@@ -329,7 +329,7 @@ export const signer: Translation<typeof english> = {
       back: 'Terug',
     },
     refuse: {
-      open: 'Terugsturen of weigeren',
+      open: 'Niet akkoord',
       title: 'Wilt u nog niet verdergaan?',
       choice: 'Wat wilt u doen?',
       return: {

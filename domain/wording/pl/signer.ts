@@ -77,7 +77,7 @@ export const signer: Translation<typeof english> = {
   code: {
     step: 'Krok {step} z {steps}',
     otp_email: {
-      offer: 'Wyślemy sześciocyfrowy kod e-mailem na adres {destination}.',
+      offer: 'Wyślemy sześciocyfrowy kod na adres {destination}.',
       send: 'Wyślij kod e-mailem',
       sent: 'Prosimy wpisać kod wysłany na adres {destination}. Jeśli go nie widać, prosimy sprawdzić folder ze spamem.',
       sentAgain: 'Wysłaliśmy nowy kod na adres {destination}. Poprzedni jest już nieważny.',
