@@ -52,6 +52,7 @@ function presentHolder(
     name: invitee?.name ?? '',
     initials: initialsOf(invitee?.name ?? ''),
     readOnly: invitee?.readOnly ?? false,
+    inGroup: Boolean(invitee?.group),
     state: invitee?.answer?.state ?? null,
     stateChanged: invitee?.answer?.at ?? null,
     redirectUrl: invitee?.redirectUrl ?? null,

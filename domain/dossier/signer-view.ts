@@ -47,6 +47,7 @@ export const signerView = z
       name: z.string(),
       initials: z.string(),
       readOnly: z.boolean(),
+      inGroup: z.boolean(),
       state: z.enum(['approved', 'declined', 'returned']).nullable(),
       stateChanged: instant.nullable(),
       redirectUrl: z.string().nullable(),

@@ -70,7 +70,7 @@ test.each<[string, string | Buffer, RegExp]>([
 });
 
 test('a folder that is not there is refused', async () => {
-  await expect(openLooks(noBrandings, join(folderWith({}), 'missing'))).rejects.toThrow(/missing/);
+  await expect(openLooks(noBrandings, join(folderWith({}), 'missing'), () => {})).rejects.toThrow(/missing/);
 });
 
 test("templates frame a message in the reader's language, and names in them stay text", async () => {

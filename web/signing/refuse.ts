@@ -18,12 +18,16 @@ export function refuse(entries: Entries): void {
     decline: el('input', { type: 'radio', name: 'act' }),
   };
   const chosen = () => (radios.decline.checked ? 'decline' : 'return');
+  const meaning = {
+    return: text.return.text,
+    decline: view.invitee.inGroup ? text.decline.textInGroup : text.decline.text,
+  };
   const choice = (act: keyof typeof radios) =>
     el(
       'label',
       { class: 'choice' },
       radios[act],
-      el('span', {}, el('strong', {}, text[act].name), fill(text[act].text, names)),
+      el('span', {}, el('strong', {}, text[act].name), fill(meaning[act], names)),
     );
   const group = { class: 'choices', role: 'radiogroup', 'aria-label': text.choice };
   const choices = el('div', group, choice('return'), choice('decline'));

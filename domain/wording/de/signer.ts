@@ -353,6 +353,8 @@ export const signer: Translation<typeof english> = {
       decline: {
         name: 'Ablehnen',
         text: 'Sie sind nicht einverstanden. Das beendet die Anfrage für alle und lässt sich nicht rückgängig machen.',
+        textInGroup:
+          'Sie stimmen nicht zu. Die Anfrage läuft weiter, wenn genügend Mitglieder Ihrer Gruppe zustimmen. Dies lässt sich nicht rückgängig machen.',
         reason: 'Warum lehnen Sie ab?',
         submit: 'Endgültig ablehnen',
       },

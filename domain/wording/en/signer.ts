@@ -337,6 +337,7 @@ export const signer = {
       decline: {
         name: 'Decline',
         text: 'You do not agree. This ends the request for everyone, and cannot be undone.',
+        textInGroup: 'You do not agree. The request goes on if enough of your group agree. This cannot be undone.',
         reason: 'Why are you declining?',
         submit: 'Decline for good',
       },

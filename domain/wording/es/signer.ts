@@ -349,6 +349,8 @@ export const signer: Translation<typeof english> = {
       decline: {
         name: 'Rechazar',
         text: 'No está de acuerdo. Esto pone fin a la solicitud para todos y no se puede deshacer.',
+        textInGroup:
+          'No está de acuerdo. La solicitud sigue adelante si suficientes miembros de su grupo dan su conformidad. No se puede deshacer.',
         reason: '¿Por qué la rechaza?',
         submit: 'Rechazar definitivamente',
       },

@@ -351,6 +351,8 @@ export const signer: Translation<typeof english> = {
       decline: {
         name: 'Refuser',
         text: 'Vous n’êtes pas d’accord. Cela met fin à la demande pour tout le monde, de façon irréversible.',
+        textInGroup:
+          'Vous n’êtes pas d’accord. La demande se poursuit si assez de membres de votre groupe donnent leur accord. Ce choix est définitif.',
         reason: 'Pourquoi refusez-vous\u00a0?',
         submit: 'Refuser définitivement',
       },

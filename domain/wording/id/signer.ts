@@ -330,6 +330,8 @@ export const signer: Translation<typeof english> = {
       decline: {
         name: 'Tolak',
         text: 'Anda tidak setuju. Ini mengakhiri permintaan bagi semua pihak dan tidak dapat dibatalkan.',
+        textInGroup:
+          'Anda tidak setuju. Permintaan tetap berlanjut jika cukup banyak anggota grup Anda setuju. Tindakan ini tidak dapat dibatalkan.',
         reason: 'Mengapa Anda menolak?',
         submit: 'Tolak permanen',
       },

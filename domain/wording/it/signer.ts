@@ -343,6 +343,8 @@ export const signer: Translation<typeof english> = {
       decline: {
         name: 'Rifiuta',
         text: 'Non è d’accordo. La richiesta si chiude per tutti e l’operazione non può essere annullata.',
+        textInGroup:
+          'Non è d’accordo. La richiesta prosegue se un numero sufficiente di membri del suo gruppo dà il consenso. L’operazione non può essere annullata.',
         reason: 'Perché rifiuta?',
         submit: 'Rifiuta definitivamente',
       },

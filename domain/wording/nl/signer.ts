@@ -341,6 +341,8 @@ export const signer: Translation<typeof english> = {
       decline: {
         name: 'Weigeren',
         text: 'U gaat niet akkoord. Hiermee eindigt het verzoek voor iedereen. Dit kan niet ongedaan worden gemaakt.',
+        textInGroup:
+          'U gaat niet akkoord. Het verzoek loopt door als genoeg leden van uw groep akkoord gaan. Dit kan niet ongedaan worden gemaakt.',
         reason: 'Waarom weigert u?',
         submit: 'Definitief weigeren',
       },

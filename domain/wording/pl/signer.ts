@@ -398,6 +398,8 @@ export const signer: Translation<typeof english> = {
       decline: {
         name: 'Odrzuć',
         text: 'Nie zgadzają się Państwo. Kończy to proces dla wszystkich i nie można tego cofnąć.',
+        textInGroup:
+          'Nie wyrażają Państwo zgody. Sprawa toczy się dalej, jeśli zgodzi się dość osób z Państwa grupy. Tego nie można cofnąć.',
         reason: 'Jaki jest powód odmowy?',
         submit: 'Odrzuć ostatecznie',
       },

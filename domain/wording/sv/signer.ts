@@ -337,6 +337,8 @@ export const signer: Translation<typeof english> = {
       decline: {
         name: 'Avböj',
         text: 'Du samtycker inte. Det avslutar ärendet för alla och går inte att ångra.',
+        textInGroup:
+          'Du godkänner inte. Begäran fortsätter om tillräckligt många i din grupp godkänner. Det går inte att ångra.',
         reason: 'Varför avböjer du?',
         submit: 'Avböj slutgiltigt',
       },
