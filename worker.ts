@@ -4,6 +4,7 @@ import { NativeConnection, Worker } from '@temporalio/worker';
 import { createBatchActivities } from './activities/batch/index.js';
 import type { Dependencies } from './activities/dependencies.js';
 import { createDossierActivities } from './activities/dossier/index.js';
+import { createGuaranteeActivities } from './activities/guarantee/index.js';
 import { createWebhookActivities } from './activities/webhook/index.js';
 import type { Settings } from './cli/settings.js';
 import { outboundQueueOf } from './workflows/messages.js';
@@ -20,6 +21,7 @@ export async function startWorker(
   const connection = await NativeConnection.connect({ address, apiKey, tls });
   const activities = {
     ...createDossierActivities(dependencies),
+    ...createGuaranteeActivities(dependencies),
     ...createBatchActivities(dependencies),
     ...createWebhookActivities(dependencies),
   };

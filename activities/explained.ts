@@ -1,4 +1,5 @@
 import { ApplicationFailure } from '@temporalio/activity';
+import { Refusal } from '../domain/errors.js';
 import { KNOWN_FAILURE } from '../domain/lifecycle.js';
 import { TrustError } from '../trust/index.js';
 
@@ -7,7 +8,7 @@ export async function explained<T>(what: string, work: () => Promise<T>): Promis
   try {
     return await work();
   } catch (error) {
-    if (!(error instanceof TrustError)) throw error;
+    if (!(error instanceof TrustError || error instanceof Refusal)) throw error;
     const failure = { code: error.code, detail: `${what} ${error.message}` };
     throw ApplicationFailure.create({ type: KNOWN_FAILURE, message: failure.detail, details: [failure] });
   }

@@ -13,10 +13,13 @@ import { inviteeRoutes } from './dossier/invitee-routes.js';
 import { linkPages } from './dossier/link-pages.js';
 import { linkRoutes } from './dossier/link-routes.js';
 import { uploadRoutes } from './dossier/upload-routes.js';
+import { beneficiaryPages } from './guarantee/pages.js';
+import { guaranteeRouteGroups } from './guarantee/routes.js';
 import { mount } from './http/mount.js';
 import { openApiDocument } from './http/openapi.js';
 import { CONTENT_POLICY } from './http/page.js';
 import { answerProblems } from './http/problems.js';
+import { oauthRoutes, serviceAccountRoutes } from './oauth/routes.js';
 import { adminRoutes } from './organization/admin-routes.js';
 import { keyRoutes } from './organization/key-routes.js';
 import { sealRoutes } from './organization/seal-routes.js';
@@ -37,10 +40,12 @@ const routes = {
   'Templates and batches': [...templateRoutes, ...batchRoutes],
   Webhooks: webhookRoutes,
   'Keys, seals and branding': [...keyRoutes, ...sealRoutes, ...brandingRoutes],
+  ...guaranteeRouteGroups,
+  'Service accounts': serviceAccountRoutes,
   Operators: adminRoutes,
 };
 
-const pages = [serviceRoutes, pageRoutes, linkPages, preparePages, verifyPages];
+const pages = [serviceRoutes, pageRoutes, linkPages, preparePages, verifyPages, beneficiaryPages, oauthRoutes];
 
 const { version } = createRequire(import.meta.url)('countersign/package.json') as { version: string };
 

@@ -35,6 +35,8 @@ export interface Deadline {
 export interface Pending<Work extends { kind: string }> {
   work: Work[];
   deadline: Deadline | null;
+  /** It lives on for a command that may come, even with no deadline. */
+  waits?: boolean;
 }
 
 export interface Rules<State extends Snapshot, Command, Work extends { kind: string }> {
@@ -71,6 +73,9 @@ export const isDue = (setback: Setback | null, now: Instant): boolean => setback
 export function soonest(deadlines: Deadline[]): Deadline | null {
   return deadlines.reduce<Deadline | null>((first, next) => (first && first.at <= next.at ? first : next), null);
 }
+
+/** The `dueAt` of a record that waits with no deadline. */
+export const NEVER: Instant = '9999-01-01T00:00:00.000Z';
 
 /** One change, as it is written in one transaction. */
 export interface Commit<State> extends Decision<State> {

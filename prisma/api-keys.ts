@@ -96,6 +96,10 @@ export class ApiKeys {
     return this.withCredentials(organizationId, id);
   }
 
+  async wasRotatedBy(id: string, rotationId: string): Promise<boolean> {
+    return (await this.db.prisma.apiKey.count({ where: { id, rotationId } })) > 0;
+  }
+
   revoke(organizationId: string, id: string): Promise<Key> {
     return this.db.prisma.$transaction(async (tx) => {
       // Two keys that revoke each other at once must not lock the organization out.

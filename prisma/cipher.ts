@@ -4,6 +4,8 @@ import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from 'node:cr
 export interface Cipher {
   encrypt(plain: Uint8Array | string, context: string): Uint8Array<ArrayBuffer>;
   decrypt(stored: Uint8Array, context: string): Buffer;
+  /** A secret that follows from the master key and `context`, in hexadecimal. */
+  secretFor(context: string): string;
 }
 
 export class WrongMasterKey extends Error {}
@@ -17,6 +19,7 @@ export function createCipher(masterKey: Uint8Array): Cipher {
   const key = derive('countersign records', 32);
   const header = Buffer.concat([Buffer.of(FORMAT), derive('countersign key id', HEADER - 1)]);
   return {
+    secretFor: (context) => derive(`countersign secret ${context}`, 32).toString('hex'),
     encrypt(plain, context) {
       const nonce = randomBytes(NONCE);
       const cipher = createCipheriv('aes-256-gcm', key, nonce).setAAD(Buffer.from(context));

@@ -1,12 +1,13 @@
 import { contactKey } from '../domain/dossier/coverage.js';
 import type { Contact, Dossier, DossierState } from '../domain/dossier/state.js';
 import { whoseTurn } from '../domain/dossier/turn.js';
-import type { Commit, CommitResult, Subject } from '../domain/lifecycle.js';
+import type { Commit, Subject } from '../domain/lifecycle.js';
 import { dossierBody } from '../domain/webhook/dossier-body.js';
+import { commitChange, type Committed } from './commit.js';
 import { type Database, fromJson, toJson } from './database.js';
 import { appendEvents } from './events.js';
 import type { Prisma } from './generated/client.js';
-import type { Addressee } from './webhook/queue.js';
+import { queueDeliveries } from './webhook/queue.js';
 
 export interface DossierFilter {
   state?: DossierState | undefined;
@@ -18,9 +19,6 @@ export interface DossierFilter {
   after?: Pick<Dossier, 'id' | 'createdAt'> | undefined;
   limit: number;
 }
-
-/** `toWake` are the webhooks that it gave something to deliver. */
-type Committed = CommitResult<Dossier> & { toWake?: Addressee[] };
 
 const dateOf = (text: string | undefined): Date | undefined => (text === undefined ? undefined : new Date(text));
 
@@ -45,8 +43,11 @@ function columnsOf(
 export class Dossiers {
   constructor(private readonly db: Database) {}
 
-  async find({ id, organizationId }: Subject): Promise<Dossier | null> {
-    const row = await this.db.prisma.dossier.findUnique({ where: { id, organizationId }, select: { snapshot: true } });
+  async find(
+    { id, organizationId }: Subject,
+    client: Prisma.TransactionClient = this.db.prisma,
+  ): Promise<Dossier | null> {
+    const row = await client.dossier.findUnique({ where: { id, organizationId }, select: { snapshot: true } });
     return row && fromJson<Dossier>(row.snapshot);
   }
 
@@ -96,32 +97,30 @@ export class Dossiers {
     return rows.map(({ snapshot }) => fromJson<Dossier>(snapshot));
   }
 
-  /** Writes the snapshot, its events, their deliveries and the command's id, or none of them. */
-  commit({ state: dossier, events, commandId, dueAt }: Commit<Dossier>): Promise<Committed> {
+  commit({ state: dossier, events, commandId, dueAt }: Commit<Dossier>): Promise<Committed<Dossier>> {
     const { id, organizationId, revision, createdAt, verificationCode } = dossier;
     const columns = { ...columnsOf(dossier), dueAt };
-
-    return this.db.prisma.$transaction(async (tx): Promise<Committed> => {
-      const duplicate = commandId !== null && (await tx.command.count({ where: { subjectId: id, id: commandId } })) > 0;
-      const write = (): Promise<{ count: number }> =>
+    return commitChange(this.db, id, commandId, {
+      write: (tx) =>
         revision === 1
           ? tx.dossier.createMany({
               data: { id, organizationId, createdAt, verificationCode, ...columns },
               skipDuplicates: true,
             })
-          : tx.dossier.updateMany({ where: { id, organizationId, revision: revision - 1 }, data: columns });
-      if (duplicate || (await write()).count === 0) {
-        const row = await tx.dossier.findUnique({ where: { id, organizationId }, select: { snapshot: true } });
-        return { outcome: duplicate ? 'duplicate' : 'stale', stored: row && fromJson<Dossier>(row.snapshot) };
-      }
-      if (commandId !== null) await tx.command.createMany({ data: { subjectId: id, id: commandId } });
-      const toWake = await appendEvents(tx, dossier, events, (event) => dossierBody(dossier, event));
-      return { outcome: 'recorded', toWake };
+          : tx.dossier.updateMany({ where: { id, organizationId, revision: revision - 1 }, data: columns }),
+      read: (tx) => this.find(dossier, tx),
+      async announce(tx) {
+        const announcements = (await appendEvents(tx, dossier, events)).map((event) => ({
+          key: event.hash,
+          organizationId,
+          channel: 'sign',
+          type: event.type,
+          at: event.at,
+          body: () => dossierBody(dossier, event),
+        }));
+        return queueDeliveries(tx, id, announcements);
+      },
     });
-  }
-
-  async hasApplied(subject: Subject, commandId: string): Promise<boolean> {
-    return (await this.db.prisma.command.count({ where: { subjectId: subject.id, id: commandId } })) > 0;
   }
 
   /** Across organizations: every dossier whose workflow has something left to do, or had to by `dueBy`. */

@@ -14,6 +14,10 @@ export class OneTimeCodes {
     return cipher.decrypt(row.digits, context).toString();
   }
 
+  sessionFor(seed: string): string {
+    return this.db.cipher.secretFor(`session/${seed}`);
+  }
+
   async forgetBefore(time: Date): Promise<void> {
     await this.db.prisma.oneTimeCode.deleteMany({ where: { createdAt: { lt: time } } });
   }

@@ -5,14 +5,21 @@ import { ApiKeys } from './api-keys.js';
 import { Batches } from './batches.js';
 import { Brandings } from './brandings.js';
 import { createCipher } from './cipher.js';
+import { Commands } from './commit.js';
 import { Counters } from './counters.js';
 import { Dossiers } from './dossiers.js';
 import { Events } from './events.js';
 import { PrismaClient } from './generated/client.js';
+import { AddressBook } from './guarantee/address-book.js';
+import { Connections } from './guarantee/connections.js';
+import { Guarantees } from './guarantee/guarantees.js';
+import { Notifications } from './guarantee/notifications.js';
 import { IdempotencyKeys } from './idempotency-keys.js';
 import { Layouts } from './layouts.js';
 import { Links } from './links.js';
 import { migrate } from './migrate.js';
+import { Grants } from './oauth/grants.js';
+import { ServiceAccounts } from './oauth/service-accounts.js';
 import { OneTimeCodes } from './one-time-codes.js';
 import { Organizations } from './organizations.js';
 import { SentMessages } from './sent-messages.js';
@@ -24,6 +31,8 @@ import { Webhooks } from './webhooks.js';
 const QUERIES = {
   organizations: Organizations,
   apiKeys: ApiKeys,
+  serviceAccounts: ServiceAccounts,
+  grants: Grants,
   signingKeys: SigningKeys,
   brandings: Brandings,
   uploads: Uploads,
@@ -32,6 +41,11 @@ const QUERIES = {
   templates: Templates,
   batches: Batches,
   webhooks: Webhooks,
+  guarantees: Guarantees,
+  connections: Connections,
+  addressBook: AddressBook,
+  notifications: Notifications,
+  commands: Commands,
   events: Events,
   links: Links,
   oneTimeCodes: OneTimeCodes,

@@ -3,23 +3,34 @@ import { notFound, Refusal } from '../domain/errors.js';
 import type { Problem, Subject } from '../domain/lifecycle.js';
 import { webhookWorkflowId } from '../domain/webhook/backlog.js';
 import { webhookLimits } from '../domain/webhook/limits.js';
-import type { Webhook, WebhookChange } from '../domain/webhook/schemas.js';
+import type { NewWebhook, Webhook, WebhookChange } from '../domain/webhook/schemas.js';
 import { type Database, fromJson } from './database.js';
 import { Prisma, type Webhook as Row } from './generated/client.js';
 import { DeliveryLog } from './webhook/log.js';
 import { DeliveryQueue } from './webhook/queue.js';
 
-export interface Endpoint {
-  url: string;
+export interface Endpoint extends Pick<Webhook, 'channel' | 'contentType' | 'url'> {
   /** The present one and, for a while after a rotation, the one before. */
   keys: [Buffer, ...Buffer[]];
   enabled: boolean;
   pausedUntil: Date | null;
 }
 
-function toWebhook({ id, url, events, enabled, problem, oldSecretExpiresAt, createdAt }: Row): Webhook {
+function toWebhook({
+  id,
+  channel,
+  contentType,
+  url,
+  events,
+  enabled,
+  problem,
+  oldSecretExpiresAt,
+  createdAt,
+}: Row): Webhook {
   return {
     id,
+    channel,
+    contentType,
     url,
     events,
     enabled,
@@ -39,7 +50,7 @@ export class Webhooks {
     this.log = new DeliveryLog(db);
   }
 
-  create({ id, organizationId }: Subject, { url, events }: Pick<Webhook, 'url' | 'events'>): Promise<void> {
+  create({ id, organizationId }: Subject, { secret, ...terms }: NewWebhook): Promise<void> {
     return this.db.prisma.$transaction(async (tx) => {
       // Requests that come at once are counted in turn.
       await tx.$queryRaw`SELECT 1 FROM "Organization" WHERE id = ${organizationId}::uuid FOR NO KEY UPDATE`;
@@ -47,7 +58,7 @@ export class Webhooks {
       if ((await tx.webhook.count({ where: { organizationId, id: { not: id } } })) >= most) {
         throw new Refusal('too_many', `An organization has at most ${most} webhooks. Delete one first.`);
       }
-      const data = { id, organizationId, url, events, secret: this.newSecret(id) };
+      const data = { id, organizationId, ...terms, secret: this.sealed(id, secret) };
       await tx.webhook.createMany({ data, skipDuplicates: true });
     });
   }
@@ -61,30 +72,36 @@ export class Webhooks {
   async endpointOf(subject: Subject): Promise<Endpoint | null> {
     const row = await this.rowOf(subject);
     if (!row) return null;
-    const { url, enabled, pausedUntil, secret, oldSecret, oldSecretExpiresAt } = row;
+    const { channel, contentType, url, enabled, pausedUntil, secret, oldSecret, oldSecretExpiresAt } = row;
     const read = (stored: Uint8Array): Buffer => this.db.cipher.decrypt(stored, `webhook/${row.id}`);
     const old = oldSecret && oldSecretExpiresAt && oldSecretExpiresAt > new Date() ? [read(oldSecret)] : [];
-    return { url, keys: [read(secret), ...old], enabled, pausedUntil };
+    return { channel, contentType, url, keys: [read(secret), ...old], enabled, pausedUntil };
   }
 
-  async list(organizationId: string): Promise<Webhook[]> {
-    const rows = await this.db.prisma.webhook.findMany({ where: { organizationId }, orderBy: { createdAt: 'asc' } });
+  async list(organizationId: string, channel: string): Promise<Webhook[]> {
+    const rows = await this.db.prisma.webhook.findMany({
+      where: { organizationId, channel },
+      orderBy: { createdAt: 'asc' },
+    });
     return rows.map(toWebhook);
   }
 
   /** A new address, or being turned on, is a fresh start: what the receiver last said no longer holds. */
-  async change({ id, organizationId }: Subject, change: WebhookChange): Promise<void> {
+  async change({ id, organizationId }: Subject, { secret, ...change }: WebhookChange): Promise<void> {
     const fresh = (change.url !== undefined || change.enabled === true) && {
       pausedUntil: null,
       problem: Prisma.DbNull,
     };
-    await this.db.prisma.webhook.updateMany({ where: { id, organizationId }, data: { ...change, ...fresh } });
+    await this.db.prisma.webhook.updateMany({
+      where: { id, organizationId },
+      data: { ...change, ...fresh, secret: secret === undefined ? undefined : this.sealed(id, secret) },
+    });
   }
 
   /** The same `rotationId` again changes nothing, so a repeat does not push the receiver's secret out. */
   async rotate({ id, organizationId }: Subject, rotationId: string, oldExpiresAt: Date): Promise<void> {
     await this.db.prisma.$executeRaw`
-      UPDATE "Webhook" SET secret = ${this.newSecret(id)}, "rotationId" = ${rotationId}::uuid,
+      UPDATE "Webhook" SET secret = ${this.sealed(id)}, "rotationId" = ${rotationId}::uuid,
         "oldSecret" = secret, "oldSecretExpiresAt" = ${oldExpiresAt.toISOString()}::timestamptz
       WHERE (id, "organizationId") = (${id}::uuid, ${organizationId}::uuid)
         AND "rotationId" IS DISTINCT FROM ${rotationId}::uuid`;
@@ -101,7 +118,7 @@ export class Webhooks {
     return this.db.prisma.webhook.findUnique({ where: { id, organizationId } });
   }
 
-  private newSecret(id: string): Uint8Array<ArrayBuffer> {
-    return this.db.cipher.encrypt(randomBytes(32), `webhook/${id}`);
+  private sealed(id: string, secret?: string): Uint8Array<ArrayBuffer> {
+    return this.db.cipher.encrypt(secret ?? randomBytes(32), `webhook/${id}`);
   }
 }

@@ -44,10 +44,10 @@ export async function buildWeb() {
       entryPoints: [
         { in: 'web/signing/main.ts', out: 'signing' },
         { in: 'web/styles/signing.css', out: 'signing' },
-        { in: 'web/prepare/main.ts', out: 'prepare' },
-        { in: 'web/styles/prepare.css', out: 'prepare' },
-        { in: 'web/verify/main.ts', out: 'verify' },
-        { in: 'web/styles/verify.css', out: 'verify' },
+        ...['beneficiary', 'prepare', 'verify'].flatMap((out) => [
+{ in: `web/${out}/main.ts`, out },
+{ in: `web/styles/${out}.css`, out },
+]),
         { in: 'web/status.ts', out: 'status' },
         { in: 'web/styles/status.css', out: 'status' },
         { in: 'web/docs.ts', out: 'docs' },

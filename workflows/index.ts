@@ -1,3 +1,4 @@
 export * from './batch/workflow.js';
 export * from './dossier/workflow.js';
+export * from './guarantee/workflow.js';
 export * from './webhook/workflow.js';

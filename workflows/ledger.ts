@@ -1,4 +1,4 @@
-import type { Commit, CommitResult, Rules, Snapshot } from '../domain/lifecycle.js';
+import { type Commit, type CommitResult, NEVER, type Rules, type Snapshot } from '../domain/lifecycle.js';
 import type { Instant } from '../domain/time.js';
 
 export interface Recording<State extends Snapshot, Command, Work extends { kind: string }> {
@@ -28,8 +28,8 @@ export class Ledger<State extends Snapshot, Command, Work extends { kind: string
         const time = now();
         const decision = rules.decide(this.state, command, time);
         if (!decision) return;
-        const { work, deadline } = rules.pending(decision.state, time);
-        const dueAt = work.length > 0 ? time : (deadline?.at ?? null);
+        const { work, deadline, waits } = rules.pending(decision.state, time);
+        const dueAt = work.length > 0 ? time : (deadline?.at ?? (waits ? NEVER : null));
         const result = await this.recording.record({ ...decision, commandId, dueAt });
         // A worker can die between Postgres's commit and Temporal's. The record is then ahead, and it wins.
         this.state = result.outcome === 'recorded' ? decision.state : result.stored;

@@ -73,11 +73,11 @@ export async function live<State extends Snapshot, Command, Work extends { kind:
     if (crash) throw crash.error;
     stirred = false;
     const { state } = ledger;
-    const { work, deadline } = state ? lifecycle.rules.pending(state, now()) : { work: [], deadline: null };
+    const { work, deadline, waits } = state ? lifecycle.rules.pending(state, now()) : { work: [], deadline: null };
     if (state) show(lifecycle.describe(state));
     alarm.set(deadline);
 
-    const done = work.length === 0 && deadline === null;
+    const done = work.length === 0 && deadline === null && !waits;
     const leaving = done || shouldContinue(running.size > 0);
     if (!leaving) for (const due of work.filter(({ kind }) => !running.has(kind))) void perform(due);
 

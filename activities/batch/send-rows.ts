@@ -1,7 +1,8 @@
 import type { Context } from '../../commands/context.js';
 import { createDossier } from '../../commands/dossier/drafts.js';
 import { invite } from '../../commands/dossier/invite.js';
-import { submit, wasApplied } from '../../commands/dossier/submit.js';
+import { submit } from '../../commands/dossier/submit.js';
+import { wasApplied } from '../../commands/submit.js';
 import type { Progress } from '../../domain/batch/rules.js';
 import type { Batch, Row, RowResult } from '../../domain/batch/state.js';
 import { derivedId } from '../../domain/derived-id.js';

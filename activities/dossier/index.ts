@@ -1,12 +1,14 @@
 import { wakeWebhook } from '../../commands/webhook/wake.js';
-import type { Delivery, Signature } from '../../domain/dossier/commands.js';
+import type { Signature } from '../../domain/dossier/commands.js';
 import type { Dossier } from '../../domain/dossier/state.js';
 import type { Commit, CommitResult, Subject } from '../../domain/lifecycle.js';
+import type { Delivery } from '../../domain/outbox.js';
 import type { Dependencies } from '../dependencies.js';
 import { withHeartbeat } from '../heartbeat.js';
 import { sealReport } from './seal-report.js';
 import { sendMessages } from './send-messages.js';
 import { signFiles } from './sign-files.js';
+import { tellParent } from './tell-parent.js';
 
 export interface DossierActivities {
   loadDossier(this: void, subject: Subject): Promise<Dossier | null>;
@@ -14,6 +16,7 @@ export interface DossierActivities {
   /** Null when the signature is no longer wanted. */
   signFiles(this: void, subject: Subject, round: number, inviteeId: string): Promise<Signature | null>;
   sealReport(this: void, subject: Subject): Promise<{ hash: string; size: number }>;
+  tellParent(this: void, subject: Subject): Promise<void>;
   sendMessages(this: void, subject: Subject, messageIds: string[]): Promise<Delivery[]>;
 }
 
@@ -28,6 +31,7 @@ export function createDossierActivities(dependencies: Dependencies): DossierActi
     },
     signFiles: (subject, round, inviteeId) => withHeartbeat(() => signFiles(dependencies, subject, round, inviteeId)),
     sealReport: (subject) => withHeartbeat(() => sealReport(dependencies, subject)),
+    tellParent: (subject) => withHeartbeat(() => tellParent(dependencies, subject)),
     sendMessages: (subject, messageIds) => withHeartbeat(() => sendMessages(dependencies, subject, messageIds)),
   };
 }

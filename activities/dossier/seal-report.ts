@@ -1,8 +1,8 @@
+import { renderSealed } from '../../commands/evidence/render-sealed.js';
 import { signerAttachmentsOf } from '../../commands/evidence/signer-attachments.js';
 import { SEAL_REASON } from '../../domain/evidence/sealed.js';
 import { storyOf } from '../../domain/evidence/story.js';
 import type { Subject } from '../../domain/lifecycle.js';
-import { assertUsable } from '../../trust/index.js';
 import { type Dependencies, readDossier } from '../dependencies.js';
 import { auditReport } from '../evidence/audit-report.js';
 import { explained } from '../explained.js';
@@ -17,12 +17,8 @@ export async function sealReport(
   const signerAttachments = await signerAttachmentsOf(files, story);
 
   return explained('The audit report is held up.', async () => {
-    const { name } = organization;
-    const { signer } = await keys.sealOf(organization);
-    const time = new Date();
-    assertUsable(signer.chain, time);
-    const bytes = await pdf.render(auditReport({ dossier, organization: name, publicUrl, story, signerAttachments }));
-    const { tail } = await pdf.sign({ bytes, prepare: [], uploadSize: 0, name, reason: SEAL_REASON, time }, signer);
-    return { hash: await files.put([tail]), size: tail.length };
+    const report = auditReport({ dossier, organization: organization.name, publicUrl, story, signerAttachments });
+    const bytes = await renderSealed({ keys, pdf }, organization, report, SEAL_REASON, new Date());
+    return { hash: await files.put([bytes]), size: bytes.length };
   });
 }

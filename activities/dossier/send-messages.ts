@@ -1,10 +1,10 @@
-import { log } from '@temporalio/activity';
 import type { SendResult } from '../../backends/send-result.js';
-import type { Delivery } from '../../domain/dossier/commands.js';
 import type { Dossier, Message } from '../../domain/dossier/state.js';
 import type { Subject } from '../../domain/lifecycle.js';
 import { limits } from '../../domain/limits.js';
 import type { Organization } from '../../domain/organization/schemas.js';
+import type { Delivery } from '../../domain/outbox.js';
+import { deliverAll } from '../deliver-all.js';
 import { type Dependencies, readDossier } from '../dependencies.js';
 import { composeMail, composeSms } from '../mail/index.js';
 import { noticeOf } from './notices.js';
@@ -21,25 +21,10 @@ export async function sendMessages(
   subject: Subject,
   messageIds: string[],
 ): Promise<Delivery[]> {
-  const { records } = dependencies;
-  const [found, sent] = await Promise.all([readDossier(records, subject), records.sentMessages.among(messageIds)]);
-  const sending = { ...dependencies, ...found };
-
-  async function send(message: Message): Promise<SendResult> {
-    const result = await (message.channel === 'email' ? sendMail : sendSms)(sending, message);
-    if (result.outcome === 'sent') await records.sentMessages.add(message.id);
-    else log.warn('A message was not sent', { messageId: message.id, ...result });
-    return result;
-  }
-
-  const deliveries: Delivery[] = [];
-  let outage: SendResult | undefined;
-  for (const message of found.dossier.outbox.filter(({ id }) => messageIds.includes(id))) {
-    const result: SendResult = sent.has(message.id) ? { outcome: 'sent' } : (outage ?? (await send(message)));
-    if (result.outcome === 'failed') outage = result;
-    deliveries.push(deliveryOf(message, result));
-  }
-  return deliveries;
+  const sending = { ...dependencies, ...(await readDossier(dependencies.records, subject)) };
+  return deliverAll(dependencies.records, sending.dossier.outbox, messageIds, (message) =>
+    (message.channel === 'email' ? sendMail : sendSms)(sending, message),
+  );
 }
 
 async function sendMail(sending: Sending, message: Message): Promise<SendResult> {
@@ -82,15 +67,4 @@ async function sendSms(sending: Sending, message: Message): Promise<SendResult> 
   const result = await sms.send({ id, to: to.address, text });
   if (result.outcome !== 'sent') await records.counters.refund(counter);
   return result;
-}
-
-function deliveryOf({ id, channel, to }: Message, result: SendResult): Delivery {
-  if (result.outcome === 'sent') return { id, outcome: 'sent' };
-  const server = channel === 'email' ? 'The mail server' : 'The SMS gateway';
-  const detail = {
-    rejected: `${server} refused ${to.address} (${result.reason}). Correct it.`,
-    deferred: `The message to ${to.address} is held back for now (${result.reason}).`,
-    failed: `${server} cannot be used (${result.reason}). Messages go out once it is back.`,
-  }[result.outcome];
-  return { id, outcome: result.outcome, detail };
 }

@@ -1,10 +1,11 @@
 import { type FileStore, readFile, sizeOf } from '../../backends/files/file-store.js';
 import type { Mail } from '../../backends/mail/mailer.js';
 import { type Dossier, sameAddress } from '../../domain/dossier/state.js';
+import { hasApproved } from '../../domain/dossier/turn.js';
 import { safeName } from '../../domain/file-names.js';
 import { limits } from '../../domain/limits.js';
 
-/** The signed files, or none when they are too large to mail. The report tells of everyone, so only owners get it. */
+/** The signed files for an owner or someone who approved, and none when they are too large to mail. The report tells of everyone, so only owners get it. */
 export async function signedCopy(
   store: FileStore,
   dossier: Dossier,
@@ -12,6 +13,8 @@ export async function signedCopy(
 ): Promise<NonNullable<Mail['attachments']>> {
   const { round, report, owners } = dossier;
   const isOwner = owners.some(({ email }) => sameAddress(email, address));
+  const hasTakenPart = dossier.invitees.some((invitee) => hasApproved(invitee) && sameAddress(invitee.email, address));
+  if (!isOwner && !hasTakenPart) return [];
   const files = [...round.files, ...(report && isOwner ? [{ ...report, name: 'Audit report' }] : [])];
   if (files.reduce((sum, file) => sum + sizeOf(file), 0) > limits.mailedCopyBytes) return [];
   return Promise.all(

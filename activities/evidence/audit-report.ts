@@ -1,12 +1,11 @@
 /** What a dossier's audit report says. */
+import { bad, cell, codePanel, factTable, good, muted, section } from '../../commands/evidence/phrases.js';
 import type { Dossier } from '../../domain/dossier/state.js';
 import { SEALED_NAME, type Sealed, type SignerAttachment } from '../../domain/evidence/sealed.js';
 import type { Story } from '../../domain/evidence/story.js';
-import { verificationUrl } from '../../domain/evidence/verification.js';
 import { formatTimestamp } from '../../domain/time.js';
 import type { Block, Cell, Report } from '../../trust/report/types.js';
 import { historyRows } from './history.js';
-import { bad, cell, good, large, muted, section } from './phrases.js';
 import { roundBlocks } from './round.js';
 
 export interface Sources {
@@ -64,18 +63,7 @@ function summary({ dossier, publicUrl, story }: Sources): Block[] {
     Ended: [formatTimestamp(ending.at, timeZone)],
     'Head of the event chain': [ending.hash, muted(`The hash of event ${ending.sequence}, the last in this report`)],
   };
-  const lines = [
-    OUTCOMES[outcome],
-    '',
-    muted('Verification code'),
-    large(verificationCode),
-    muted(`Scan the QR code, or enter this code at ${publicUrl}/verify`),
-  ];
-  const rows = Object.entries(facts).flatMap(([label, value]) => (value.length > 0 ? [[[label], value]] : []));
-  return [
-    { kind: 'panel', lines, url: verificationUrl(publicUrl, verificationCode) },
-    { kind: 'table', columns: [{ share: 29 }, { share: 71 }], rows },
-  ];
+  return [codePanel([OUTCOMES[outcome]], publicUrl, verificationCode), factTable(facts)];
 }
 
 function certificateRows({ rounds }: Story): Cell[][] {

@@ -1,9 +1,9 @@
 /** One row of the audit report for each event. */
+import { cell, contactLine, methodName, muted, quoted, strong } from '../../commands/evidence/phrases.js';
 import type { Happening } from '../../domain/evidence/events.js';
 import type { Story } from '../../domain/evidence/story.js';
 import { formatTimestamp } from '../../domain/time.js';
 import type { Cell } from '../../trust/report/types.js';
-import { cell, contactLine, methodName, muted, quoted, strong } from './phrases.js';
 
 const TITLES: Record<string, string> = {
   'dossier.draft': 'Dossier created',

@@ -1,9 +1,20 @@
 /** The audit report's part on one round: its documents, people and signatures. */
+import {
+  addressesOf,
+  bad,
+  cell,
+  contactLine,
+  good,
+  methodName,
+  muted,
+  isolated,
+  section,
+  strong,
+} from '../../commands/evidence/phrases.js';
 import type { SignerAttachment } from '../../domain/evidence/sealed.js';
 import { answerOf, type Participant, type RoundStory } from '../../domain/evidence/story.js';
 import { formatTimestamp } from '../../domain/time.js';
 import type { Block, Cell, Text } from '../../trust/report/types.js';
-import { addressesOf, bad, cell, contactLine, good, methodName, muted, isolated, section, strong } from './phrases.js';
 
 /** The hashes' column holds a label and 64 digits on one line. */
 const [NAME, HASHES] = [29, 71];

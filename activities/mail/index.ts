@@ -24,10 +24,16 @@ export function composeSms(wording: Wording, notice: Notice): string {
   return action ? `${text}\n${action.link}` : text;
 }
 
-export function composeMail(wording: Wording, notice: Notice): Pick<Mail, 'subject' | 'text' | 'html' | 'attachments'> {
-  const letter = writeLetter(wording, notice);
+export type Composed = Pick<Mail, 'subject' | 'text' | 'html' | 'attachments'>;
+
+export const composeMail = (wording: Wording, notice: Notice): Composed =>
+  layOut(wording, (show) => writeLetter(wording, notice, show));
+
+/** `write` passes every name through `show`, which differs between the text and the HTML. */
+export function layOut(wording: Wording, write: (show: (line: string) => string) => Letter): Composed {
+  const letter = write((line) => line);
   const { logo, templates } = wording.brand;
-  const html = letterAsHtml(wording, { ...writeLetter(wording, notice, isolated), subject: letter.subject });
+  const html = letterAsHtml(wording, { ...write(isolated), subject: letter.subject });
   const isShown = logo && (templates['mail.html']?.includes('{logo}') ?? true);
   const filename = logo?.type === 'image/png' ? 'logo.png' : 'logo.jpg';
   return {

@@ -3,7 +3,7 @@ import type { Instant } from '../../domain/time.js';
 import { webhookLimits } from '../../domain/webhook/limits.js';
 import { outcomeOf, readRetryAfter } from '../../domain/webhook/outcome.js';
 import type { Attempt } from '../../domain/webhook/schemas.js';
-import { signatureHeaders } from '../../domain/webhook/signature.js';
+import { signatureHeaders, vaultRequestOf } from '../../domain/webhook/signature.js';
 import type { Due } from '../../prisma/webhook/queue.js';
 import type { Endpoint } from '../../prisma/webhooks.js';
 import type { Dependencies } from '../dependencies.js';
@@ -24,7 +24,7 @@ function logged(result: HttpResult): Pick<Attempt, 'status' | 'error' | 'respons
 /** Sends one delivery once, and records what came of it. */
 export async function attempt(
   { http, records }: Dependencies,
-  { url, keys }: Endpoint,
+  { url, keys, channel, contentType }: Endpoint,
   { id, body }: Due,
   at: Instant,
 ): Promise<void> {
@@ -33,8 +33,9 @@ export async function attempt(
   const result = await http.send({
     method: 'POST',
     url,
-    headers: { 'content-type': 'application/json', ...signatureHeaders(keys, id, sentAt, body) },
-    body,
+    ...(channel === 'sign'
+      ? { headers: { 'content-type': contentType, ...signatureHeaders(keys, id, sentAt, body) }, body }
+      : vaultRequestOf(keys[0], contentType, body)),
     seconds: webhookLimits.answerSeconds,
     answerBytes: webhookLimits.loggedAnswerBytes,
   });

@@ -4,6 +4,7 @@ import type { Format } from '../../backends/office/formats.js';
 import type { Attachment } from '../../domain/dossier/state.js';
 import { Refusal } from '../../domain/errors.js';
 import { safeName } from '../../domain/file-names.js';
+import { limits } from '../../domain/limits.js';
 import { type Call, Download } from '../http/route.js';
 
 /** Short enough that `safeName` leaves room for the extension. */
@@ -12,8 +13,14 @@ const MAX_STEM_BYTES = 180;
 export const visibleName = (filename: string): string =>
   filename.replaceAll(/[\p{Cc}\p{Cs}\u202A-\u202E\u2066-\u2069]/gu, '').trim();
 
+/** Of a document to sign, which has no extension. */
+export function nameOf(filename: string): string {
+  const stem = visibleName(filename).replace(/\.(pdf|docx|xlsx|odt)$/i, '');
+  return Array.from(stem.trim()).slice(0, limits.nameLength).join('') || 'Document';
+}
+
 /** A file whose format is known ends in its extension, so that it is opened as what it is. */
-function nameFor(filename: string, format: Format | null): string {
+export function nameFor(filename: string, format: Format | null): string {
   const visible = visibleName(filename);
   const given = /\.(\w{1,10})$/.exec(visible)?.[1];
   const fits = given !== undefined && (format?.extensions.includes(given.toLowerCase()) ?? true);

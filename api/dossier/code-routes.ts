@@ -1,32 +1,44 @@
-import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { z } from 'zod';
 import { submit } from '../../commands/dossier/submit.js';
 import { derivedId } from '../../domain/derived-id.js';
 import { coveredBy } from '../../domain/dossier/coverage.js';
-import { admit, blocked, holderOf, linkStatus, nextMethod, passedBy, reachable } from '../../domain/dossier/link.js';
+import { admit, holderOf, linkStatus, nextMethod, reachable } from '../../domain/dossier/link.js';
 import { codeRequest } from '../../domain/dossier/requests.js';
-import { bindingOf, codeExpired } from '../../domain/dossier/rules/codes.js';
+import { bindingOf } from '../../domain/dossier/rules/codes.js';
 import { signerView, type WaitingAnswer, waitingAnswer } from '../../domain/dossier/signer-view.js';
-import type { Covered, Invitee, Session } from '../../domain/dossier/state.js';
-import { inviteeNamed, isBlocked } from '../../domain/dossier/turn.js';
+import type { Invitee } from '../../domain/dossier/state.js';
+import { inviteeNamed } from '../../domain/dossier/turn.js';
 import { Refusal, wait } from '../../domain/errors.js';
 import { limits } from '../../domain/limits.js';
+import { type Covered, isBlocked, passedBy, type Session } from '../../domain/one-time-code.js';
 import { instant } from '../../domain/schemas.js';
 import { sha256 } from '../../domain/sha256.js';
 import { type Route, route } from '../http/route.js';
+import { confirmCode } from '../link-access.js';
 import { act, type LinkCall, linkHolder, signerOf } from './link-view.js';
 
 const now = (): string => new Date().toISOString();
 
-/** Counted across dossiers, or a flood would only need more links. */
-async function countSms({ records, who }: LinkCall, { phoneNumber }: Invitee): Promise<void> {
-  const { count, secondsLeft } = await records.counters.hit(
-    `sms-codes/${who.dossier.organizationId}/${phoneNumber}`,
-    3600,
-  );
-  if (count <= limits.smsPerHour) return;
-  const message = `This number has had ${limits.smsPerHour} codes in an hour. Try again in ${Math.ceil(secondsLeft / 60)} minutes.`;
-  throw wait('too_many_sms', message, secondsLeft);
+/** Counted across dossiers, or a flood would only need more links. A request that is refused sent nothing. */
+async function countingSms<T>(
+  { records, who }: LinkCall,
+  { phoneNumber }: Invitee,
+  send: (count: () => Promise<void>) => Promise<T>,
+): Promise<T> {
+  const name = `sms-codes/${who.dossier.organizationId}/${phoneNumber}`;
+  let isCounted = false;
+  try {
+    return await send(async () => {
+      const { count, secondsLeft } = await records.counters.hit(name, 3600);
+      isCounted = true;
+      if (count <= limits.smsPerHour) return;
+      const message = `This number has had ${limits.smsPerHour} codes in an hour. Try again in ${Math.ceil(secondsLeft / 60)} minutes.`;
+      throw wait('too_many_sms', message, secondsLeft);
+    });
+  } catch (error) {
+    if (isCounted && error instanceof Refusal && error.code !== 'unavailable') await records.counters.refund(name);
+    throw error;
+  }
 }
 
 /** Lets the session into one dossier that its code covered, and says how that one stands. */
@@ -71,7 +83,9 @@ export const codeRoutes: Route[] = [
       const covers = coveredBy(dossier, signer.inviteId, others, now()).slice(0, limits.dossiersPerCode);
       const method = nextMethod(invitee, signer.session, now()) ?? invitee.authenticationMethods[0];
       const command = { type: 'sendCode', codeId: derivedId(call.seed, 'code'), covers, ...signer } as const;
-      return act(call, command, method === 'otp_sms' ? () => countSms(call, invitee) : undefined);
+      return method === 'otp_sms'
+        ? countingSms(call, invitee, (count) => act(call, command, count))
+        : act(call, command);
     },
   }),
   route({
@@ -87,28 +101,16 @@ export const codeRoutes: Route[] = [
     async handle(call) {
       const { dossier } = call.who;
       const signer = signerOf(call);
-      const { id, code } = reachable(dossier, signer.inviteId, now());
-      if (!code) throw codeExpired();
-      const digits = await call.records.oneTimeCodes.digitsOf(code.id, bindingOf(dossier, id));
-      const isRight = timingSafeEqual(Buffer.from(digits), Buffer.from(call.body.code));
-      const token = randomBytes(32).toString('hex');
-      const newSession = sha256(token);
-
-      // Nothing of the outcome is told before the try is on record.
-      const invitee = inviteeNamed(
-        await submit(call, dossier, { type: 'tryCode', codeId: code.id, isRight, newSession, ...signer }),
-        id,
+      const invitee = reachable(dossier, signer.inviteId, now());
+      const { holder, ...started } = await confirmCode(
+        call,
+        invitee,
+        bindingOf(dossier, invitee.id),
+        call.body.code,
+        async (attempt) =>
+          inviteeNamed(await submit(call, dossier, { type: 'tryCode', ...attempt, ...signer }), invitee.id),
       );
-      if (isBlocked(invitee)) throw blocked();
-      if (!isRight) {
-        throw new Refusal('code_wrong', `That code is wrong. Tries left: ${limits.wrongCodes - invitee.wrongCodes}.`);
-      }
-      if (invitee.session?.hash !== newSession) throw codeExpired();
-      return {
-        session: token,
-        expiresAt: invitee.session.expiresAt,
-        next: nextMethod(invitee, newSession, now()) ?? null,
-      };
+      return { ...started, next: nextMethod(holder, sha256(started.session), now()) ?? null };
     },
   }),
   route({

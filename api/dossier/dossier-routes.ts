@@ -56,6 +56,10 @@ export const dossierRoutes: Route[] = [
     operationId: 'replaceDraft',
     summary: 'Replace a draft',
     body: dossierRequest,
+    // A dossier that was read back names its template too, and is whole already.
+    expand: async (context, json) =>
+      dossierAnswer.pick({ workflowId: true }).safeParse(json).success ? json : expandTemplate(context, json),
+    shortBody: dossierFromTemplateRequest,
     handle: async (call) => answerDossier(call, await replaceDraft(call, await dossierOf(call), call.body)),
   }),
   route({

@@ -1,23 +1,16 @@
-import type { Request } from 'express';
 import { submit } from '../../commands/dossier/submit.js';
 import type { Signer, SignerCommand } from '../../domain/dossier/commands.js';
 import { linkStatus, showsFiles } from '../../domain/dossier/link.js';
 import { presentLink } from '../../domain/dossier/present-link.js';
 import type { SignerView } from '../../domain/dossier/signer-view.js';
-import { sha256 } from '../../domain/sha256.js';
 import type { Dependencies } from '../dependencies.js';
 import type { Access, Call } from '../http/route.js';
-import { type DossierLink, holderOfLink, visitorOf } from './link-access.js';
+import { sessionOf, visitorOf } from '../link-access.js';
+import { type DossierLink, holderOfLink } from './link-access.js';
 
 export type LinkCall<Body = unknown> = Call<DossierLink, unknown, Body>;
 
 export const linkHolder: Access<DossierLink> = holderOfLink('invite');
-
-/** The hash of the session's token, if the request has one. */
-function sessionOf(request: Request): string | null {
-  const token = /^Bearer +(\S+)$/i.exec(request.get('Authorization') ?? '')?.[1];
-  return token === undefined ? null : sha256(token);
-}
 
 export const signerOf = ({ who, request }: Pick<LinkCall, 'who' | 'request'>): Signer => ({
   inviteId: who.id,

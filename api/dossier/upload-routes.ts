@@ -15,13 +15,8 @@ import { passwordPart } from '../../domain/schemas.js';
 import type { Upload } from '../../prisma/uploads.js';
 import { type Call, type Route, route } from '../http/route.js';
 import { caller } from './access.js';
-import { attachmentDownload, describeUpload, formatOfUpload, visibleName } from './attachments.js';
+import { attachmentDownload, describeUpload, formatOfUpload, nameOf } from './attachments.js';
 import { linkHolder, signerOf } from './link-view.js';
-
-function nameOf(filename: string): string {
-  const stem = visibleName(filename).replace(/\.(pdf|docx|xlsx|odt)$/i, '');
-  return Array.from(stem.trim()).slice(0, limits.nameLength).join('') || 'Document';
-}
 
 /** Keeps the file as it came, for a dossier's attachments. */
 async function keepAsItIs(call: Call<Caller>, format: Format | null): Promise<Upload> {

@@ -3,12 +3,14 @@ import { type Request, type Response, Router } from 'express';
 import { notFound, Refusal } from '../../domain/errors.js';
 import { limits } from '../../domain/limits.js';
 import { id } from '../../domain/schemas.js';
+import { sha256 } from '../../domain/sha256.js';
 import type { Dependencies } from '../dependencies.js';
 import { once } from './idempotency.js';
 import { limitRate } from './rate-limit.js';
 import { Form } from './read-form.js';
 import { readInput } from './read-input.js';
-import { readJson } from './read-json.js';
+import { parseJson, readJson } from './read-json.js';
+import { type Parts, readParts } from './read-parts.js';
 import { Download, type Route } from './route.js';
 
 export function mount(routes: Route[], dependencies: Dependencies): Router {
@@ -40,17 +42,15 @@ async function serve(route: Route, dependencies: Dependencies, request: Request,
   };
   try {
     const query = route.query && readInput(route.query, request.query, ignored);
-    if (route.fileBytes !== undefined) await form.receive(request, route.fileBytes);
-    const isJson = route.body && route.fileBytes === undefined;
-    const sent = isJson ? await readJson(request, response, route.bodyBytes ?? limits.bodyBytes) : form.parts;
+    const { sent, parts } = await readBody(route, request, response, form);
     const handle = async (seed: string): Promise<unknown> => {
       // Only now: a repeat gets its first answer, even where the template that it named is gone.
       const whole = (await route.expand?.({ ...dependencies, who }, sent)) ?? sent;
       const body = route.body && readInput(route.body, whole, ignored);
       if (ignored.length > 0) response.set('Ignored-Properties', asHeader(ignored));
-      return route.handle({ ...dependencies, request, who, query, body, form, idOf, seed });
+      return route.handle({ ...dependencies, request, who, query, body, form, parts, idOf, seed });
     };
-    const content = [sent, query, form.hash, form.name];
+    const content = [sent, query, form.hash, form.name, hashesOf(parts)];
     const answer = await once(dependencies.records.idempotencyKeys, request, scope, content, handle);
     if (answer instanceof Download) await send(answer, response);
     else response.status(route.status ?? 200).json(answer);
@@ -58,6 +58,29 @@ async function serve(route: Route, dependencies: Dependencies, request: Request,
     await form.discard();
   }
 }
+
+async function readBody(
+  route: Route,
+  request: Request,
+  response: Response,
+  form: Form,
+): Promise<{ sent: unknown; parts: Parts }> {
+  if (route.parts && request.is('multipart')) {
+    const { data, parts } = await readParts(request, route.parts);
+    return { sent: parseJson(data), parts };
+  }
+  if (route.fileBytes !== undefined) await form.receive(request, route.fileBytes);
+  const isJson = route.body && route.fileBytes === undefined;
+  return {
+    sent: isJson ? await readJson(request, response, route.bodyBytes ?? limits.bodyBytes) : form.parts,
+    parts: {},
+  };
+}
+
+const hashesOf = (parts: Parts): unknown =>
+  Object.fromEntries(
+    Object.entries(parts).map(([part, files]) => [part, files.map(({ name, bytes }) => [name, sha256(bytes)])]),
+  );
 
 /** Short enough for any proxy, and in the characters that a header may hold. */
 function asHeader(paths: string[]): string {

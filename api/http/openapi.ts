@@ -53,7 +53,12 @@ function operationOf(route: Route, tag: string): RouteConfig {
   };
 }
 
-function bodyOf({ body, shortBody, fileBytes }: Route): NonNullable<RouteConfig['request']>['body'] {
+function bodyOf({ body, shortBody, fileBytes, parts }: Route): NonNullable<RouteConfig['request']>['body'] {
+  if (body && parts) {
+    const files = z.array(z.string().meta(BINARY)).max(parts.filesPerPart).optional();
+    const schema = z.object({ data: body, ...Object.fromEntries(parts.names.map((name) => [name, files])) });
+    return { required: true, content: { 'application/json': { schema: body }, 'multipart/form-data': { schema } } };
+  }
   if (fileBytes === undefined)
     return (
       body && {

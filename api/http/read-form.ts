@@ -20,7 +20,7 @@ export class Form {
   private spool: FileHandle | undefined;
 
   async receive(request: Request, limit: number): Promise<void> {
-    const parser = parserFor(request, limit);
+    const parser = parserFor(request, { fileSize: limit + 1, fields: 20, fieldSize: 65_536 });
     let saving: Promise<void> | undefined;
     const parsed = new Promise<void>((resolve, reject) => {
       const unreadable = (error: Error): void =>
@@ -86,10 +86,9 @@ export class Form {
   }
 }
 
-function parserFor(request: Request, limit: number): busboy.Busboy {
+export function parserFor(request: Request, limits: busboy.Limits): busboy.Busboy {
   if (!request.is('multipart/form-data')) throw new Refusal('unsupported_media_type', HOW);
   try {
-    const limits = { fileSize: limit + 1, fields: 20, fieldSize: 65_536 };
     return busboy({ headers: request.headers, defParamCharset: 'utf8', limits });
   } catch (error) {
     throw new Refusal('invalid_request', `${(error as Error).message}. Let your HTTP client set Content-Type.`);

@@ -37,7 +37,7 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 function tidy(schema: z.core.$ZodType, value: unknown, path: PropertyKey[], findings: Findings): unknown {
-  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) {
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodNonOptional || schema instanceof z.ZodDefault) {
     return tidy(schema.unwrap(), value, path, findings);
   }
   if (schema instanceof z.ZodArray && Array.isArray(value)) {

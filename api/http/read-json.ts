@@ -13,7 +13,11 @@ export async function readJson(request: Request, response: Response, limit: numb
       ? new Refusal('body_too_large', `This request's body has at most ${inMegabytes(limit)}. Send less.`)
       : new Refusal('invalid_json', `The body could not be read: ${failure.message}.`);
   }
-  const text = decode((request.body as Buffer | undefined) ?? Buffer.alloc(0));
+  return parseJson((request.body as Buffer | undefined) ?? Buffer.alloc(0));
+}
+
+export function parseJson(bytes: Buffer): unknown {
+  const text = decode(bytes);
   try {
     return text.trim() === '' ? {} : JSON.parse(text);
   } catch (error) {

@@ -5,6 +5,7 @@ import type { z } from 'zod';
 import type { Dependencies } from '../dependencies.js';
 import type { Rate } from './rate-limit.js';
 import type { Form } from './read-form.js';
+import type { PartRules, Parts } from './read-parts.js';
 
 /** How a route learns who is calling. `scope` keeps their idempotency keys apart; with null, none is kept. */
 export interface Access<Who> {
@@ -18,6 +19,7 @@ export interface Call<Who, Query = unknown, Body = unknown> extends Dependencies
   query: Query;
   body: Body;
   form: Form;
+  parts: Parts;
   /** A path parameter that must be an id. Anything else is not found. */
   idOf(this: void, parameter: string): string;
   /** The same for each repeat of a request with an idempotency key. Derive every new id from it. */
@@ -48,6 +50,8 @@ export interface Route<Who = unknown, Query = unknown, Body = unknown, Answer = 
   shortBody?: z.ZodType;
   /** Takes multipart with a `file` of at most this size. `body` then describes its other parts, which are text. */
   fileBytes?: number;
+  /** Also takes multipart, with `body` as JSON in the part `data` and files under these names. */
+  parts?: PartRules;
   status?: 201 | 202;
   /** A schema for JSON, or the media types of a download. */
   answer: z.ZodType<Answer> | string[];

@@ -2,16 +2,23 @@ import { createHash, timingSafeEqual } from 'node:crypto';
 import type { Request } from 'express';
 import { decodeProtectedHeader, errors, jwtVerify } from 'jose';
 import { Refusal } from '../../domain/errors.js';
+import { ACCESS_TOKEN_TYPE } from '../../domain/oauth/access-token.js';
 import type { Caller } from '../../domain/organization/caller.js';
 import { allows, type Area } from '../../domain/organization/scopes.js';
 import { id } from '../../domain/schemas.js';
 import type { ApiKeys } from '../../prisma/api-keys.js';
+import type { Records } from '../../prisma/records.js';
 import type { Access } from '../http/route.js';
+import { byAccessToken } from '../oauth/token-holder.js';
 
 const CLOCK_TOLERANCE_SECONDS = 60;
 
 const refused = (detail: string): Refusal => new Refusal('unauthorized', detail);
 const unknownKey = (): Refusal => refused('The API key is wrong or revoked. It has the form <keyId>.<secret>.');
+
+/** Or whoever has a secret that leaked could take the key back. */
+export const oldSecret = (): Refusal =>
+  new Refusal('forbidden', 'A secret that was rotated out cannot manage keys. Use the new one.');
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
 const isSame = (a: string, b: string): boolean => timingSafeEqual(digest(a), digest(b));
@@ -38,26 +45,31 @@ async function keyNamed(keys: ApiKeys, name: unknown): Promise<Caller & { secret
 
 async function byKey(keys: ApiKeys, apiKey: string): Promise<Caller> {
   const { secrets, ...caller } = await keyNamed(keys, apiKey.split('.')[0]);
-  if (!secrets.some((secret) => isSame(apiKey.slice(caller.keyId.length + 1), secret))) throw unknownKey();
-  return caller;
+  const age = secrets.findIndex((secret) => isSame(apiKey.slice(caller.keyId.length + 1), secret));
+  if (age === -1) throw unknownKey();
+  return { ...caller, hasOldSecret: age > 0 };
 }
 
-function keyIdOf(token: string): string {
+function headerOf(token: string): { kid: string; typ: string | undefined } {
   try {
-    const { kid } = decodeProtectedHeader(token);
-    if (kid !== undefined) return kid;
+    const { kid, typ } = decodeProtectedHeader(token);
+    if (kid !== undefined) return { kid, typ };
   } catch {
     throw unknownKey();
   }
   throw refused('The token has no "kid" in its header. Put the key id there.');
 }
 
-async function byToken(keys: ApiKeys, token: string): Promise<Caller> {
-  const { secrets, ...caller } = await keyNamed(keys, keyIdOf(token));
+async function byToken(records: Records, token: string): Promise<Caller> {
+  const { kid, typ } = headerOf(token);
+  if (typ === ACCESS_TOKEN_TYPE) return byAccessToken(records, token, kid);
+  const { secrets, ...caller } = await keyNamed(records.apiKeys, kid);
   const options = { algorithms: ['HS256'], clockTolerance: CLOCK_TOLERANCE_SECONDS, requiredClaims: ['exp'] };
   try {
-    await Promise.any(secrets.map((secret) => jwtVerify(token, Buffer.from(secret), options)));
-    return caller;
+    const age = await Promise.any(
+      secrets.map((secret, index) => jwtVerify(token, Buffer.from(secret), options).then(() => index)),
+    );
+    return { ...caller, hasOldSecret: age > 0 };
   } catch (failures) {
     const all = (failures as AggregateError).errors as Error[];
     const error = all.find((one) => !(one instanceof errors.JWSSignatureVerificationFailed)) ?? all[0];
@@ -66,15 +78,20 @@ async function byToken(keys: ApiKeys, token: string): Promise<Caller> {
   }
 }
 
-/** An organization's key. A GET needs the area's read scope, and any other method its write scope. */
-export const callerIn = (area: Area): Access<Caller> => ({
+/** An organization's key, or a service account's token. A GET needs the first scope, and any other method the second. */
+export const callerWith = (toRead: string, toWrite: string): Access<Caller> => ({
   security: ['bearer', 'header', 'basic'],
   async identify(request, { records, rateLimits }) {
     const credential = credentialOf(request, 'your API key');
-    const who = await (credential.split('.').length === 3 ? byToken : byKey)(records.apiKeys, credential);
-    const wanted = `${area}:${request.method === 'GET' || request.method === 'HEAD' ? 'read' : 'write'}`;
+    const who = await (credential.split('.').length === 3
+      ? byToken(records, credential)
+      : byKey(records.apiKeys, credential));
+    const wanted = request.method === 'GET' || request.method === 'HEAD' ? toRead : toWrite;
     if (!allows(who.scopes, wanted))
       throw new Refusal('forbidden', `This key lacks the scope ${wanted}. Use one that has it.`);
+    // Its own rotation is left to that route, which lets a repeat through.
+    if (who.hasOldSecret && wanted === 'keys:write' && !request.path.endsWith(`/${who.keyId}/rotate`))
+      throw oldSecret();
     // Ignoring it would act for the wrong account.
     if (request.get('X-Impersonate-User') !== undefined) {
       throw new Refusal('forbidden', 'This key cannot act for others. Leave X-Impersonate-User out.');
@@ -84,6 +101,8 @@ export const callerIn = (area: Area): Access<Caller> => ({
     return { who, scope, rate: { of: `key/${who.keyId}`, perMinute: rateLimits.key } };
   },
 });
+
+export const callerIn = (area: Area): Access<Caller> => callerWith(`${area}:read`, `${area}:write`);
 
 export const operator: Access<null> = {
   security: ['operator'],

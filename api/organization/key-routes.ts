@@ -11,7 +11,7 @@ import {
 } from '../../domain/organization/schemas.js';
 import { encloses } from '../../domain/organization/scopes.js';
 import { type Call, type Route, route } from '../http/route.js';
-import { callerIn } from './access.js';
+import { callerIn, oldSecret } from './access.js';
 
 function assertWithin(who: Caller, scopes: string[] | null): void {
   if (!encloses(who.scopes, scopes))
@@ -68,6 +68,7 @@ export const keyRoutes: Route[] = [
     async handle(call) {
       const key = await managedKey(call);
       if (key.revokedAt !== null) throw new Refusal('wrong_state', 'This key is revoked. Create a new one.');
+      if (call.who.hasOldSecret && !(await call.records.apiKeys.wasRotatedBy(key.id, call.seed))) throw oldSecret();
       const oldExpiresAt = new Date(Date.now() + call.body.graceSeconds * 1000);
       return call.records.apiKeys.rotate(call.who.organization.id, key.id, call.seed, oldExpiresAt);
     },

@@ -3,7 +3,7 @@ import { formatSize } from '../../domain/file-size.js';
 import { fill, fillPlural, type Wording } from '../../domain/wording/index.js';
 import { markup, type Markup } from '../../domain/wording/markup.js';
 
-function downloadButton({ page }: Wording, name: string, href: string, fileId = ''): Markup {
+export function downloadButton({ page }: Wording, name: string, href: string, fileId = ''): Markup {
   return markup`<a class="icon-button" href="${href}" download data-file="${fileId}" title="${page.download}"
     aria-label="${fill(page.downloadFile, { name })}"><span class="icon icon-download"></span></a>`;
 }

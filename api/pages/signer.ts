@@ -35,8 +35,8 @@ function codeCard(wording: Wording, view: SignerView): Card {
   return { icon: 'lock', title, text, more: markup`${opening(wording)}${gate}` };
 }
 
-function opening({ brief, status }: Wording): Markup {
-  return markup`<noscript><p class="error">${brief.noScript}</p></noscript>
+export function opening({ brief, status }: Wording, noScript: string = brief.noScript): Markup {
+  return markup`<noscript><p class="error">${noScript}</p></noscript>
   <p id="opening" class="spinner" role="img" aria-label="${status.loading}"></p>
   <div id="retry" hidden><p class="error">${status.unavailable.title}</p>
     <a class="button primary" href="">${status.unavailable.retry}</a></div>`;

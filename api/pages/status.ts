@@ -21,7 +21,12 @@ export interface Card {
 }
 
 /** One card that says where things stand. */
-export function cardPage(wording: Wording, card: Card, link?: { view: SignerView; data: Markup }): string {
+export function cardPage(
+  wording: Wording,
+  card: Card,
+  link?: { view: Pick<SignerView, 'organization' | 'name'>; data: Markup },
+  bundle = 'status',
+): string {
   const sender = card.sender ?? link?.view.organization.name ?? wording.page.product;
   const body = markup`${masthead(sender)}
 <main class="card" id="card" data-failure="${card.failure}">
@@ -33,7 +38,7 @@ export function cardPage(wording: Wording, card: Card, link?: { view: SignerView
 </main>
 <footer class="secured"><span class="icon icon-shield"></span>${wording.page.securedBy}</footer>
 ${link?.data}`;
-  return layout(wording, { title: `${card.title} · ${sender}`, bundle: 'status', script: link !== undefined, body });
+  return layout(wording, { title: `${card.title} · ${sender}`, bundle, script: link !== undefined, body });
 }
 
 export function statusCard(wording: Wording, visit: Visit, status: Status): Card {

@@ -1,22 +1,17 @@
 import type { Verification } from '../../domain/evidence/verification.js';
 import { fill, formatTime, type Wording } from '../../domain/wording/index.js';
 import { type Markup, markup } from '../../domain/wording/markup.js';
+import { guaranteeRecord } from '../verify/guarantee-record.js';
+import type { Found } from '../verify/look-up.js';
+import { fact, heading } from '../verify/parts.js';
 import { layout, masthead } from './layout.js';
 
 export type Miss = 'unknownCode' | 'unknownFile' | 'tooLarge' | 'unreadable';
-
-function heading(icon: string, title: string): Markup {
-  return markup`<div class="verdict">
-    <span class="badge badge-${icon}"><span class="icon icon-${icon}"></span></span>
-    <h1>${title}</h1>
-  </div>`;
-}
 
 function record(wording: Wording, found: Verification): Markup {
   const words = wording.verify;
   const { match, state, auditReportHash } = found;
   const time = (instant: string): string => formatTime(wording, instant, found.timeZone);
-  const fact = (label: string, value: Markup): Markup => markup`<div><dt>${label}</dt><dd>${value}</dd></div>`;
   const list = (label: string, items: Markup[]): Markup | false =>
     items.length > 0 && fact(label, markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`);
   const signers = found.signers.map(({ name, signedAt }) => markup`<bdi>${name}</bdi><small>${time(signedAt)}</small>`);
@@ -34,7 +29,7 @@ function record(wording: Wording, found: Verification): Markup {
   </dl>`;
 }
 
-function forms({ verify: words }: Wording, typed: string): Markup {
+function forms({ verify: words, guaranteeCheck }: Wording, typed: string): Markup {
   return markup`<div class="ways">
     <form action="/verify" method="get">
       <label for="code">${words.codeLabel}</label>
@@ -51,11 +46,12 @@ function forms({ verify: words }: Wording, typed: string): Markup {
       </small>
       <button class="button primary">${words.fileSubmit}</button>
     </form>
-  </div>`;
+  </div>
+  <p class="aside">${guaranteeCheck.how}</p>`;
 }
 
 /** `typed` is a code that was not found, given back to be corrected. */
-export function verifyPage(wording: Wording, result: Verification | Miss | null, typed = ''): string {
+export function verifyPage(wording: Wording, result: Found | Miss | null, typed = ''): string {
   const words = wording.verify;
   const panel = (content: Markup): Markup => markup`<section class="panel">${content}</section>`;
   const ways = forms(wording, typed);
@@ -64,7 +60,10 @@ export function verifyPage(wording: Wording, result: Verification | Miss | null,
       ? panel(markup`<h1>${words.title}</h1><p class="aside">${words.intro}</p>${ways}`)
       : typeof result === 'string'
         ? panel(markup`${heading('alert', words[result].title)}<p>${words[result].text}</p>${ways}`)
-        : [panel(record(wording, result)), panel(markup`<h2>${words.another}</h2>${ways}`)];
+        : [
+            panel('guarantor' in result ? guaranteeRecord(wording, result) : record(wording, result)),
+            panel(markup`<h2>${words.another}</h2>${ways}`),
+          ];
   const body = markup`${masthead(wording.page.product)}
 <main>${content}</main>`;
   return layout(wording, { title: `${words.title} · ${wording.page.product}`, bundle: 'verify', script: true, body });

@@ -1,12 +1,14 @@
 import { placeOnUploads } from '../../commands/dossier/place-fields.js';
-import { findDossier, submit, wasApplied } from '../../commands/dossier/submit.js';
+import { findDossier, submit } from '../../commands/dossier/submit.js';
+import { wasApplied } from '../../commands/submit.js';
 import { derivedId, idSequence } from '../../domain/derived-id.js';
 import type { Dossier } from '../../domain/dossier/state.js';
 import { assertOpen } from '../../domain/prepare/link.js';
 import type { PrepareRequest } from '../../domain/prepare/schemas.js';
 import { wantedBy } from '../../domain/prepare/wanted.js';
-import { type DossierLink, visitorOf } from '../dossier/link-access.js';
+import type { DossierLink } from '../dossier/link-access.js';
 import type { Call } from '../http/route.js';
+import { visitorOf } from '../link-access.js';
 import { statusOf } from './view.js';
 
 export async function saveFields(call: Call<DossierLink, unknown, PrepareRequest>): Promise<Dossier> {

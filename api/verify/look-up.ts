@@ -1,7 +1,15 @@
-import { presentVerification, type Proof, type Verification } from '../../domain/evidence/verification.js';
+import { z } from 'zod';
+import { guaranteeVerificationAnswer, verifyGuarantee } from '../../domain/evidence/guarantee-verification.js';
+import { presentVerification, type Proof, verificationAnswer } from '../../domain/evidence/verification.js';
 import type { Records } from '../../prisma/records.js';
 
-export async function lookUp(records: Records, proof: Proof): Promise<Verification | null> {
+export const foundAnswer = z.union([verificationAnswer, guaranteeVerificationAnswer]);
+export type Found = z.infer<typeof foundAnswer>;
+
+export async function lookUp(records: Records, proof: Proof): Promise<Found | null> {
+  // First, so that sending a sealed guarantee through a dossier cannot hide how it stands.
+  const guarantee = await records.guarantees.findSealed(proof);
+  if (guarantee) return verifyGuarantee(guarantee, proof, new Date().toISOString());
   const dossier = await records.dossiers.findSealed(proof);
   const organization = dossier && (await records.organizations.find(dossier.organizationId));
   return organization && presentVerification(dossier, organization.name, proof);

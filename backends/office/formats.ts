@@ -59,3 +59,22 @@ function packageOf(bytes: Uint8Array): Format | null {
     return null;
   }
 }
+
+/** Also the older office formats and plain text, which have less to be told by. */
+export function formatOrText(bytes: Uint8Array): Format | null {
+  const whole = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const known = formatOf(bytes);
+  if (known) return known;
+  if (whole.toString('hex', 0, 8) === 'd0cf11e0a1b11ae1') {
+    const hasStream = (name: string): boolean => whole.includes(`${name}\0`, 0, 'utf16le');
+    if (hasStream('WordDocument')) return { contentType: 'application/msword', extensions: ['doc'] };
+    return hasStream('Workbook') ? { contentType: 'application/vnd.ms-excel', extensions: ['xls'] } : null;
+  }
+  if (whole.toString('latin1', 0, 5) === '{\\rtf') return { contentType: 'application/rtf', extensions: ['rtf'] };
+  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[whole.toString('hex', 0, 2)] ?? 'utf-8';
+  const text = new TextDecoder(encoding).decode(bytes);
+  const isMarkupOrScript = /^\s*(#!|<(!doctype|\?xml|html|svg|script|body|head)\b)/i.test(text);
+  return isMarkupOrScript || /(?![\t\n\f\r\x7f-\x9f])\p{Cc}/u.test(text)
+    ? null
+    : { contentType: 'text/plain', extensions: ['txt'] };
+}

@@ -22,7 +22,7 @@ import {
 import { assertUsablePng } from '../../trust/pdf/appearance/png.js';
 import { listFields } from '../../trust/pdf/list-fields.js';
 import { disarm } from '../office/disarm.js';
-import { type Format, formatOf } from '../office/formats.js';
+import { type Format, formatOf, formatOrText } from '../office/formats.js';
 
 export interface PdfInput extends OpenOptions {
   bytes: Uint8Array<ArrayBuffer>;
@@ -62,6 +62,8 @@ const jobs = {
   listFields: ({ bytes, password }: PdfInput): FormField[] => listFields(bytes, { password }),
 
   formatOf: ({ bytes }: PdfInput): Format | null => formatOf(bytes),
+
+  formatOrText: ({ bytes }: PdfInput): Format | null => formatOrText(bytes),
 
   disarm: ({ bytes }: PdfInput): ReturnType<typeof disarm> => disarm(bytes),
 

@@ -1,20 +1,11 @@
 // A two-page contract between fictional parties, and where each of them signs it.
-import { type Color, PDFDocument, type PDFFont, type PDFPage, rgb, StandardFonts } from 'pdf-lib';
 import { BUYER, type Party, SUPPLIER } from './parties.js';
+import { ACCENT, FOOTER_TOP, GREY, MARGIN, newDocument, RIGHT, RULE, type Sheet, TINT } from './sheet.js';
 
 export const TITLE = 'Coffee supply agreement';
 
-// A4. Positions are points from the top left, as the API takes them.
-const [WIDTH, HEIGHT, MARGIN, COLUMN] = [595, 842, 64, 217];
-const RIGHT = WIDTH - MARGIN;
+const COLUMN = 217;
 const SIGNING_TOP = 410;
-const FOOTER_TOP = 764;
-
-const INK = rgb(0.11, 0.14, 0.19);
-const GREY = rgb(0.38, 0.42, 0.48);
-const ACCENT = rgb(0.09, 0.27, 0.45);
-const RULE = rgb(0.76, 0.79, 0.83);
-const TINT = rgb(0.95, 0.96, 0.98);
 
 const clauses = (paymentDays: number) =>
   Object.entries({
@@ -63,60 +54,11 @@ export const fieldsOf = (party: Party, file: string) =>
     ...(type === 'text' && { label }),
   }));
 
-interface Style {
-  size?: number;
-  bold?: boolean;
-  color?: Color;
-  alignRight?: boolean;
-}
-
-class Sheet {
-  constructor(
-    private readonly page: PDFPage,
-    private readonly regular: PDFFont,
-    private readonly bold: PDFFont,
-  ) {}
-
-  text(text: string, x: number, top: number, { size = 10, bold, color = INK, alignRight }: Style = {}) {
-    const font = bold ? this.bold : this.regular;
-    const left = alignRight ? x - font.widthOfTextAtSize(text, size) : x;
-    this.page.drawText(text, { x: left, y: HEIGHT - top, size, font, color, lineHeight: 15, maxWidth: RIGHT - left });
-  }
-
-  fill(x: number, top: number, width: number, height: number, color: Color) {
-    this.page.drawRectangle({ x, y: HEIGHT - top - height, width, height, color });
-  }
-
-  clause(number: number, [heading, body]: [string, string], top: number) {
-    this.text(`${number}.`, MARGIN, top, { bold: true, color: ACCENT, size: 11 });
-    this.text(heading, MARGIN + 22, top, { bold: true, size: 11 });
-    this.text(body, MARGIN + 22, top + 18);
-  }
-
-  party(party: Party, top: number, detail: string) {
-    const x = columnOf(party);
-    this.text(party.role.toUpperCase(), x, top, { size: 8, bold: true, color: ACCENT });
-    this.text(party.company, x, top + 18, { size: 11, bold: true });
-    this.text(detail, x, top + 34, { color: GREY });
-  }
-
-  frame(number: number) {
-    this.fill(0, 0, WIDTH, 10, ACCENT);
-    this.text(
-      `Page ${number} of 2  ·  A sample. The parties are fictional, and it binds nobody.`,
-      MARGIN,
-      FOOTER_TOP + 31,
-      {
-        size: 8,
-        color: GREY,
-      },
-    );
-    for (const { range, label, x, y, width, height } of [SUPPLIER, BUYER].flatMap(boxesOf)) {
-      if (range !== String(number)) continue;
-      this.fill(x, y + height + 1, width, 0.6, RULE);
-      this.text(label, x, y + height + 13, { size: 8, color: GREY });
-    }
-  }
+function drawParty(sheet: Sheet, party: Party, top: number, detail: string) {
+  const x = columnOf(party);
+  sheet.text(party.role.toUpperCase(), x, top, { size: 8, bold: true, color: ACCENT });
+  sheet.text(party.company, x, top + 18, { size: 11, bold: true });
+  sheet.text(detail, x, top + 34, { color: GREY });
 }
 
 function drawOpening(sheet: Sheet) {
@@ -125,7 +67,7 @@ function drawOpening(sheet: Sheet) {
     color: GREY,
   });
   sheet.fill(MARGIN, 154, RIGHT - MARGIN, 0.6, RULE);
-  for (const party of [SUPPLIER, BUYER]) sheet.party(party, 184, party.address);
+  for (const party of [SUPPLIER, BUYER]) drawParty(sheet, party, 184, party.address);
 
   GOODS.forEach(([goods = '', ...figures], row) => {
     const top = 254 + row * 28;
@@ -140,12 +82,7 @@ function drawOpening(sheet: Sheet) {
 }
 
 export async function makeContract(paymentDays: number): Promise<Uint8Array> {
-  const document = await PDFDocument.create();
-  document.setTitle(TITLE);
-  document.setLanguage('en');
-  const regular = await document.embedFont(StandardFonts.Helvetica);
-  const bold = await document.embedFont(StandardFonts.HelveticaBold);
-  const addSheet = () => new Sheet(document.addPage([WIDTH, HEIGHT]), regular, bold);
+  const { document, addSheet } = await newDocument(TITLE);
   const [first, second] = [addSheet(), addSheet()];
 
   drawOpening(first);
@@ -155,8 +92,9 @@ export async function makeContract(paymentDays: number): Promise<Uint8Array> {
   });
   second.text('Agreed and signed', MARGIN, SIGNING_TOP - 40, { size: 16, bold: true, color: ACCENT });
   second.fill(MARGIN, SIGNING_TOP - 22, RIGHT - MARGIN, 0.6, RULE);
-  for (const party of [SUPPLIER, BUYER]) second.party(party, SIGNING_TOP + 8, `Represented by ${party.name}`);
-  first.frame(1);
-  second.frame(2);
+  for (const party of [SUPPLIER, BUYER]) drawParty(second, party, SIGNING_TOP + 8, `Represented by ${party.name}`);
+  first.frame(1, 2);
+  second.frame(2, 2);
+  for (const box of [SUPPLIER, BUYER].flatMap(boxesOf)) (box.range === '1' ? first : second).underline(box.label, box);
   return document.save();
 }

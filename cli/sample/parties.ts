@@ -24,3 +24,12 @@ export const BUYER: Party = {
   email: 'sam@hotels.example.com',
   jobTitle: 'Head of purchasing',
 };
+
+export const BANK: Party = {
+  role: 'Guarantor',
+  company: 'Imaginary Bank plc',
+  address: '3 Mock Lane, Exampleton',
+  name: 'Pat Placeholder',
+  email: 'pat@bank.example.com',
+  jobTitle: 'Head of trade finance',
+};

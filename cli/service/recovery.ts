@@ -4,6 +4,7 @@ import { type Client, WorkflowExecutionAlreadyStartedError } from '@temporalio/c
 import type { Logger } from 'pino';
 import { unfinishedBatches } from '../../commands/batch/recover.js';
 import { unfinishedDossiers } from '../../commands/dossier/recover.js';
+import { unfinishedGuarantees } from '../../commands/guarantee/recover.js';
 import type { Recoverable } from '../../commands/recoverable.js';
 import { unfinishedWebhooks } from '../../commands/webhook/recover.js';
 import type { Records } from '../../prisma/records.js';
@@ -19,7 +20,8 @@ const WATCH_EVERY_MS = 30_000;
 const daysAgo = (days: number): Date => new Date(Date.now() - days * 86_400_000);
 
 const unfinished: Recoverable = async function* (context, dueBy) {
-  for (const kind of [unfinishedDossiers, unfinishedBatches, unfinishedWebhooks]) yield* kind(context, dueBy);
+  for (const kind of [unfinishedDossiers, unfinishedGuarantees, unfinishedBatches, unfinishedWebhooks])
+    yield* kind(context, dueBy);
 };
 
 export async function startMissing({
@@ -62,6 +64,8 @@ export function watchOverdue({ records, temporal, taskQueue }: Recovery, log: Lo
         await records.idempotencyKeys.forgetBefore(daysAgo(7));
         await records.oneTimeCodes.forgetBefore(daysAgo(1));
         await records.counters.forgetBefore(daysAgo(1));
+        await records.serviceAccounts.forgetAssertionsBefore(daysAgo(1));
+        await records.grants.forgetBefore(daysAgo(1));
       } catch (error) {
         if (!signal.aborted) log.warn({ err: error }, 'Could not look for overdue workflows');
       }

@@ -36,6 +36,11 @@ export async function checkBatch(
   const template = await withOwnTerms(attempt, await termsNamed(attempt, request.templateId));
   const channel = request.channel === 'none' ? null : request.channel;
   assertCanSend(attempt, channel);
+  if (channel && template.notifications.invite === false) {
+    throw invalid([
+      { path: 'channel', message: 'The template turns invites off, so nobody would be told. Use the channel none.' },
+    ]);
+  }
   const address = channel === 'sms' ? 'phoneNumber' : 'email';
   const unreachable = channel && template.roles.find(({ person }) => person && person[address] === undefined);
   if (unreachable) {

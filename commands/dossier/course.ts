@@ -6,12 +6,13 @@ import { carryFields, carryInvites } from '../../domain/dossier/next-round.js';
 import type { InviteeRequest, ResubmitRequest } from '../../domain/dossier/requests.js';
 import type { Dossier } from '../../domain/dossier/state.js';
 import { termsOf } from '../../domain/dossier/turn.js';
-import { invalid } from '../../domain/errors.js';
+import { invalid, Refusal } from '../../domain/errors.js';
 import type { CallerAttempt } from '../context.js';
+import { wasApplied } from '../submit.js';
 import { checkSeal } from './checks.js';
 import { idsOf } from './drafts.js';
 import { planRound } from './plan-round.js';
-import { submit, wasApplied } from './submit.js';
+import { findDossier, submit } from './submit.js';
 
 function roundOf(dossier: Dossier, changes: ResubmitRequest = {}): Omit<RoundRequest, 'invitees' | 'wanted'> {
   return {
@@ -63,5 +64,13 @@ export async function addInvitee(
   const invitees = [...dossier.invitees.map(termsOf), invitee];
   const { terms, store } = await planRound(attempt, { ...roundOf(dossier), invitees, wanted, pathOf }, placed);
   const command = { type: 'addInvitee', invitee, after, layoutId: terms.layoutId, keyId: who.keyId } as const;
-  return { dossier: await submit(attempt, dossier, command, store), inviteeId: invitee.id };
+  try {
+    return { dossier: await submit(attempt, dossier, command, store), inviteeId: invitee.id };
+  } catch (error) {
+    // Someone else was added first. Each such loss is another's gain, so this ends.
+    const present = await findDossier(attempt, dossier);
+    if (error instanceof Refusal && error.code === 'wrong_state' && present.round.layoutId !== after)
+      return addInvitee(attempt, present, request);
+    throw error;
+  }
 }

@@ -3,7 +3,7 @@ import { derivedId, idSequence } from '../../domain/derived-id.js';
 import type { Draft } from '../../domain/dossier/commands.js';
 import { castOf, detailsOf } from '../../domain/dossier/draft.js';
 import type { DossierRequest } from '../../domain/dossier/requests.js';
-import type { Dossier, InviteeTerms } from '../../domain/dossier/state.js';
+import type { Dossier, InviteeTerms, Parent } from '../../domain/dossier/state.js';
 import { CODE_LENGTH, verificationCodeOf } from '../../domain/verification-code.js';
 import type { CallerAttempt } from '../context.js';
 import { checkNotSent } from './checks.js';
@@ -32,14 +32,23 @@ export async function planDraft(
   return { draft: { details, terms, preparation }, store };
 }
 
-export async function createDossier(attempt: CallerAttempt, request: DossierRequest): Promise<Dossier> {
+export async function createDossier(
+  attempt: CallerAttempt,
+  request: DossierRequest,
+  parent: Parent | null = null,
+): Promise<Dossier> {
   const { records, who, seed } = attempt;
   const subject = { id: derivedId(seed, 'dossier'), organizationId: who.organization.id };
   const made = await records.dossiers.find(subject);
   if (made) return made;
   const { draft, store } = await planDraft(attempt, request);
   const verificationCode = verificationCodeOf(randomBytes(CODE_LENGTH));
-  return submit(attempt, null, { type: 'create', ...subject, ...draft, verificationCode, keyId: who.keyId }, store);
+  return submit(
+    attempt,
+    null,
+    { type: 'create', ...subject, ...draft, verificationCode, parent, keyId: who.keyId },
+    store,
+  );
 }
 
 export async function replaceDraft(

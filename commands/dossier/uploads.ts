@@ -42,7 +42,7 @@ export async function findUploads(
   });
 }
 
-export function checkSignable({ signaturesLeft }: Upload, signers: number, path: string): void {
+export function checkSignable({ signaturesLeft }: Pick<Upload, 'signaturesLeft'>, signers: number, path: string): void {
   if (signaturesLeft === null || signers <= signaturesLeft) return;
   const cause = `A signature has locked this file, leaving room for ${signaturesLeft} more, not ${signers}.`;
   throw invalid([{ path, message: `${cause} Use fewer signers, or a copy that is not locked.` }], 'pdf_locked');

@@ -18,6 +18,8 @@ export interface Column {
   short: string[];
   /** Why it must be filled in, if it must. */
   need: string | null;
+  /** The same, for a column that may be left out altogether. */
+  needIfThere?: string | undefined;
   isName?: boolean;
   /** Puts a cell into the row's request, or throws a `Refusal`. */
   put(request: RowRequest, text: string): void;
@@ -96,6 +98,9 @@ function fieldColumns(role: Role): Column[] {
     own: [`${role.name} field ${blank.label}`],
     short: [blank.label, `${role.name} ${blank.label}`],
     need: null,
+    needIfThere: blank.fields.some(({ type, defaultValue }) => type === 'label' && defaultValue === undefined)
+      ? `The document would say "${blank.label}" in its place.`
+      : undefined,
     put(request, text) {
       const fault = faultOfValue(blank, text);
       if (fault !== undefined) refuse(fault);

@@ -49,10 +49,11 @@ export function readRow(
   for (const { index, heading, column } of used) {
     const text = cells[index] ?? '';
     const damage = DAMAGE.find(([sign]) => sign.test(text))?.[1];
+    const need = column.need ?? column.needIfThere;
     try {
       if (damage !== undefined) faults.push(fault(heading, text, damage));
       else if (text !== '') column.put(request, text);
-      else if (column.need !== null) faults.push(fault(heading, text, `Must be filled in. ${column.need}`));
+      else if (need !== undefined) faults.push(fault(heading, text, `Must be filled in. ${need}`));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       faults.push(fault(heading, text, error.message));

@@ -2,7 +2,8 @@
 import { z } from 'zod';
 import { id, instant } from '../schemas.js';
 import { fieldAnswer } from './fields/schemas.js';
-import { authenticationMethods, channels, dossierStates, signatureLevels } from './state.js';
+import { authenticationMethods } from '../one-time-code.js';
+import { channels, dossierStates, signatureLevels } from './state.js';
 
 const text = z.string().nullable();
 const problems = z.array(z.object({ code: z.string(), detail: z.string(), since: instant }));

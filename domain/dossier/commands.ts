@@ -1,17 +1,18 @@
 import type { Failure } from '../lifecycle.js';
+import type { Covered, Session, Try } from '../one-time-code.js';
+import type { Delivery } from '../outbox.js';
 import type { Instant } from '../time.js';
 import type {
   Attachment,
   Contact,
-  Covered,
   Details,
   FileTerms,
   Group,
   InviteeTerms,
   InviteTerms,
+  Parent,
   Preparation,
   Revision,
-  Session,
 } from './state.js';
 
 /** What a round asks: who signs which files, and where. */
@@ -30,7 +31,7 @@ export interface Draft {
 }
 
 export type CallerCommand = { keyId: string } & (
-  | ({ type: 'create'; id: string; organizationId: string; verificationCode: string } & Draft)
+  | ({ type: 'create'; id: string; organizationId: string; verificationCode: string; parent: Parent | null } & Draft)
   | ({ type: 'update' } & Draft)
   | { type: 'invite'; invites: InviteTerms[] }
   | { type: 'revoke'; inviteId: string }
@@ -62,8 +63,7 @@ export type SignerCommand = Signer &
     | { type: 'decline' | 'return'; reason: string }
     | { type: 'delegate'; to: Contact; reason: string | null; newInviteId: string }
     | { type: 'sendCode'; codeId: string; covers: Covered[] }
-    /** The digits are compared outside, so that none enters the workflow. It decides whether the try counts. */
-    | { type: 'tryCode'; codeId: string; isRight: boolean; newSession: string }
+    | ({ type: 'tryCode' } & Try)
     | { type: 'shareSession'; shared: Session; fromDossierId: string }
   );
 
@@ -82,11 +82,6 @@ export interface Signature {
   certificate: { subject: string; fingerprint: string; chain: string };
 }
 
-/** `deferred`: the address is refused for now. `failed`: the server is away or turns us away. */
-export type Delivery = { id: string } & (
-  { outcome: 'sent' } | { outcome: 'rejected' | 'deferred' | 'failed'; detail: string }
-);
-
 /** What the workflow reports of time and of its own work. */
 export type Report =
   | { type: 'tick' }
@@ -94,7 +89,8 @@ export type Report =
   | { type: 'signingFailed'; round: number; inviteeId: string; failure: Failure }
   | { type: 'delivered'; deliveries: Delivery[] }
   | { type: 'reportSealed'; report: { hash: string; size: number } }
-  | { type: 'reportFailed'; failure: Failure };
+  | { type: 'parentTold' }
+  | { type: 'reportFailed' | 'parentNotTold'; failure: Failure };
 
 export type Command = CallerCommand | SignerCommand | PrepareCommand | Report;
 

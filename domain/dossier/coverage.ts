@@ -1,7 +1,8 @@
+import { type Covered, isBlocked } from '../one-time-code.js';
 import type { Instant } from '../time.js';
 import { linkStatus } from './link.js';
-import { type Covered, type Dossier, type Invite, sameAddress } from './state.js';
-import { awaitedInvites, inviteeOf, isBlocked } from './turn.js';
+import { type Dossier, type Invite, sameAddress } from './state.js';
+import { awaitedInvites, inviteeOf } from './turn.js';
 
 /**
  * The invites of other dossiers that one code can stand for: to the same person, sent the same way, and asking for no
@@ -16,6 +17,8 @@ export function coveredBy(dossier: Dossier, inviteId: string, others: Dossier[],
     const invitee = inviteeOf(other, candidate);
     return (
       candidate.channel === invite.channel &&
+      // With no channel and no code, the caller may be guarding the link in a way of its own.
+      (candidate.channel !== null || invitee.authenticationMethods.length > 0) &&
       invitee.name.toLowerCase() === person.name.toLowerCase() &&
       (invitee.email === person.email || sameAddress(invitee.email, person.email)) &&
       (!usesPhone || invitee.phoneNumber === person.phoneNumber) &&

@@ -10,7 +10,7 @@ import { sendCode, shareSession, tryCode, unblock } from './rules/codes.js';
 import { addInvitee, correct, delegate, extend, remindByHand } from './rules/course.js';
 import { expireInvites, invite, remind, revoke } from './rules/invites.js';
 import { delivered, dropOutdatedMessages } from './rules/messages.js';
-import { reportFailed, reportSealed, signed, signingFailed } from './rules/signatures.js';
+import { parentNotTold, parentTold, reportFailed, reportSealed, signed, signingFailed } from './rules/signatures.js';
 import { create, prepare, resubmit, update } from './rules/terms.js';
 import type { Dossier } from './state.js';
 
@@ -43,6 +43,8 @@ const RULES: { [Type in Command['type']]: Rule<Type> } = {
   delivered,
   reportSealed,
   reportFailed,
+  parentTold,
+  parentNotTold,
 };
 
 const GROWING = new Set<Command['type']>(['update', 'invite', 'resubmit', 'addInvitee', 'correct', 'delegate']);

@@ -1,11 +1,12 @@
 import { Refusal } from '../errors.js';
+import { assertNotBlocked, type AuthenticationMethod, codeRequired, isBlocked, passedBy } from '../one-time-code.js';
 import type { Instant } from '../time.js';
 import type { Signer } from './commands.js';
 import { canExpire } from './rules/closing.js';
 import { wrongState } from './rules/wrong-state.js';
 import type { SignerView } from './signer-view.js';
-import type { AuthenticationMethod, Dossier, Invitee } from './state.js';
-import { hasApproved, inviteeOf, isBlocked, isKept, isNeeded } from './turn.js';
+import type { Dossier, Invitee } from './state.js';
+import { hasApproved, inviteeOf, isKept, isNeeded } from './turn.js';
 
 export type LinkStatus = SignerView['status'];
 
@@ -30,11 +31,6 @@ export function holderOf(dossier: Dossier, inviteId: string): Invitee | undefine
   return invite && isKept(invite) ? inviteeOf(dossier, invite) : undefined;
 }
 
-/** The methods that the holder of this session has passed. */
-export function passedBy({ session }: Invitee, sessionHash: string | null, now: Instant): AuthenticationMethod[] {
-  return session?.hash === sessionHash && now < session.expiresAt ? session.methods : [];
-}
-
 /** What must still be passed before any document is shown. */
 export function nextMethod(
   invitee: Invitee,
@@ -45,9 +41,6 @@ export function nextMethod(
   return invitee.authenticationMethods.find((method) => !passed.includes(method));
 }
 
-export const blocked = (): Refusal =>
-  new Refusal('blocked', 'Too many wrong codes were entered. Ask the sender to unblock you.');
-
 /** Gives the invitee if the link shows its documents to this session, and otherwise says why not. */
 export function admit(
   dossier: Dossier,
@@ -56,7 +49,7 @@ export function admit(
 ): Invitee {
   const invitee = reachable(dossier, inviteId, now);
   if (nextMethod(invitee, session, now) === undefined) return invitee;
-  throw new Refusal('code_required', 'Confirm a one-time code first, and send its session as "Authorization: Bearer".');
+  throw codeRequired();
 }
 
 /** The same, short of the second factor. */
@@ -64,7 +57,7 @@ export function reachable(dossier: Dossier, inviteId: string, now: Instant): Inv
   const status = linkStatus(dossier, inviteId, now);
   const invitee = holderOf(dossier, inviteId);
   if (!invitee || !showsFiles(status)) throw refusalFor(status, dossier);
-  if (isBlocked(invitee)) throw blocked();
+  assertNotBlocked(invitee);
   return invitee;
 }
 

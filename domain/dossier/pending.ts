@@ -1,7 +1,7 @@
 import { type Deadline, isDue, type Pending, type Setback, soonest } from '../lifecycle.js';
 import type { Instant } from '../time.js';
 import { canExpire } from './rules/closing.js';
-import { type Channel, channels, type Dossier } from './state.js';
+import { type Channel, channels, type Dossier, isClosed } from './state.js';
 import { awaitedInvites, nextSignings, remindedInvites } from './turn.js';
 
 export interface SignWork {
@@ -16,7 +16,7 @@ export interface SendWork {
   messageIds: string[];
 }
 
-export type Work = SignWork | SendWork | { kind: 'report' | 'tick' };
+export type Work = SignWork | SendWork | { kind: 'report' | 'parent' | 'tick' };
 
 export function pending(dossier: Dossier, now: Instant): Pending<Work> {
   const work: Work[] = [];
@@ -29,6 +29,8 @@ export function pending(dossier: Dossier, now: Instant): Pending<Work> {
     work.push({ kind: 'sign', round: signing.round, inviteeId: signing.inviteeId, name: signing.name });
   }
   if (dossier.reportDue && isDue(dossier.reportDue.setback, now)) work.push({ kind: 'report' });
+  const { parent } = dossier;
+  if (parent && !parent.told && isClosed(dossier) && isDue(parent.setback, now)) work.push({ kind: 'parent' });
 
   // The signed copy goes out with the report.
   const ready = dossier.outbox.filter(
@@ -43,6 +45,7 @@ export function pending(dossier: Dossier, now: Instant): Pending<Work> {
     ...signings.flatMap(({ setback }) => retry(setback, 'Try the signature again')),
     ...dossier.outbox.flatMap(({ setback }) => retry(setback, 'Try a message again')),
     ...retry(dossier.reportDue?.setback, 'Try the audit report again'),
+    ...retry(parent?.setback, 'Tell the guarantee again'),
   ];
   return { work, deadline: soonest([...deadlines, ...retries].filter(({ at }) => at > now)) };
 }

@@ -1,12 +1,13 @@
 import { limits } from '../limits.js';
+import { type AuthenticationMethod, isBlocked, passedBy } from '../one-time-code.js';
 import { formatDate, type Instant, plusSeconds } from '../time.js';
 import { type Field, fieldsOf } from './fields/layout.js';
 import { viewField } from './fields/present.js';
 import { initialsOf } from './fields/values.js';
-import { holderOf, linkStatus, nextMethod, passedBy, showsFiles } from './link.js';
+import { holderOf, linkStatus, nextMethod, showsFiles } from './link.js';
 import type { SignerView } from './signer-view.js';
-import { addressOf, type AuthenticationMethod, channelOf, type Dossier, type Invitee } from './state.js';
-import { isBlocked, tally } from './turn.js';
+import { addressOf, channelOf, type Dossier, type Invitee } from './state.js';
+import { tally } from './turn.js';
 
 export interface LinkContext {
   dossier: Dossier;
@@ -21,7 +22,7 @@ export interface LinkContext {
 }
 
 /** Enough for its owner to know it, and no more. */
-function hidden(address: string): string {
+export function hidden(address: string): string {
   if (!address.includes('@')) return `${address.slice(0, 3)} ••• ${address.slice(-2)}`;
   return `${Array.from(address)[0]}•••${address.slice(address.lastIndexOf('@'))}`;
 }

@@ -3,7 +3,8 @@ import { limits } from '../limits.js';
 import { pageQuery } from '../paging.js';
 import { country, email, id, line, lines, locale, moment, seconds, timeZone, webUrl } from '../schemas.js';
 import { enteredValue, fieldRequest } from './fields/schemas.js';
-import { authenticationMethods, channels, dossierStates, notificationKinds, signatureLevels } from './state.js';
+import { authenticationMethods } from '../one-time-code.js';
+import { channels, dossierStates, notificationKinds, signatureLevels } from './state.js';
 
 const THIRTY_DAYS = 30 * 86_400;
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { instant } from '../schemas.js';
 import { fieldView, size } from './fields/schemas.js';
-import { authenticationMethods } from './state.js';
+import { authenticationMethods } from '../one-time-code.js';
 
 /** What a signer's link shows: the answer of `GET /s/{token}/dossier`, and of each act on the link. */
 export const signerView = z

@@ -1,4 +1,5 @@
 import type { Problem, Setback, Snapshot } from '../lifecycle.js';
+import type { AuthenticationMethod, CodeHolder } from '../one-time-code.js';
 import type { Instant } from '../time.js';
 
 export const dossierStates = ['draft', 'pending', 'returned', 'completed', 'declined', 'expired', 'cancelled'] as const;
@@ -17,9 +18,6 @@ export interface Owner extends Person {
 
 export const channels = ['email', 'sms'] as const;
 export type Channel = (typeof channels)[number];
-
-export const authenticationMethods = ['otp_email', 'otp_sms'] as const;
-export type AuthenticationMethod = (typeof authenticationMethods)[number];
 
 export const signatureLevels = ['ses', 'aes'] as const;
 
@@ -60,36 +58,9 @@ export interface Answer {
   values: string | null;
 }
 
-/** An invite to which a code extends. It belongs to one round, and so to those files' hashes. */
-export interface Covered {
-  dossierId: string;
-  inviteId: string;
-}
-
-/** A one-time code that is out. The digits are in a record of their own. */
-export interface Code {
-  id: string;
-  method: AuthenticationMethod;
-  sentAt: Instant;
-  expiresAt: Instant;
-  covers: Covered[];
-}
-
-export interface Session {
-  /** Of its token. */
-  hash: string;
-  methods: AuthenticationMethod[];
-  expiresAt: Instant;
-  covers: Covered[];
-}
-
-export interface Invitee extends InviteeTerms {
+export interface Invitee extends InviteeTerms, CodeHolder {
   viewedAt: Instant | null;
   answer: Answer | null;
-  code: Code | null;
-  /** In a row, whichever code they were meant for. */
-  wrongCodes: number;
-  session: Session | null;
   remindedByHand: Instant[];
   delegatedBy: Contact | null;
 }
@@ -220,6 +191,12 @@ export interface Preparation {
   done: boolean;
 }
 
+export interface Parent {
+  guaranteeId: string;
+  /** Names the attempt to issue it. */
+  seed: string;
+}
+
 export interface Details {
   name: string;
   reference: string | null;
@@ -252,6 +229,8 @@ export interface Dossier extends Snapshot, Details {
   groups: Group[];
   preparation: Preparation | null;
   verificationCode: string;
+  /** The guarantee whose signatures it collects, which is told once of the outcome. */
+  parent: (Parent & { told: boolean; setback: Setback | null }) | null;
   /** The sealed audit report, which follows the end of a dossier that was sent. */
   report: { hash: string; size: number } | null;
   reportDue: { setback: Setback | null } | null;

@@ -1,5 +1,5 @@
 import { notFound } from '../errors.js';
-import { limits } from '../limits.js';
+import { isBlocked } from '../one-time-code.js';
 import type { Dossier, Group, Invite, Invitee, InviteeTerms, Signing } from './state.js';
 
 export const hasApproved = (invitee: Invitee): boolean => invitee.answer?.state === 'approved';
@@ -30,8 +30,6 @@ export function allApproved(dossier: Dossier): boolean {
   const { done, total } = tally(dossier);
   return done === total;
 }
-
-export const isBlocked = (invitee: Invitee): boolean => invitee.wrongCodes >= limits.wrongCodes;
 
 export const currentPosition = (dossier: Dossier): number =>
   Math.min(
@@ -72,12 +70,12 @@ export function inviteeOf(dossier: Dossier, invite: Invite): Invitee {
 export type Progress = 'waiting' | 'invited' | 'viewed' | 'signing' | 'done' | 'blocked';
 
 export function progressOf(dossier: Dossier, invitee: Invitee): Progress {
+  if (isBlocked(invitee)) return 'blocked';
   if (invitee.answer) {
     const signing = dossier.signings.some((s) => s.inviteeId === invitee.id && s.round === dossier.round.number);
     return signing ? 'signing' : 'done';
   }
   if (!isNeeded(dossier, invitee)) return 'done';
-  if (isBlocked(invitee)) return 'blocked';
   if (invitee.viewedAt) return 'viewed';
   return invitesOf(dossier, invitee.id).some((invite) => invite.state === 'open') ? 'invited' : 'waiting';
 }

@@ -21,12 +21,14 @@ export const verificationQuery = z.object({
     .string()
     .max(500)
     .optional()
-    .describe('From an audit report, however it is typed, or the link in its QR code.'),
+    .describe(
+      'From an audit report or a certificate of authenticity, however it is typed, or the link in its QR code.',
+    ),
   hash: z
     .string()
     .regex(/^[0-9a-f]{64}$/i, 'Must be a SHA-256 as 64 hexadecimal digits.')
     .optional()
-    .describe('The SHA-256 of a signed file or of an audit report.'),
+    .describe('The SHA-256 of a signed file, an audit report or a sealed guarantee.'),
 });
 
 export function proofIn({ code, hash }: z.infer<typeof verificationQuery>): Proof | null {

@@ -6,4 +6,6 @@ export interface Caller {
   keyId: string;
   /** Null: all. */
   scopes: string[] | null;
+  /** It came with the secret from before a rotation. */
+  hasOldSecret?: boolean;
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { notificationTypes } from '../guarantee/notifications.js';
 import { id, instant, line, moment, webUrl } from '../schemas.js';
 import { eventPatterns, faultOfPattern } from './event-types.js';
 
@@ -20,10 +21,28 @@ export const webhookChange = z.object({
   enabled: z.boolean().optional().describe('No event is queued for a disabled webhook.'),
 });
 
+/** For a party's notifications about guarantees. */
+export const vaultChange = z
+  .object({
+    url,
+    types: z
+      .array(z.enum(notificationTypes))
+      .min(1, 'Needs at least one type.')
+      .describe('By default, all. Answered as `events`.'),
+    contentType: z.enum(['application/json', 'application/x-www-form-urlencoded']),
+    secret: line(200).min(16, 'Must be at least 16 characters.').describe('By default, one is made.'),
+    enabled: z.boolean(),
+  })
+  .partial();
+
+export const vaultRequest = vaultChange.required({ url: true }).meta({ id: 'VaultWebhookRequest' });
+
 export const webhookAnswer = z
   .object({
     id,
+    channel: z.string().describe('`sign` for the events of dossiers, or the role whose notifications it gets.'),
     url: z.string(),
+    contentType: z.string(),
     events: z.array(z.string()),
     enabled: z.boolean(),
     problems: z.array(z.object({ code: z.string(), detail: z.string(), since: instant })),
@@ -59,6 +78,7 @@ export const deliveryQuery = z.object({
   state: state.optional(),
   type: line().optional(),
   dossierId: id.optional(),
+  guaranteeId: id.optional(),
   limit: z.coerce.number().int().min(1).max(100).default(25),
   cursor: id.optional(),
 });
@@ -68,7 +88,12 @@ export const redeliveryRequest = z.object({
 });
 
 export type Webhook = z.infer<typeof webhookAnswer>;
-export type WebhookChange = z.infer<typeof webhookChange>;
+export type NewWebhook = Pick<Webhook, 'channel' | 'url' | 'events'> & {
+  contentType?: string;
+  secret?: string;
+  enabled?: boolean;
+};
+export type WebhookChange = Partial<Omit<NewWebhook, 'channel'>>;
 export type Attempt = z.infer<typeof attemptAnswer>;
 export type Delivery = z.infer<typeof deliveryAnswer>;
 export type DeliveryQuery = z.infer<typeof deliveryQuery>;

@@ -12,3 +12,15 @@ export function signatureHeaders(keys: Buffer[], id: string, sentAt: Date, body:
     ['webhook', 'svix'].flatMap((prefix) => values.map(([name, value]) => [`${prefix}-${name}`, value])),
   );
 }
+
+/** The guarantee register's form: the body as JSON or as a form, under the Base64 of its HMAC-SHA256 in hexadecimal. */
+export function vaultRequestOf(
+  key: Buffer,
+  contentType: string,
+  json: string,
+): { headers: Record<string, string>; body: string } {
+  const body =
+    contentType === 'application/json' ? json : String(new URLSearchParams(JSON.parse(json) as Record<string, string>));
+  const signature = Buffer.from(createHmac('sha256', key).update(body).digest('hex')).toString('base64');
+  return { headers: { 'content-type': contentType, 'x-vault-signature': signature }, body };
+}

@@ -34,12 +34,15 @@ export class DeliveryLog {
   }
 
   /** Newest first. */
-  async list(webhook: Subject, { state, type, dossierId, cursor, limit }: DeliveryQuery): Promise<Delivery[]> {
+  async list(
+    webhook: Subject,
+    { state, type, dossierId, guaranteeId, cursor, limit }: DeliveryQuery,
+  ): Promise<Delivery[]> {
     const { delivery } = this.db.prisma;
     const last = cursor === undefined ? undefined : await delivery.findFirst({ where: { ...of(webhook), id: cursor } });
     if (last === null) throw invalid([{ path: 'cursor', message: 'Must be a nextCursor of this list.' }]);
     const rows = await delivery.findMany({
-      where: { ...of(webhook), state, type, subjectId: dossierId, position: { lt: last?.position } },
+      where: { ...of(webhook), state, type, subjectId: dossierId ?? guaranteeId, position: { lt: last?.position } },
       orderBy: { position: 'desc' },
       take: limit,
     });

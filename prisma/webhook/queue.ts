@@ -1,6 +1,5 @@
 /** Deliveries as the worker sees them. The queue knows nothing of what a body says or how it is signed. */
 import { derivedId } from '../../domain/derived-id.js';
-import type { ChainedEvent } from '../../domain/event-chain.js';
 import type { Problem, Subject } from '../../domain/lifecycle.js';
 import { type Instant, later } from '../../domain/time.js';
 import type { Backlog } from '../../domain/webhook/backlog.js';
@@ -21,22 +20,35 @@ export interface Due {
 
 const DUE = { id: true, subjectId: true, body: true } as const;
 
+/** A piece of news for the webhooks that one organization has on one channel. */
+export interface Announcement {
+  /** Unique to it. */
+  key: string;
+  organizationId: string;
+  channel: string;
+  type: string;
+  at: Instant;
+  body(this: void): string;
+}
+
 /** Gives the webhooks that now have something to deliver. */
 export async function queueDeliveries(
   tx: Prisma.TransactionClient,
-  subject: Subject,
-  events: ChainedEvent[],
-  bodyOf: (event: ChainedEvent) => string,
+  subjectId: string,
+  news: Announcement[],
 ): Promise<Addressee[]> {
+  if (news.length === 0) return [];
   // The lock keeps a webhook from being deleted under the insert, which would fail the whole commit.
-  const webhooks = await tx.$queryRaw<(Addressee & Pick<Webhook, 'events'>)[]>`
-    SELECT id, "organizationId", url, events FROM "Webhook"
-    WHERE "organizationId" = ${subject.organizationId}::uuid AND enabled FOR KEY SHARE`;
-  const data = events.flatMap((event) => {
-    const hearing = webhooks.filter((webhook) => matches(webhook.events, event.type));
+  const webhooks = await tx.$queryRaw<(Addressee & { events: string[]; channel: string })[]>`
+    SELECT id, "organizationId", url, events, channel FROM "Webhook"
+    WHERE "organizationId" = ANY(${news.map(({ organizationId }) => organizationId)}::uuid[]) AND enabled FOR KEY SHARE`;
+  const data = news.flatMap(({ key, organizationId, channel, type, at, body }) => {
+    const hearing = webhooks.filter(
+      (hook) => hook.organizationId === organizationId && hook.channel === channel && matches(hook.events, type),
+    );
     if (hearing.length === 0) return [];
-    const common = { subjectId: subject.id, type: event.type, createdAt: event.at, body: bodyOf(event) };
-    return hearing.map(({ id }) => ({ ...common, webhookId: id, id: derivedId(id, event.hash) }));
+    const common = { subjectId, type, createdAt: at, body: body() };
+    return hearing.map(({ id }) => ({ ...common, webhookId: id, id: derivedId(id, key) }));
   });
   if (data.length > 0) await tx.delivery.createMany({ data });
   return webhooks.filter(({ id }) => data.some(({ webhookId }) => webhookId === id));

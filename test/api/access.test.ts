@@ -97,7 +97,8 @@ test('after a rotation the old secret works for its grace, and no longer', async
     (await Promise.all(credentials.map((one) => list(bearer(one))))).map(({ status }) => status);
   expect(await statuses(first.apiKey, await token(first.apiKey), second.apiKey)).toEqual([200, 200, 200]);
 
-  const third = await ok(first.request('POST', path, { graceSeconds: 0 }));
+  for (const taking of [path, '/clients']) expect((await first.request('POST', taking)).status).toBe(403);
+  const third = await ok(clientFor(shared.stack, second.apiKey).request('POST', path, { graceSeconds: 0 }));
   expect(await statuses(first.apiKey, second.apiKey, await token(third.apiKey))).toEqual([401, 401, 200]);
 });
 

@@ -104,7 +104,9 @@ test('a number gets ten codes an hour, from however many links', async () => {
   const { api } = shared;
   const invitee = { name: 'Ada Quill', phoneNumber: '+44 7700 900456', authenticationMethods: ['otp_sms'] };
   const { links } = await api.start({ invitees: Array.from({ length: 12 }, () => invitee) });
-  const answers = await Promise.all(links.map((link: string) => call('POST', `${link}/otp`)));
+  // Those of a burst on one link that are refused use nothing up.
+  const burst = await Promise.all([1, 2, 3, 4].map(() => call('POST', `${links[0]}/otp`)));
+  const answers = [...burst, ...(await Promise.all(links.slice(1).map((link: string) => call('POST', `${link}/otp`))))];
   expect(answers.filter(({ status }) => status === 200)).toHaveLength(10);
   expect(answers.filter(({ body }) => body.code === 'too_many_sms')).toHaveLength(2);
   expect(await api.mail('+447700900456', 10)).toHaveLength(10);
@@ -116,6 +118,7 @@ test('one code opens what was waiting for the same person from the same organiza
   const start = (name: string, invitee: object, client = api) => client.start({ name, invitees: [invitee] });
   const [first, second] = [await start('First', ada), await start('Second', ada)];
   const outside = [
+    await start('Guarded by the caller', { ...ada, authenticationMethods: [] }),
     await start('A namesake', person('Ada Quill', byMail)),
     await start('The same mailbox', { ...ada, name: 'Bo Quill' }),
     await start('More proof', {
@@ -127,7 +130,9 @@ test('one code opens what was waiting for the same person from the same organiza
   ];
   const code = await codeFor(first.links[0], ada.email);
   outside.push(await start('After the code', ada));
-  const { session } = await ok(verify(first.links[0], code));
+  const confirm = () => ok(verify(first.links[0], code, { 'Idempotency-Key': 'once' }));
+  const [{ session }, twin] = await Promise.all([confirm(), confirm()]);
+  expect(twin.session).toBe(session);
 
   expect((await call('POST', `${first.links[0]}/waiting`)).status).toBe(401);
   const waiting = await ok(call('POST', `${first.links[0]}/waiting`, {}, bearer(session)));
@@ -136,7 +141,7 @@ test('one code opens what was waiting for the same person from the same organiza
     { name: 'Second', status: 'open' },
   ]);
   for (const { url } of waiting) await ok(signWith(stack.url + url, session));
-  for (const { links } of outside) expect((await signWith(links[0], session)).status).toBe(401);
+  for (const { links } of outside.slice(1)) expect((await signWith(links[0], session)).status).toBe(401);
   await api.reaches(second.dossier, 'completed');
   expect((await api.events(second.dossier)).find(({ type }) => type === 'invitee.authenticated').data).toMatchObject({
     method: 'otp_email',

@@ -118,6 +118,37 @@ test('a group that can no longer reach its number declines the dossier', async (
   expect(states).toEqual(['pending', 'declined']);
 });
 
+test('a member who was not needed gets only their link, and one whose invite was revoked nothing', async () => {
+  const { api, stack } = shared;
+  const { invitees } = board(4);
+  const { dossier, invites, links } = await api.start({ ...board(0), invitees });
+  await ok(api.request('DELETE', `/dossiers/${dossier.id}/invites/${invites[3].id}`));
+  for (const link of links.slice(0, 2)) await ok(sign(link));
+  await ended(dossier);
+  expect(await Promise.all(invitees.slice(1).map(({ email }) => stack.messages(email)))).toMatchObject([
+    [{ attachments: [{ filename: 'Contract.pdf' }] }],
+    [{ attachments: [], text: expect.stringContaining(links[2]) }],
+    [],
+  ]);
+});
+
+test('several people are added at once', async () => {
+  const { api } = shared;
+  const dossier = await api.create({ invitees: [person('Ada Quill')] });
+  const add = () =>
+    ok(
+      api.request(
+        'POST',
+        `/dossiers/${dossier.id}/invitees`,
+        person('Bo Quill', { fields: [field('text', dossier.files[0].id)] }),
+      ),
+    );
+  await Promise.all([add(), add(), add()]);
+  expect((await api.get(`/dossiers/${dossier.id}`)).invitees.map(({ fields }: any) => fields.length)).toEqual([
+    0, 1, 1, 1,
+  ]);
+});
+
 test('a required consent must be ticked, and each is recorded with its words', async () => {
   const { api } = shared;
   const consents = [{ text: 'I accept the terms' }, { text: 'Send me news', required: false }];

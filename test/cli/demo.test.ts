@@ -7,7 +7,7 @@ import { countersign } from '../support/stack.js';
 import { testWith, toolPath } from '../support/tools.js';
 import { family, folderForTest, stoppedLater, survivors } from './helpers.js';
 
-testWith('pdfsig', 'pdftotext')('the demo leaves the corrected contract, signed by two, and nothing else', async () => {
+testWith('pdfsig', 'pdftotext')('the demo leaves a signed contract, a sealed guarantee, and nothing else', async () => {
   const [cwd, scratch] = [folderForTest(), folderForTest()];
   const demo = stoppedLater(countersign(['demo'], { cwd, env: { TMPDIR: scratch } }));
   await demo.prints(/uploads a contract/);
@@ -22,6 +22,16 @@ testWith('pdfsig', 'pdftotext')('the demo leaves the corrected contract, signed 
   expect(judge('pdfsig', '-nocert', out('signed.pdf')).match(/Signature is Valid/g)).toHaveLength(2);
   expect(judge('pdftotext', out('signed.pdf'), '-')).toMatch(/within 30 days[^]*Head of purchasing/);
   expect(new X509Certificate(readFileSync(out('root.pem'))).ca).toBe(true);
+
+  expect(demo.output()).toMatch(
+    /connect[^]*RETURNED[^]*RESUBMITTED[^]*signs[^]*ISSUED[^]*claims[^]*releases[^]*CLOSED/,
+  );
+  expect(demo.output()).toMatch(/guarantee\.pdf: valid[^]*certificate\.pdf: valid/);
+  expect(judge('pdfsig', '-nocert', out('guarantee.pdf')).match(/Signature is Valid/g)).toHaveLength(2);
+  expect(judge('pdfsig', '-nocert', out('certificate.pdf')).match(/Signature is Valid/g)).toHaveLength(1);
+  expect(judge('pdftotext', '-layout', out('certificate.pdf'), '-')).toMatch(
+    /it was closed[^]*Guarantee issued[^]*Amendment[^]*Claim paid[^]*Release[^]*Close/,
+  );
 
   const story = [
     'dossier.returned',

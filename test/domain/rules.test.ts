@@ -218,3 +218,38 @@ test('a dossier whose texts outgrow what Temporal carries is refused, not stalle
   };
   expect([invite(), invite()]).toEqual([undefined, 'dossier_too_large']);
 });
+
+test('passing the first method again buys no more guesses at the second', () => {
+  const { simulation, act } = invited({
+    phoneNumber: '+447700900123',
+    authenticationMethods: ['otp_email', 'otp_sms'],
+  });
+  const guess = (times: number) => {
+    simulation.wait(60);
+    for (const type of ['sendCode', 'tryCode']) act(type, { session: null });
+    act('sendCode');
+    return Array.from({ length: times }, () => act('tryCode', { isRight: false })).at(-1);
+  };
+  expect([guess(4), guess(2)]).toEqual([undefined, 'blocked']);
+});
+
+test('a new name needs a new code', () => {
+  const { act } = invited({ authenticationMethods: ['otp_email'] });
+  for (const type of ['sendCode', 'tryCode']) act(type);
+  act('correct', { changes: { name: 'Somebody Else' } });
+  expect(act('approve')).toBe('code_required');
+});
+
+test('a resubmission keeps an extension, and who passed the request on', () => {
+  const { simulation, act } = invited();
+  act('extend', { expiresAt: '2031-01-01T00:00:00.000Z' });
+  act('delegate', { newInviteId: 'theirs' });
+  expect(act('delegate')).toBe('link_revoked');
+  simulation.act('return', 'theirs');
+  simulation.step({ kind: 'resubmit', pick: 0 });
+  expect(simulation.dossier).toMatchObject({
+    round: { number: 2 },
+    expiresAt: '2031-01-01T00:00:00.000Z',
+    invitees: [{ delegatedBy: { name: 'Person 0' } }],
+  });
+});

@@ -58,7 +58,15 @@ export class Simulation {
       groups: quorum ? [{ name: 'Board', required: quorum }] : [],
     };
     const draft = { details, terms: this.terms, preparation: null };
-    this.send({ type: 'create', id: 'd', organizationId: 'org', verificationCode: 'CODE', ...draft, keyId });
+    this.send({
+      type: 'create',
+      id: 'd',
+      organizationId: 'org',
+      verificationCode: 'CODE',
+      parent: null,
+      ...draft,
+      keyId,
+    });
   }
 
   get dossier() {

@@ -1,12 +1,15 @@
-import type { SignerView } from '../../domain/dossier/signer-view.js';
 import { byId, el } from '../dom.js';
-import { CodeForm } from '../link/code-form.js';
+import { type Authentication, CodeForm, type Look } from '../link/code-form.js';
 
-export function askForCode(state: NonNullable<SignerView['authentication']>, enter: () => Promise<void>): void {
-  const code = new CodeForm(state, async () => {
-    await enter();
-    form.remove();
-  });
+export function askForCode(state: Authentication, enter: () => Promise<void>, look?: Look): void {
+  const code = new CodeForm(
+    state,
+    async () => {
+      await enter();
+      form.remove();
+    },
+    look,
+  );
   const form = el('form', { novalidate: true }, code.element);
   form.addEventListener('submit', (event) => {
     event.preventDefault();

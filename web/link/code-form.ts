@@ -6,7 +6,12 @@ import { call, explain, type Failure } from './call.js';
 import { linkData, ownLink, serviceNow } from './data.js';
 import { sessionOf } from './storage.js';
 
-type Authentication = NonNullable<SignerView['authentication']>;
+export type Authentication = NonNullable<SignerView['authentication']>;
+
+/** Asks the service what is still to be passed. Null if it does not say. */
+export type Look = () => Promise<Pick<SignerView, 'authentication'> | null>;
+
+const lookAtDossier: Look = () => call('dossier').then((answer) => (answer.kind === 'done' ? answer.body : null));
 
 /** Sends a one-time code when asked to, and takes it, for each method in turn. It goes inside a form. */
 export class CodeForm {
@@ -45,6 +50,7 @@ export class CodeForm {
   constructor(
     private state: Authentication,
     private readonly onPassed: () => void | Promise<void>,
+    private readonly look = lookAtDossier,
   ) {
     this.#input.addEventListener('input', () => this.#complain(''));
     this.#show(state);
@@ -86,7 +92,7 @@ export class CodeForm {
     if (answer.kind === 'moved') return location.reload();
     if (answer.kind === 'done') {
       sessionOf(ownLink).set(answer.body.session);
-      return answer.body.next === null ? this.onPassed() : this.#refresh();
+      return answer.body.next ? this.#refresh() : this.onPassed();
     }
     const fault = answer.kind === 'refused' && answer.code;
     if (fault === 'code_expired') await this.#refresh();
@@ -94,11 +100,11 @@ export class CodeForm {
   }
 
   async #refresh(): Promise<void> {
-    const answer = await call('dossier');
-    return answer.kind === 'done' ? this.#follow(answer.body) : location.reload();
+    const view = await this.look();
+    return view ? this.#follow(view) : location.reload();
   }
 
-  async #follow({ authentication }: SignerView, isRepeat = false): Promise<void> {
+  async #follow({ authentication }: Pick<SignerView, 'authentication'>, isRepeat = false): Promise<void> {
     if (!authentication) return this.onPassed();
     if (authentication.blocked) return location.reload();
     this.#show(authentication, isRepeat);

@@ -1,6 +1,6 @@
 import { el } from '../dom.js';
 import { call } from '../link/call.js';
-import { CodeForm } from '../link/code-form.js';
+import { type Authentication, CodeForm, type Look } from '../link/code-form.js';
 import { wording } from './context.js';
 import { Sheet } from './sheet.js';
 
@@ -10,13 +10,19 @@ export async function renewSession(): Promise<boolean> {
   if (answer.kind !== 'done') return false;
   const { status, authentication } = answer.body;
   if (status !== 'open' || authentication?.blocked) location.reload();
-  if (!authentication) return false;
+  return authentication ? askAgain(authentication) : false;
+}
 
+export async function askAgain(authentication: Authentication, look?: Look): Promise<boolean> {
   let passed = false;
-  const code = new CodeForm(authentication, () => {
-    passed = true;
-    sheet.close();
-  });
+  const code = new CodeForm(
+    authentication,
+    () => {
+      passed = true;
+      sheet.close();
+    },
+    look,
+  );
   const sheet = new Sheet({
     title: wording.code.againTitle,
     atTop: true,

@@ -28,11 +28,15 @@ export class Source {
   ) {}
 
   async page(number: number): Promise<PDFPageProxy> {
+    return (await this.pdf()).getPage(number);
+  }
+
+  pdf(): Promise<PDFDocumentProxy> {
     if (!this.#open) {
       const closing = new AbortController();
       this.#open = { pdf: this.#load(closing.signal), closing };
     }
-    return (await this.#open.pdf).getPage(number);
+    return this.#open.pdf;
   }
 
   close(): void {

@@ -1,14 +1,14 @@
-import { continueAsNew, proxyActivities, proxyLocalActivities, workflowInfo } from '@temporalio/workflow';
+import { continueAsNew, proxyActivities, proxyLocalActivities } from '@temporalio/workflow';
 import type { DossierActivities } from '../../activities/dossier/index.js';
 import type { Report } from '../../domain/dossier/commands.js';
 import { decide } from '../../domain/dossier/decide.js';
 import { describe } from '../../domain/dossier/describe.js';
-import { pending, type SendWork, type SignWork, type Work } from '../../domain/dossier/pending.js';
+import { pending, type SignWork, type Work } from '../../domain/dossier/pending.js';
 import type { Subject } from '../../domain/lifecycle.js';
 import { summarize, summaryOf } from '../../domain/operator-view.js';
 import { failureOf, RECORDING, WORKING } from '../activity-options.js';
+import { deliver } from '../deliver.js';
 import { live } from '../lifecycle.js';
-import { outboundQueueOf } from '../messages.js';
 
 const recording = (summary: string): DossierActivities =>
   proxyLocalActivities<DossierActivities>({ ...RECORDING, summary });
@@ -34,7 +34,11 @@ async function perform(subject: Subject, work: Work): Promise<Report | null> {
       return sign(subject, work);
     case 'email':
     case 'sms':
-      return send(subject, work);
+      return deliver(work.messageIds, (queue) =>
+        working(`Send ${work.messageIds.length} by ${work.kind}`, queue).sendMessages(subject, work.messageIds),
+      );
+    case 'parent':
+      return tell(subject);
     case 'report':
       return report(subject);
     case 'tick':
@@ -61,14 +65,12 @@ async function report(subject: Subject): Promise<Report> {
   }
 }
 
-async function send(subject: Subject, { kind, messageIds }: SendWork): Promise<Report | null> {
+async function tell(subject: Subject): Promise<Report> {
   try {
-    const outbound = working(`Send ${messageIds.length} by ${kind}`, outboundQueueOf(workflowInfo().taskQueue));
-    const deliveries = await outbound.sendMessages(subject, messageIds);
-    return deliveries.length > 0 ? { type: 'delivered', deliveries } : null;
+    await working('Tell the guarantee').tellParent(subject);
+    return { type: 'parentTold' };
   } catch (error) {
-    const unknown = "Messages could not be sent yet. They are tried again; the worker's log has the cause.";
-    const { detail } = failureOf(error, { code: 'sending_failed', detail: unknown });
-    return { type: 'delivered', deliveries: messageIds.map((id) => ({ id, outcome: 'failed', detail })) };
+    const detail = 'Its guarantee has not been told of the outcome yet. That is tried again.';
+    return { type: 'parentNotTold', failure: failureOf(error, { code: 'guarantee_not_told', detail }) };
   }
 }

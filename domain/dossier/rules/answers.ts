@@ -88,10 +88,11 @@ export function turnDown(change: Change, command: CommandOf<'decline' | 'return'
   const goesOn = state === 'declined' && canDoWithout(dossier, invitee);
   change.recordFor(invitee, `invitee.${state}`, { ...evidenceOf(command), reason });
   change.tellOwners({ kind: state, by: invitee.name, reason, goesOn });
-  if (state === 'returned') {
+  // A guarantee's document is not changed here: a return sends its request back, as a decline does.
+  if (state === 'returned' && !dossier.parent) {
     dossier.state = state;
     change.record('dossier.returned', { inviteeId: invitee.id, reason });
   } else if (!goesOn) {
-    close(change, state, { inviteeId: invitee.id, reason });
+    close(change, 'declined', { inviteeId: invitee.id, reason });
   }
 }

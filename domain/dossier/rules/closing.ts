@@ -2,7 +2,7 @@ import type { Json } from '../../lifecycle.js';
 import type { Change } from '../change.js';
 import type { CommandOf } from '../commands.js';
 import { type Dossier, isClosed, sameAddress } from '../state.js';
-import { allApproved, invitesOf, isKept } from '../turn.js';
+import { allApproved, hasApproved, invitesOf, isKept } from '../turn.js';
 import { wrongState } from './wrong-state.js';
 
 type Ending = 'completed' | 'declined' | 'expired' | 'cancelled';
@@ -25,7 +25,8 @@ function announceCompletion(change: Change): void {
   // Invitees come first: theirs is the message with a link, and an address gets only one.
   for (const invitee of change.dossier.invitees) {
     const invite = invitesOf(change.dossier, invitee.id).findLast(({ state }) => state === 'open');
-    if (invitee.answer?.state === 'declined') continue;
+    // One who was not needed is told only while their link, and its code, still stand between them and the files.
+    if (!hasApproved(invitee) && (!invite || invitee.answer)) continue;
     change.tellInvitee(invitee, invitee.email === null && invite?.channel === 'sms' ? 'sms' : 'email', {
       kind: 'completed',
       inviteId: invite?.id ?? null,

@@ -1,12 +1,21 @@
 /** Changing course while a dossier is under way. */
 import { invalid, Refusal, wait } from '../../errors.js';
 import { limits } from '../../limits.js';
+import { unproven } from '../../one-time-code.js';
 import { plusSeconds, secondsBetween } from '../../time.js';
 import type { Change } from '../change.js';
 import type { CommandOf } from '../commands.js';
-import { linkStatus } from '../link.js';
 import { type Contact, type Invitee, type InviteTerms, isClosed, sameAddress } from '../state.js';
-import { allApproved, currentPosition, inviteeNamed, invitesOf, isKept, isNeeded, remindedInvites } from '../turn.js';
+import {
+  allApproved,
+  currentPosition,
+  inviteeNamed,
+  inviteeOf,
+  invitesOf,
+  isKept,
+  isNeeded,
+  remindedInvites,
+} from '../turn.js';
 import { evidenceOf, whoseMove } from './answers.js';
 import { canExpire } from './closing.js';
 import { addInvites } from './invites.js';
@@ -47,7 +56,7 @@ function startOver({ dossier }: Change, invitee: Invitee, state: 'revoked' | 'de
   const wasTheirs = (address: string): boolean =>
     sameAddress(address, invitee.email) || address === invitee.phoneNumber;
   dossier.bounces = dossier.bounces.filter(({ address }) => !wasTheirs(address));
-  Object.assign(invitee, { code: null, session: null, wrongCodes: 0, viewedAt: null });
+  Object.assign(invitee, unproven, { viewedAt: null });
   return had;
 }
 
@@ -63,6 +72,8 @@ export function correct(change: Change, { inviteeId, changes, inviteIds, keyId }
   const before = contactOf(invitee);
   const hasMoved = next.email !== before.email || next.phoneNumber !== before.phoneNumber;
   const had = hasMoved ? startOver(change, invitee, 'revoked') : [];
+  // A code that one person passed must not sign in another's name.
+  if (next.name !== before.name) invitee.session = null;
   Object.assign(invitee, changes);
   change.recordFor(invitee, 'invitee.corrected', { before, after: contactOf(invitee), keyId });
 
@@ -75,10 +86,11 @@ export function correct(change: Change, { inviteeId, changes, inviteIds, keyId }
 }
 
 export function delegate(change: Change, command: CommandOf<'delegate'>): void {
-  const { dossier, now } = change;
-  if (linkStatus(dossier, command.inviteId, now) === 'delegated') return;
-  const invitee = whoseMove(change, command);
+  const { dossier } = change;
   const { to, reason, newInviteId } = command;
+  const spent = dossier.invites.find(({ id, state }) => id === command.inviteId && state === 'delegated');
+  if (spent && sameAddress(inviteeOf(dossier, spent).email, to.email)) return;
+  const invitee = whoseMove(change, command);
   if (!invitee.allowDelegation) throw new Refusal('forbidden', 'The sender has not allowed this to be passed on.');
   if (invitee.authenticationMethods.includes('otp_sms') && to.phoneNumber === null) {
     throw invalid([{ path: 'phoneNumber', message: 'Is required: the signer confirms a code by SMS.' }]);
@@ -87,6 +99,9 @@ export function delegate(change: Change, command: CommandOf<'delegate'>): void {
   const peers = dossier.invitees.filter((other) => other === invitee || (other.group ?? false) === invitee.group);
   if (peers.some((other) => sameAddress(other.email, to.email))) {
     throw invalid([{ path: 'email', message: 'This address is asked already. Name someone else.' }]);
+  }
+  if (peers.some((other) => other !== invitee && to.phoneNumber !== null && other.phoneNumber === to.phoneNumber)) {
+    throw invalid([{ path: 'phoneNumber', message: 'This number is asked already. Name someone else.' }]);
   }
   const from = contactOf(invitee);
   const expiresIn = startOver(change, invitee, 'delegated').at(-1)?.expiresIn ?? dossier.expiresIn;
@@ -100,7 +115,11 @@ export function remindByHand(change: Change, { inviteeId, keyId }: CommandOf<'re
   const { dossier, now } = change;
   const invitee = inviteeNamed(dossier, inviteeId);
   const invite = remindedInvites(dossier).find((open) => open.inviteeId === inviteeId);
-  if (!invite?.channel) throw wrongState(dossier, `It does not wait for ${invitee.name} on an invite by mail or SMS.`);
+  if (!invite?.channel)
+    throw wrongState(
+      dossier,
+      `${invitee.name} can be reminded only on their turn, of an invite by mail or SMS that has not expired.`,
+    );
   if (invitee.remindedByHand.length >= limits.manualReminders) {
     throw new Refusal('too_many_reminders', `An invitee is reminded by hand at most ${limits.manualReminders} times.`);
   }

@@ -41,3 +41,11 @@ export function reportSealed({ dossier }: Change, { report }: CommandOf<'reportS
 export function reportFailed({ dossier, now }: Change, { failure }: CommandOf<'reportFailed'>): void {
   if (dossier.reportDue) dossier.reportDue.setback = setBack(dossier.reportDue.setback, failure, now);
 }
+
+export function parentTold({ dossier: { parent } }: Change): void {
+  if (parent) Object.assign(parent, { told: true, setback: null });
+}
+
+export function parentNotTold({ dossier: { parent }, now }: Change, { failure }: CommandOf<'parentNotTold'>): void {
+  if (parent) parent.setback = setBack(parent.setback, failure, now);
+}

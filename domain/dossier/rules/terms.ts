@@ -2,7 +2,8 @@
 import { Refusal } from '../../errors.js';
 import type { Json } from '../../lifecycle.js';
 import { limits } from '../../limits.js';
-import { type Instant, plusSeconds } from '../../time.js';
+import { unproven } from '../../one-time-code.js';
+import { type Instant, later, plusSeconds } from '../../time.js';
 import { Change } from '../change.js';
 import type { CommandOf, Draft, RoundTerms } from '../commands.js';
 import type { Details, Dossier, Invitee, InviteeTerms } from '../state.js';
@@ -10,7 +11,6 @@ import { addInvites } from './invites.js';
 import { wrongState } from './wrong-state.js';
 
 export function freshInvitee(terms: InviteeTerms): Invitee {
-  const unproven = { code: null, wrongCodes: 0, session: null };
   return { delegatedBy: null, ...terms, ...unproven, viewedAt: null, answer: null, remindedByHand: [] };
 }
 
@@ -74,6 +74,7 @@ export function create(command: CommandOf<'create'>, now: Instant): Change {
     state: 'draft',
     ...drafted(command, now),
     verificationCode,
+    parent: command.parent && { ...command.parent, told: false, setback: null },
     createdAt: now,
     updatedAt: now,
     closedAt: null,
@@ -121,7 +122,12 @@ export function resubmit(change: Change, { after, terms, invites, message, keyId
     throw new Refusal('too_many_rounds', `A dossier has at most ${limits.rounds} rounds. Create a new dossier.`);
   }
   dossier.earlierRounds.push(dossier.round);
-  Object.assign(dossier, openRound(after + 1, terms, plusSeconds(now, dossier.expiresIn)));
+  const before = dossier.invitees;
+  Object.assign(dossier, openRound(after + 1, terms, later(dossier.expiresAt, plusSeconds(now, dossier.expiresIn))));
+  for (const invitee of dossier.invitees) {
+    invitee.delegatedBy =
+      before.find(({ id, email }) => id === invitee.id && email === invitee.email)?.delegatedBy ?? null;
+  }
   dossier.state = 'pending';
   dossier.message = message ?? dossier.message;
   dossier.bounces = [];

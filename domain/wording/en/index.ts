@@ -1,8 +1,10 @@
+import { beneficiary } from './beneficiary.js';
 import { common } from './common.js';
+import { guaranteeCheck } from './guarantee-check.js';
 import { messages } from './messages.js';
 import { prepare } from './prepare.js';
 import { signer } from './signer.js';
 import { verify } from './verify.js';
 
 /** Every word that a signer or an owner reads. Plain JSON: `{name}` is a placeholder, `{one, other}` a plural. */
-export const en = { ...common, ...signer, ...prepare, ...verify, ...messages };
+export const en = { ...common, ...signer, ...prepare, ...verify, ...guaranteeCheck, ...beneficiary, ...messages };

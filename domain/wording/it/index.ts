@@ -1,7 +1,9 @@
+import { beneficiary } from './beneficiary.js';
 import { common } from './common.js';
+import { guaranteeCheck } from './guarantee-check.js';
 import { messages } from './messages.js';
 import { prepare } from './prepare.js';
 import { signer } from './signer.js';
 import { verify } from './verify.js';
 
-export const it = [common, signer, prepare, verify, messages];
+export const it = [common, signer, prepare, verify, guaranteeCheck, beneficiary, messages];

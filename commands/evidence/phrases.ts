@@ -1,5 +1,6 @@
-/** The small parts that the report's tables are made of. */
+/** The small parts that an audit report and a certificate of authenticity are made of. */
 import type { ContactFacts } from '../../domain/evidence/events.js';
+import { verificationUrl } from '../../domain/evidence/verification.js';
 import type { Block, Cell, Text, TextStyle } from '../../trust/report/types.js';
 
 const styled =
@@ -48,4 +49,17 @@ export function section(
     { kind, text: heading },
     { kind: 'table', columns: Object.entries(columns).map(([title, share]) => ({ title, share })), rows },
   ];
+}
+
+/** Labels and their values. One without a value is left out. */
+export function factTable(facts: Record<string, Cell>): Block {
+  const rows = Object.entries(facts).flatMap(([label, value]) => (value.length > 0 ? [[[label], value]] : []));
+  return { kind: 'table', columns: [{ share: 29 }, { share: 71 }], rows };
+}
+
+/** The verdict, above the code that leads to the record. */
+export function codePanel(verdict: Cell, publicUrl: string, code: string): Block {
+  const how = `Scan the QR code, or enter this code at ${publicUrl}/verify`;
+  const lines = [...verdict, '', muted('Verification code'), large(code), muted(how)];
+  return { kind: 'panel', lines, url: verificationUrl(publicUrl, code) };
 }

@@ -1,0 +1,207 @@
+import type { beneficiary as english } from '../en/beneficiary.js';
+import type { Translation } from '../translation.js';
+
+export const beneficiary: Translation<typeof english> = {
+  beneficiary: {
+    name: 'Garansi {ref}',
+    mail: {
+      open: 'Buka garansi',
+      codeNeeded:
+        'Anda dapat melihat rinciannya setelah mengonfirmasi kode sekali pakai yang kami kirim ke alamat ini.',
+      keep: 'Simpan pesan ini: tautan tersebut adalah akses Anda ke garansi.',
+      codePurpose:
+        'Kode ini membuka garansi dari {organization} dan memungkinkan Anda mengajukan klaim atau melepaskannya.',
+    },
+    news: {
+      available: {
+        title: 'Garansi untuk kepentingan Anda',
+        text: 'Anda adalah penerima garansi {ref} yang diterbitkan oleh {organization}.',
+      },
+      amended: {
+        title: 'Garansi Anda telah diubah',
+        text: '{organization} telah mengubah garansi {ref}. Silakan baca ketentuan barunya.',
+      },
+      claimPaid: {
+        title: 'Klaim telah dibayar',
+        text: '{organization} telah mencatat klaim atas garansi {ref} sebagai telah dibayar.',
+      },
+      claimReturned: {
+        title: 'Klaim Anda dikembalikan',
+        text: '{organization} mengembalikan klaim Anda atas garansi {ref} tanpa pembayaran. Segera baca alasannya: klaim hanya dapat diajukan ulang selama garansi masih berlaku.',
+      },
+      claimLapsed: {
+        title: 'Klaim Anda gugur',
+        text: 'Garansi {ref} telah berakhir, sehingga klaim Anda yang masih terbuka ikut gugur.',
+      },
+      released: {
+        title: 'Pelepasan telah berlaku',
+        text: '{organization} telah mencatat pelepasan garansi {ref}. Jumlah yang dilepaskan tidak dapat diklaim lagi.',
+      },
+      releaseReturned: {
+        title: 'Pelepasan Anda dikembalikan',
+        text: '{organization} mengembalikan pelepasan garansi {ref} yang Anda ajukan, disertai alasannya.',
+      },
+      expiring: {
+        title: 'Garansi Anda mendekati akhir masa berlaku',
+        text: 'Garansi {ref} dari {organization} mendekati akhir masa berlakunya. Klaim harus diajukan sebelum garansi kedaluwarsa.',
+      },
+      expired: {
+        title: 'Garansi Anda telah kedaluwarsa',
+        text: 'Garansi {ref} telah kedaluwarsa. Klaim baru tidak dapat diajukan, tetapi klaim yang diajukan tepat waktu masih dapat dibayar.',
+      },
+      closed: {
+        title: 'Garansi Anda telah ditutup',
+        text: '{organization} telah menutup garansi {ref}. Tidak ada lagi yang dapat diklaim.',
+      },
+      reassigned: {
+        title: 'Garansi memiliki penerima baru',
+        text: 'Garansi {ref} telah dialihkan kepada penerima lain, dan tautan Anda tidak dapat lagi membukanya. Hubungi {organization} jika hal ini di luar dugaan Anda.',
+      },
+      other: {
+        title: 'Kabar tentang garansi Anda',
+        text: 'Ada kabar baru tentang garansi {ref} dari {organization}.',
+      },
+    },
+    gate: {
+      text: '{organization} melindungi garansi ini dengan kode sekali pakai.',
+      blocked:
+        'Terlalu banyak kode yang salah dimasukkan. Garansinya sendiri tidak terpengaruh. Minta {organization} membuka blokir tautan ini.',
+      noScript: 'Halaman ini memerlukan JavaScript. Aktifkan, atau buka tautan di peramban lain.',
+    },
+    instruments: {
+      BANK_GTEE: 'Bank garansi',
+      SURETY_BOND: 'Surety bond',
+      STANDBY_LC: 'Standby L/C',
+    },
+    types: {
+      ADVANCE_PAY: 'Uang muka',
+      PERFORM_CONTRACT: 'Pelaksanaan',
+    },
+    statuses: {
+      ISSUED: 'Berlaku',
+      EXPIRED: 'Kedaluwarsa',
+      RELEASED: 'Dilepaskan',
+      CLOSED: 'Ditutup',
+    },
+    ended: 'Garansi ini telah berakhir. Anda masih dapat membaca, mengunduh, dan mencetaknya.',
+    terms: {
+      title: 'Ketentuan saat ini',
+      prevails: 'Ini adalah ringkasan. Teks lengkapnya terdapat dalam garansi bersegel dan perubahannya.',
+      available: 'Jumlah tersedia',
+      paid: 'Jumlah dibayar',
+      released: 'Jumlah dilepaskan',
+      guarantor: 'Penjamin',
+      applicant: 'Pemohon',
+      beneficiary: 'Penerima garansi',
+      obligor: 'Pihak terjamin',
+      type: 'Jenis',
+      nominal: 'Nilai garansi',
+      expiry: 'Berlaku hingga',
+      endOfDay: '{day}, pada akhir hari ({zone})',
+      unlimited: 'Tanpa batas waktu',
+      expiryCondition: 'Syarat berakhirnya',
+      demands: 'Klaim',
+      rules: 'Aturan yang berlaku',
+      law: 'Hukum yang berlaku',
+      jurisdiction: 'Yurisdiksi',
+      contract: 'Kontrak',
+      contractAmount: 'Nilai kontrak',
+      purpose: 'Tujuan',
+      wording: 'Teks',
+    },
+    demands: {
+      any: 'Anda boleh mengklaim sebagian, dan lebih dari sekali.',
+      NMLT: 'Anda hanya boleh mengklaim sekali, seluruhnya atau sebagian.',
+      NPRT: 'Klaim harus mencakup seluruh jumlah yang tersedia.',
+      NMPT: 'Anda hanya boleh mengklaim sekali, untuk seluruh jumlah yang tersedia.',
+    },
+    documents: {
+      title: 'Dokumen',
+      sealed: 'Garansi bersegel',
+      certificate: 'Sertifikat keaslian',
+      verificationCode: 'Kode verifikasi {code}',
+      view: 'Baca garansi',
+      print: 'Cetak',
+    },
+    kinds: {
+      claim: 'Klaim',
+      release: 'Pelepasan',
+      amendment: 'Perubahan',
+      close: 'Penutupan',
+    },
+    history: {
+      title: 'Permintaan dan riwayat',
+      issued: 'Garansi diterbitkan',
+      version: 'Ketentuan versi {version}, sejak {day}',
+      open: 'Sedang diperiksa',
+      returned: 'Dikembalikan',
+      withdrawn: 'Ditarik atau gugur',
+      done: 'Berlaku',
+      paid: 'Dibayar',
+      sent: 'Diterima',
+      returnReason: 'Alasan pengembalian',
+      examineBy: 'Diperiksa paling lambat',
+      suspendedUntil: 'Pembayaran dapat ditangguhkan hingga',
+      settled: 'Tanggal dan referensi penjamin',
+      text: 'Pernyataan',
+      resubmit: 'Perbaiki dan ajukan ulang',
+      withdraw: 'Tarik',
+    },
+    form: {
+      amountIn: 'Jumlah dalam {currency}',
+      available: 'Tersedia: {amount}.',
+      amountUnclear: 'Masukkan jumlah di atas nol, dengan penulisan seperti ini: {example}',
+      addFiles: 'Tambahkan berkas',
+      removeFile: 'Hapus {name}',
+      fileLimits: 'Maksimal {files} berkas, masing-masing {size} dan seluruhnya {total}.',
+      next: 'Lanjutkan',
+      doubtful:
+        'Percobaan sebelumnya mungkin sudah diterima. Periksa permintaan Anda di bawah sebelum mengirim ulang. Isian Anda tetap tersimpan.',
+    },
+    claim: {
+      open: 'Ajukan klaim',
+      pay: 'Pembayaran',
+      extend: 'Perpanjang atau bayar',
+      extendText:
+        'Anda menerima perpanjangan masa berlaku sebagai ganti pembayaran. Jika dikabulkan, klaim Anda dianggap ditarik.',
+      extendTo: 'Perpanjang hingga',
+      extendAfter: 'Masukkan tanggal setelah {day}.',
+      text: 'Tuntutan Anda, beserta pernyataan yang disyaratkan garansi',
+      textMissing: 'Tulis tuntutan Anda di sini, atau tambahkan sebagai berkas.',
+      confirm: 'Konfirmasi klaim Anda',
+      effect: 'Ini adalah tuntutan resmi kepada {organization}. Pemohon akan diberi tahu dan dapat membacanya.',
+      submit: 'Kirim klaim',
+      sent: '{organization} telah menerima klaim Anda sebesar {amount}. Kami akan mengirim email setelah ada jawaban.',
+    },
+    release: {
+      open: 'Lepaskan garansi',
+      full: 'Pelepasan penuh',
+      fullText: 'Garansi berakhir, dan klaim yang masih terbuka gugur.',
+      part: 'Pelepasan sebagian',
+      partText: 'Sisanya tetap berlaku.',
+      text: 'Pernyataan (opsional)',
+      confirm: 'Konfirmasi pelepasan',
+      effect: 'Setelah dicatat oleh {organization}, pelepasan tidak dapat dibatalkan.',
+      waiver: 'Saya melepaskan hak untuk mengklaim {amount} berdasarkan garansi ini.',
+      waiverAll: 'Saya melepaskan semua hak berdasarkan garansi ini.',
+      submit: 'Kirim pelepasan',
+      sent: '{organization} telah menerima pelepasan Anda. Kami akan mengirim email setelah ada jawaban.',
+    },
+    withdraw: {
+      title: 'Tarik permintaan ini?',
+      text: 'Tindakan ini tidak dapat dibatalkan. Permintaan baru hanya dapat diajukan selama garansi masih berlaku.',
+      done: 'Permintaan Anda telah ditarik.',
+    },
+    refusals: {
+      amount_exceeded: 'Jumlah itu melebihi sisa garansi. Masukkan jumlah yang lebih kecil.',
+      demand_not_allowed: 'Ketentuan tidak mengizinkan klaim ini. Lihat “Klaim” pada ketentuan saat ini.',
+      guarantee_expired: 'Garansi telah kedaluwarsa, sehingga ini tidak dapat dikirim lagi.',
+      wrong_state: 'Garansi atau permintaan ini telah berubah. Kembali ke garansi untuk melihat statusnya.',
+      too_many: 'Tidak ada lagi permintaan yang dapat diajukan di sini. Silakan hubungi penjamin.',
+      file_empty: 'Salah satu berkas kosong. Hapus berkas tersebut.',
+      file_type_not_allowed:
+        'Salah satu berkas berformat yang tidak diterima. Gunakan PDF, Word, Excel, teks, JPEG, PNG, atau TIFF.',
+      invalid_request: 'Ini tidak diterima. Periksa kembali isian Anda, atau hubungi penjamin.',
+    },
+  },
+};

@@ -1,0 +1,207 @@
+import type { beneficiary as english } from '../en/beneficiary.js';
+import type { Translation } from '../translation.js';
+
+export const beneficiary: Translation<typeof english> = {
+  beneficiary: {
+    name: 'Gwarancja {ref}',
+    mail: {
+      open: 'Otwórz gwarancję',
+      codeNeeded: 'Szczegóły będą widoczne po potwierdzeniu kodu jednorazowego, który wyślemy na ten adres.',
+      keep: 'Prosimy zachować tę wiadomość: link zapewnia dostęp do gwarancji.',
+      codePurpose:
+        'Otwiera on gwarancję wystawioną przez {organization} i pozwala złożyć żądanie zapłaty lub zwolnić gwaranta.',
+    },
+    news: {
+      available: {
+        title: 'Gwarancja na Państwa rzecz',
+        text: 'Są Państwo beneficjentem gwarancji {ref}, wystawionej przez {organization}.',
+      },
+      amended: {
+        title: 'Gwarancja została zmieniona',
+        text: 'Gwarancja {ref} została zmieniona przez {organization}. Prosimy zapoznać się z nowymi warunkami.',
+      },
+      claimPaid: {
+        title: 'Żądanie zapłaty zostało zrealizowane',
+        text: 'Żądanie zapłaty z gwarancji {ref} zostało oznaczone przez {organization} jako zrealizowane.',
+      },
+      claimReturned: {
+        title: 'Żądanie zapłaty zostało zwrócone',
+        text: 'Żądanie zapłaty z gwarancji {ref} zostało zwrócone przez {organization} bez wypłaty. Prosimy niezwłocznie sprawdzić powód: żądanie można złożyć ponownie tylko w okresie ważności gwarancji.',
+      },
+      claimLapsed: {
+        title: 'Żądanie zapłaty wygasło',
+        text: 'Gwarancja {ref} wygasła, a wraz z nią nierozpatrzone żądanie zapłaty.',
+      },
+      released: {
+        title: 'Zwolnienie weszło w życie',
+        text: 'Zwolnienie z gwarancji {ref} zostało zarejestrowane przez {organization}. Zwolnionej kwoty nie można już żądać.',
+      },
+      releaseReturned: {
+        title: 'Zwolnienie zostało zwrócone',
+        text: 'Zwolnienie z gwarancji {ref} zostało zwrócone przez {organization} z podaniem powodu.',
+      },
+      expiring: {
+        title: 'Zbliża się koniec ważności gwarancji',
+        text: 'Zbliża się koniec ważności gwarancji {ref}, wystawionej przez {organization}. Żądanie zapłaty należy złożyć przed jej wygaśnięciem.',
+      },
+      expired: {
+        title: 'Upłynął termin ważności gwarancji',
+        text: 'Upłynął termin ważności gwarancji {ref}. Nie można składać nowych żądań, ale złożone w terminie mogą jeszcze zostać zrealizowane.',
+      },
+      closed: {
+        title: 'Gwarancja została zamknięta',
+        text: 'Gwarancja {ref} została zamknięta przez {organization}. Nie można już żądać z niej zapłaty.',
+      },
+      reassigned: {
+        title: 'Gwarancja ma nowego beneficjenta',
+        text: 'Gwarancja {ref} przeszła na innego beneficjenta i Państwa link już jej nie otwiera. W razie wątpliwości prosimy o kontakt z {organization}.',
+      },
+      other: {
+        title: 'Nowa informacja o gwarancji',
+        text: 'Pojawiła się nowa informacja o gwarancji {ref}, wystawionej przez {organization}.',
+      },
+    },
+    gate: {
+      text: '{organization} chroni tę gwarancję kodem jednorazowym.',
+      blocked:
+        'Wpisano zbyt wiele błędnych kodów. Nie ma to wpływu na samą gwarancję. O odblokowanie linku prosimy zwrócić się do {organization}.',
+      noScript: 'Ta strona wymaga obsługi JavaScriptu. Prosimy ją włączyć lub otworzyć link w innej przeglądarce.',
+    },
+    instruments: {
+      BANK_GTEE: 'Gwarancja bankowa',
+      SURETY_BOND: 'Poręczenie',
+      STANDBY_LC: 'Akredytywa standby',
+    },
+    types: {
+      ADVANCE_PAY: 'Zwrot zaliczki',
+      PERFORM_CONTRACT: 'Należyte wykonanie umowy',
+    },
+    statuses: {
+      ISSUED: 'Obowiązuje',
+      EXPIRED: 'Wygasła',
+      RELEASED: 'Zwolniona',
+      CLOSED: 'Zamknięta',
+    },
+    ended: 'Ta gwarancja wygasła. Nadal można ją przeczytać, pobrać i wydrukować.',
+    terms: {
+      title: 'Aktualne warunki',
+      prevails: 'To jest podsumowanie. Pełną treść zawiera opieczętowana gwarancja wraz z aneksami.',
+      available: 'Dostępna kwota',
+      paid: 'Kwota wypłacona',
+      released: 'Kwota zwolniona',
+      guarantor: 'Gwarant',
+      applicant: 'Zleceniodawca',
+      beneficiary: 'Beneficjent',
+      obligor: 'Dłużnik',
+      type: 'Rodzaj',
+      nominal: 'Suma gwarancyjna',
+      expiry: 'Termin ważności',
+      endOfDay: '{day}, z końcem dnia ({zone})',
+      unlimited: 'Bezterminowo',
+      expiryCondition: 'Warunek wygaśnięcia',
+      demands: 'Żądania zapłaty',
+      rules: 'Obowiązujące reguły',
+      law: 'Prawo właściwe',
+      jurisdiction: 'Właściwość sądu',
+      contract: 'Umowa',
+      contractAmount: 'Wartość umowy',
+      purpose: 'Przedmiot',
+      wording: 'Treść',
+    },
+    demands: {
+      any: 'Dopuszczalne są żądania częściowe i wielokrotne.',
+      NMLT: 'Dopuszczalne jest tylko jedno żądanie, na całość lub część kwoty.',
+      NPRT: 'Żądanie musi obejmować całą dostępną kwotę.',
+      NMPT: 'Dopuszczalne jest tylko jedno żądanie, na całą dostępną kwotę.',
+    },
+    documents: {
+      title: 'Dokumenty',
+      sealed: 'Opieczętowana gwarancja',
+      certificate: 'Certyfikat autentyczności',
+      verificationCode: 'Kod weryfikacyjny {code}',
+      view: 'Przeczytaj gwarancję',
+      print: 'Drukuj',
+    },
+    kinds: {
+      claim: 'Żądanie zapłaty',
+      release: 'Zwolnienie',
+      amendment: 'Aneks',
+      close: 'Zamknięcie',
+    },
+    history: {
+      title: 'Wnioski i historia',
+      issued: 'Wystawienie gwarancji',
+      version: 'Wersja {version} warunków, od {day}',
+      open: 'W trakcie rozpatrywania',
+      returned: 'Zwrócono',
+      withdrawn: 'Wycofano lub wygasło',
+      done: 'W mocy',
+      paid: 'Zapłacono',
+      sent: 'Otrzymano',
+      returnReason: 'Powód zwrotu',
+      examineBy: 'Termin rozpatrzenia',
+      suspendedUntil: 'Wypłata może być wstrzymana do',
+      settled: 'Data i numer gwaranta',
+      text: 'Oświadczenie',
+      resubmit: 'Popraw i złóż ponownie',
+      withdraw: 'Wycofaj',
+    },
+    form: {
+      amountIn: 'Kwota w {currency}',
+      available: 'Dostępne: {amount}.',
+      amountUnclear: 'Prosimy wpisać kwotę większą od zera w takiej postaci: {example}',
+      addFiles: 'Dodaj pliki',
+      removeFile: 'Usuń {name}',
+      fileLimits: 'Najwyżej {files} plików, każdy do {size}, łącznie do {total}.',
+      next: 'Dalej',
+      doubtful:
+        'Wcześniejsza próba mogła się powieść. Przed ponownym wysłaniem prosimy sprawdzić wnioski poniżej. Wpisane dane zostały zachowane.',
+    },
+    claim: {
+      open: 'Złóż żądanie zapłaty',
+      pay: 'Zapłata',
+      extend: 'Przedłuż lub zapłać',
+      extendText:
+        'Akceptują Państwo przedłużenie ważności zamiast zapłaty. Jeśli do niego dojdzie, żądanie uznaje się za wycofane.',
+      extendTo: 'Przedłużenie do',
+      extendAfter: 'Prosimy podać datę późniejszą niż {day}.',
+      text: 'Treść żądania wraz z oświadczeniami wymaganymi w gwarancji',
+      textMissing: 'Prosimy wpisać treść żądania lub dodać ją jako plik.',
+      confirm: 'Potwierdzenie żądania zapłaty',
+      effect:
+        'Jest to formalne żądanie skierowane do {organization}. Zleceniodawca zostanie o nim powiadomiony i będzie mógł je przeczytać.',
+      submit: 'Wyślij żądanie',
+      sent: 'Żądanie zapłaty kwoty {amount} wpłynęło do {organization}. O odpowiedzi powiadomimy e-mailem.',
+    },
+    release: {
+      open: 'Zwolnij z gwarancji',
+      full: 'Zwolnienie w całości',
+      fullText: 'Gwarancja wygasa, a wraz z nią nierozpatrzone żądania.',
+      part: 'Zwolnienie w części',
+      partText: 'Pozostała część nadal obowiązuje.',
+      text: 'Oświadczenie (opcjonalnie)',
+      confirm: 'Potwierdzenie zwolnienia',
+      effect: 'Po zarejestrowaniu przez {organization} zwolnienia nie można cofnąć.',
+      waiver: 'Zrzekam się prawa do żądania kwoty {amount} z tej gwarancji.',
+      waiverAll: 'Zrzekam się wszelkich praw z tej gwarancji.',
+      submit: 'Wyślij zwolnienie',
+      sent: 'Zwolnienie wpłynęło do {organization}. O odpowiedzi powiadomimy e-mailem.',
+    },
+    withdraw: {
+      title: 'Wycofać ten wniosek?',
+      text: 'Tej czynności nie można cofnąć. Nowy wniosek można złożyć tylko w okresie ważności gwarancji.',
+      done: 'Wniosek został wycofany.',
+    },
+    refusals: {
+      amount_exceeded: 'To więcej, niż pozostało z sumy gwarancyjnej. Prosimy wpisać niższą kwotę.',
+      demand_not_allowed: 'Warunki nie dopuszczają tego żądania. Zob. „Żądania zapłaty” w aktualnych warunkach.',
+      guarantee_expired: 'Upłynął termin ważności gwarancji, więc wysłanie nie jest już możliwe.',
+      wrong_state: 'Stan gwarancji lub wniosku zmienił się w międzyczasie. Prosimy wrócić do gwarancji i go sprawdzić.',
+      too_many: 'Nie można tu złożyć więcej wniosków. Prosimy o kontakt z gwarantem.',
+      file_empty: 'Jeden z plików jest pusty. Prosimy go usunąć.',
+      file_type_not_allowed:
+        'Jeden z plików ma niedozwolony format. Dozwolone są PDF, Word, Excel, tekst, JPEG, PNG i TIFF.',
+      invalid_request: 'Wniosek nie został przyjęty. Prosimy sprawdzić wpisane dane lub skontaktować się z gwarantem.',
+    },
+  },
+};
