@@ -9,5 +9,7 @@ export default {
     '^libphonenumber-js$': '<rootDir>/node_modules/libphonenumber-js/index.cjs',
   },
   transform: { '\\.ts$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2023' } }] },
+  // Most tests wait on servers, so two at a time are quicker even on two cores.
+  maxWorkers: 2,
   testTimeout: 120_000,
 };

@@ -30,7 +30,7 @@ const COMMANDS: Record<string, Command> = {
     run: async (args) => (await import('./dev/command.js')).devCommand(args),
   },
   demo: {
-    summary: 'Take a sample dossier through its life, and leave the signed file and its evidence',
+    summary: 'Take a sample dossier and a sample guarantee through their lives, and leave the signed files',
     help: '  --out DIR  Where the files are left (default countersign-demo)',
     run: async (args) => (await import('./demo.js')).demoCommand(args),
   },

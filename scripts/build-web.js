@@ -45,9 +45,9 @@ export async function buildWeb() {
         { in: 'web/signing/main.ts', out: 'signing' },
         { in: 'web/styles/signing.css', out: 'signing' },
         ...['beneficiary', 'prepare', 'verify'].flatMap((out) => [
-{ in: `web/${out}/main.ts`, out },
-{ in: `web/styles/${out}.css`, out },
-]),
+          { in: `web/${out}/main.ts`, out },
+          { in: `web/styles/${out}.css`, out },
+        ]),
         { in: 'web/status.ts', out: 'status' },
         { in: 'web/styles/status.css', out: 'status' },
         { in: 'web/docs.ts', out: 'docs' },

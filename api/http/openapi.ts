@@ -13,7 +13,11 @@ An API key is \`<keyId>.<secret>\`. \`null\` means absent. Any POST takes an \`I
 export function openApiDocument(routes: Record<string, Route[]>, version: string): object {
   const registry = new OpenAPIRegistry();
   const schemes = {
-    bearer: { type: 'http', scheme: 'bearer', description: 'The API key, or an HS256 token with the key id in `kid`.' },
+    bearer: {
+      type: 'http',
+      scheme: 'bearer',
+      description: 'The API key, an HS256 token with the key id in `kid`, or an access token from `/oauth/token`.',
+    },
     header: { type: 'apiKey', in: 'header', name: 'X-API-Key' },
     basic: { type: 'http', scheme: 'basic', description: 'The key id and the secret.' },
     operator: { type: 'http', scheme: 'bearer', description: 'The operator key.' },

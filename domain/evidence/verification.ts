@@ -48,7 +48,7 @@ export const verificationAnswer = z
     files: z
       .array(z.object({ name: z.string(), hash: z.string() }))
       .describe('Empty unless it was completed. Who holds one signed file is shown only that one.'),
-    auditReportHash: z.string().nullable().describe('Null until the report is sealed.'),
+    auditReportHash: z.string().nullable().describe('Null until the report is sealed, and for the holder of one file.'),
   })
   .meta({ id: 'Verification' });
 
@@ -77,6 +77,7 @@ export function presentVerification(dossier: Dossier, organization: string, proo
     files: files
       .map((file) => ({ name: file.name, hash: file.signed?.hash ?? file.hash }))
       .filter(({ hash }) => match !== 'file' || hash === held),
-    auditReportHash: report?.hash ?? null,
+    // The report's hash would open everything that the report does.
+    auditReportHash: match === 'file' ? null : (report?.hash ?? null),
   };
 }

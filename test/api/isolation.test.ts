@@ -58,6 +58,7 @@ async function furnish(victim: Client) {
     fieldId: dossier.invitees[0].fields[0].id,
     templateId: template.id,
     batchId: batch.id,
+    serviceAccountId: (await post('/service-accounts', { name: 'Victim ERP' })).id,
     webhookId: webhook.id,
     deliveryId: delivery.id,
   };
@@ -167,6 +168,12 @@ async function attemptsOn(theirs: Awaited<ReturnType<typeof furnish>>, stranger:
     redeliver: missingUnderOwn(),
     redeliverMissing: missing(),
 
+    createServiceAccount: allowed(201, { name: 'Mine' }),
+    listServiceAccounts: allowed(),
+    getServiceAccount: missing(),
+    replaceServiceAccountKey: missing(),
+    revokeServiceAccount: missing(),
+    createToken: allowed(400),
     createKey: allowed(201, { organizationId: theirs.organizationId }),
     listKeys: allowed(),
     rotateKey: missing(),
@@ -208,14 +215,18 @@ test('no route lets one organization read or change what another has', async () 
     '/batches',
     '/webhooks',
     '/clients',
+    '/service-accounts',
     '/seal',
     '/branding',
   ];
   const before = await Promise.all(paths.map(victim.get));
   const document = await ok(call('GET', `${stack.url}/openapi.json`));
-  const operations = Object.entries<any>(document.paths).flatMap(([path, methods]) =>
-    Object.entries<any>(methods).map(([method, { operationId }]) => ({ path, method, operationId })),
-  );
+  // test/guarantee has a table of its own, by role.
+  const operations = Object.entries<any>(document.paths)
+    .filter(([path]) => !/^\/(applicant|guarantor|beneficiary|g)\//.test(path))
+    .flatMap(([path, methods]) =>
+      Object.entries<any>(methods).map(([method, { operationId }]) => ({ path, method, operationId })),
+    );
   // A new route must be added above.
   expect(new Set(operations.map(({ operationId }) => operationId))).toEqual(new Set(Object.keys(attempts)));
 
