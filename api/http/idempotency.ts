@@ -3,9 +3,17 @@ import type { Request } from 'express';
 import { errorStatus, invalid, Refusal } from '../../domain/errors.js';
 import { canonicalJson } from '../../domain/event-chain.js';
 import type { Json } from '../../domain/lifecycle.js';
+import { encloses } from '../../domain/organization/scopes.js';
 import { sha256 } from '../../domain/sha256.js';
 import type { IdempotencyKeys } from '../../prisma/idempotency-keys.js';
 import { refusalOf } from './problems.js';
+
+export interface Identity {
+  /** Keeps one caller's idempotency keys apart from another's. With null, none is kept. */
+  scope: string | null;
+  /** The scopes of its credential, where they are limited. */
+  powers?: string[] | null;
+}
 
 /**
  * Runs a POST once for its key. There is no lock to wait on or to leak: every attempt gets the same seed and so makes
@@ -14,7 +22,7 @@ import { refusalOf } from './problems.js';
 export async function once(
   keys: IdempotencyKeys,
   request: Request,
-  scope: string | null,
+  { scope, powers = null }: Identity,
   content: unknown,
   run: (seed: string) => Promise<unknown>,
 ): Promise<unknown> {
@@ -28,9 +36,18 @@ export async function once(
   if (claim.fingerprint !== fingerprint) {
     throw new Refusal('idempotency_conflict', 'This Idempotency-Key was used for another request. Use a new key.');
   }
-  if (claim.answer !== null) return JSON.parse(claim.answer);
+  const read = (stored: string): unknown => {
+    const first = JSON.parse(stored) as { powers: string[] | null; answer: unknown };
+    if (encloses(powers, first.powers)) return first.answer;
+    // Its answer may hold a secret, and running it again might pay twice.
+    throw new Refusal(
+      'idempotency_conflict',
+      'This request was done, with a credential of wider scopes. Repeat it with those for its answer.',
+    );
+  };
+  if (claim.answer !== null) return read(claim.answer);
   try {
-    return JSON.parse(await keys.settle(claim, JSON.stringify(await run(claim.seed))));
+    return read(await keys.settle(claim, JSON.stringify({ powers, answer: await run(claim.seed) })));
   } catch (error) {
     // A refusal made nothing, so its key is free again. After a failure the work may have been done.
     const refusal = refusalOf(error);

@@ -31,7 +31,7 @@ export function mount(routes: Route[], dependencies: Dependencies): Router {
 }
 
 async function serve(route: Route, dependencies: Dependencies, request: Request, response: Response): Promise<void> {
-  const { who, scope, rate } = await route.access.identify(request, dependencies);
+  const { who, rate, ...identity } = await route.access.identify(request, dependencies);
   await limitRate(dependencies, response, rate);
   const ignored: string[] = [];
   const form = new Form();
@@ -51,7 +51,7 @@ async function serve(route: Route, dependencies: Dependencies, request: Request,
       return route.handle({ ...dependencies, request, who, query, body, form, parts, idOf, seed });
     };
     const content = [sent, query, form.hash, form.name, hashesOf(parts)];
-    const answer = await once(dependencies.records.idempotencyKeys, request, scope, content, handle);
+    const answer = await once(dependencies.records.idempotencyKeys, request, identity, content, handle);
     if (answer instanceof Download) await send(answer, response);
     else response.status(route.status ?? 200).json(answer);
   } finally {

@@ -3,14 +3,15 @@ import type { Readable } from 'node:stream';
 import type { Request } from 'express';
 import type { z } from 'zod';
 import type { Dependencies } from '../dependencies.js';
+import type { Identity } from './idempotency.js';
 import type { Rate } from './rate-limit.js';
 import type { Form } from './read-form.js';
 import type { PartRules, Parts } from './read-parts.js';
 
-/** How a route learns who is calling. `scope` keeps their idempotency keys apart; with null, none is kept. */
+/** How a route learns who is calling. */
 export interface Access<Who> {
   security: string[];
-  identify(request: Request, dependencies: Dependencies): Promise<{ who: Who; scope: string | null; rate?: Rate }>;
+  identify(request: Request, dependencies: Dependencies): Promise<Identity & { who: Who; rate?: Rate }>;
 }
 
 export interface Call<Who, Query = unknown, Body = unknown> extends Dependencies {

@@ -34,7 +34,9 @@ export async function keyFor(call: Call<Caller, unknown, KeyChoice>): Promise<{ 
 
   // Attempts with one idempotency key must agree on the pair, or one's public key is stored and another's private key
   // shown. It cannot be derived from the seed, which is stored in the clear.
-  const shown = privateKeyAnswer.parse(await once(records.idempotencyKeys, request, `pair/${seed}`, null, generate));
+  const shown = privateKeyAnswer.parse(
+    await once(records.idempotencyKeys, request, { scope: `pair/${seed}` }, null, generate),
+  );
   const jwk = { ...createPublicKey(shown.privateKey).export({ format: 'jwk' }), kid: shown.privateJwk.kid };
   return { key: { ...common, keySource: 'generated', keys: [readPublicKey(jwk)] }, shown };
 }

@@ -96,9 +96,12 @@ export const callerWith = (toRead: string, toWrite: string): Access<Caller> => (
     if (request.get('X-Impersonate-User') !== undefined) {
       throw new Refusal('forbidden', 'This key cannot act for others. Leave X-Impersonate-User out.');
     }
-    // A stored answer may hold a secret, so keys with different scopes do not share them.
-    const scope = [who.organization.id, ...(who.scopes ?? [])].join(' ');
-    return { who, scope, rate: { of: `key/${who.keyId}`, perMinute: rateLimits.key } };
+    return {
+      who,
+      scope: who.organization.id,
+      powers: who.scopes,
+      rate: { of: `key/${who.keyId}`, perMinute: rateLimits.key },
+    };
   },
 });
 

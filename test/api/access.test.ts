@@ -87,6 +87,21 @@ test('a key does only what its scopes allow, and cannot widen them', async () =>
   expect((await ok(manager.request('POST', '/clients'))).scopes).toEqual(['keys:write', 'dossiers:read']);
 });
 
+test("a repeat with another of the organization's credentials is not done twice, nor told more than it may know", async () => {
+  const api = await newOrganization(shared.stack);
+  const narrow = clientFor(
+    shared.stack,
+    (await ok(api.request('POST', '/clients', { scopes: ['keys:write'] }))).apiKey,
+  );
+  const create = (client: typeof api, key: string) =>
+    client.request('POST', '/clients', {}, { 'Idempotency-Key': key });
+  const first = await ok(create(narrow, 'a'));
+  expect(await ok(create(api, 'a'))).toEqual(first);
+  await ok(create(api, 'b'));
+  expect((await create(narrow, 'b')).body.code).toBe('idempotency_conflict');
+  expect(await api.get('/clients')).toHaveLength(4);
+});
+
 test('after a rotation the old secret works for its grace, and no longer', async () => {
   const first = await newOrganization(shared.stack);
   const path = `/clients/${first.apiKey.split('.')[0]}/rotate`;
