@@ -156,10 +156,7 @@ test('one code serves a list of requests, to which the signer comes back after e
   const { api } = world;
   const ada = person('Ada Example', byMail);
   const start = (name: string, rest = {}) => api.start({ name, invitees: [{ ...ada, ...rest }] });
-  const [loan, card] = [
-    await start('Loan', { redirectUrl: elsewhere('loan') }),
-    await start('Credit card', { authenticationMethods: [] }),
-  ];
+  const [loan, card] = [await start('Loan', { redirectUrl: elsewhere('loan') }), await start('Credit card')];
   const insurance = await start('Insurance');
   const page = await world.open(insurance.links[0], PHONE);
   await pass(page, ada.email);
