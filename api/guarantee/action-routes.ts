@@ -8,20 +8,24 @@ import { COLLECTIONS } from '../../domain/guarantee/notifications.js';
 import { PARTS } from '../../domain/guarantee/papers.js';
 import {
   type AskRequest,
-  askRequests,
+  askInputs,
   type GrantRequest,
   grantRequest,
   onBehalf,
+  onPaper,
   returnRequest,
 } from '../../domain/guarantee/requests.js';
+import { checkRestated } from '../../domain/guarantee/restated.js';
 import { ASKERS } from '../../domain/guarantee/rules/actions.js';
 import { type ActionKind, actionKinds, roles } from '../../domain/guarantee/state.js';
+import type { Parts } from '../http/read-parts.js';
 import { type Access, type Route, route } from '../http/route.js';
 import { Acting } from './acting.js';
 import { partRules } from './filing.js';
 import { asAction, download, show, showAll } from './reading.js';
 import { flattenIssuance, returnAnswer } from './request-routes.js';
 import { guaranteeOf, linkSide, type Side, type Visitor } from './sides.js';
+import { refuseStrayAmount, refuseStrays } from './stray-amounts.js';
 
 /** One kind of request, as one side reaches it. */
 interface Collection {
@@ -35,14 +39,6 @@ interface Collection {
     verb: string,
     summary: string,
   ): { operationId: string; summary: string; access: Access<Visitor>; answer: z.ZodType<object> };
-}
-
-/** A release with no amount is a full one, so an amount that is blank or under another name must not be ignored. */
-async function refuseStrayAmount(_context: unknown, json: unknown): Promise<unknown> {
-  const given = Object(json) as Record<string, unknown>;
-  const path = Object.keys(given).find((name) => /amount/i.test(name) && given[name] !== null);
-  if (path === undefined || given.amount) return json;
-  throw invalid([{ path, message: 'Send what is released as amount: {currency, amount}, or nothing to release all.' }]);
 }
 
 function readingRoutes({ side, kind, all, one, answer, named }: Collection): Route[] {
@@ -77,9 +73,9 @@ function readingRoutes({ side, kind, all, one, answer, named }: Collection): Rou
 }
 
 function askingRoutes({ side, kind, all, one, named }: Collection): Route[] {
-  const body: z.ZodType<AskRequest> = askRequests[kind];
+  const body: z.ZodType<AskRequest> = askInputs[kind];
   const parts = partRules(PARTS[kind].asked);
-  const expand = kind === 'release' ? refuseStrayAmount : undefined;
+  const expand = async (_context: unknown, json: unknown): Promise<unknown> => refuseStrays(kind, body, json);
   return [
     route({
       ...named('Request', `Make one ${kind} request`),
@@ -91,8 +87,9 @@ function askingRoutes({ side, kind, all, one, named }: Collection): Route[] {
       status: 201,
       async handle(call) {
         const acting = await Acting.on(call, kind);
-        const [actionId, asked] = [derivedId(call.seed, kind), await acting.asked(call.body)];
-        return (await acting.send({ type: 'ask', actionId, originator: side.role, issue: null, ...asked })).shown;
+        const asking = { type: 'ask', originator: side.role, issue: null } as const;
+        const make = async () => ({ ...asking, ...(await acting.asked(call.body)) });
+        return (await acting.send(derivedId(call.seed, kind), make)).shown;
       },
     }),
     route({
@@ -104,8 +101,8 @@ function askingRoutes({ side, kind, all, one, named }: Collection): Route[] {
       parts,
       async handle(call) {
         const acting = await Acting.on(call, kind);
-        const [actionId, asked] = [acting.action().id, await acting.asked(call.body)];
-        return (await acting.send({ type: 'askAgain', actionId, ...asked })).shown;
+        const make = async () => ({ type: 'askAgain', ...(await acting.asked(call.body)) }) as const;
+        return (await acting.send(acting.action().id, make)).shown;
       },
     }),
     route({
@@ -114,34 +111,56 @@ function askingRoutes({ side, kind, all, one, named }: Collection): Route[] {
       path: `${one}/withdraw`,
       async handle(call) {
         const acting = await Acting.on(call, kind);
-        return (await acting.send({ type: 'withdraw', actionId: acting.action().id })).shown;
+        return (await acting.send(acting.action().id, async () => ({ type: 'withdraw' }))).shown;
       },
     }),
   ];
 }
 
+type Direct = AskRequest &
+  Pick<Partial<GrantRequest>, 'ref' | 'date'> & { originator?: string; lodge?: boolean; presentedOn?: string };
+
+const OWN_FIELDS = { amendment: {}, release: {}, claim: onPaper, close: { ref: onBehalf.ref.optional() } };
+
+/** A claim is paid at once or lodged, and never one when the other was meant. */
+function checkClaim({ ref, date, lodge, originator = 'BENEFICIARY' }: Direct, parts: Parts): void {
+  if (originator !== 'BENEFICIARY') throw invalid([{ path: 'originator', message: "A claim is the BENEFICIARY's." }]);
+  if (!lodge && !ref) {
+    throw invalid([{ path: 'ref', message: 'Is required to pay the claim. To enter it unpaid, send lodge: true.' }]);
+  }
+  const path = (ref && 'ref') ?? (date && 'date') ?? PARTS.claim.issued.find((part) => parts[part]?.length);
+  if (lodge && path) throw invalid([{ path, message: 'Belongs to the payment. Leave it out when you lodge a claim.' }]);
+}
+
 function creatingRoute({ kind, all, named }: Collection): Route {
-  const direct = askRequests[kind].extend(kind === 'close' ? { ...onBehalf, ref: onBehalf.ref.optional() } : onBehalf);
+  const body = askInputs[kind].extend({ ...onBehalf, ...OWN_FIELDS[kind] }) as z.ZodType<Direct>;
+  const summaries = { close: 'Close the guarantee', claim: 'Enter a claim that came on paper, as paid or as open' };
   return route({
-    ...named('CreateAndIssue', kind === 'close' ? 'Close the guarantee' : `Create and issue one ${kind}`),
+    ...named('CreateAndIssue', kind === 'close' || kind === 'claim' ? summaries[kind] : `Create and issue one ${kind}`),
     method: 'post',
     path: all,
-    body: direct as z.ZodType<AskRequest & Partial<GrantRequest> & { originator?: string }>,
-    expand: async (context, json) =>
-      flattenIssuance(context, kind === 'release' ? await refuseStrayAmount(context, json) : json),
+    body,
+    expand: async (context, json) => refuseStrays(kind, body, await flattenIssuance(context, json)),
     parts: partRules(PARTS[kind].asked, PARTS[kind].issued),
     status: kind === 'close' ? undefined : 201,
     async handle(call) {
       const acting = await Acting.on(call, kind);
-      const { ref = acting.guarantee.request.issuance?.ref ?? '', date, originator: given, ...request } = call.body;
+      const {
+        ref = acting.guarantee.request.issuance?.ref ?? '',
+        date,
+        originator: given,
+        lodge,
+        presentedOn,
+        ...request
+      } = call.body;
       const originator =
         roles.find((role) => role.toUpperCase() === given) ?? (kind === 'claim' ? 'beneficiary' : 'guarantor');
-      if (kind === 'claim' && originator !== 'beneficiary') {
-        throw invalid([{ path: 'originator', message: "A claim is the BENEFICIARY's." }]);
-      }
-      const [asked, issue] = [await acting.asked(request), await acting.decided({ ref, date })];
-      const actionId = derivedId(call.seed, kind);
-      return (await acting.send({ type: 'ask', actionId, originator, issue, ...asked })).shown;
+      if (kind === 'claim') checkClaim(call.body, call.parts);
+      const { shown } = await acting.send(derivedId(call.seed, kind), async () => {
+        const [asked, issue] = [await acting.asked(request), lodge ? null : await acting.decided({ ref, date })];
+        return { type: 'ask', originator, issue, presentedOn, ...asked };
+      });
+      return shown;
     },
   });
 }
@@ -153,13 +172,19 @@ function answeringRoutes({ kind, one, answer, named }: Collection): Route[] {
       method: 'post',
       path: `${one}/issue`,
       body: grantRequest,
+      expand: async (context, json) => refuseStrayAmount(kind, await flattenIssuance(context, json)),
       parts: partRules(PARTS[kind].issued),
       async handle(call) {
         const acting = await Acting.on(call, kind);
         const action = acting.action();
-        const { submission = action.submission } = call.body;
-        const issue = await acting.decided(call.body);
-        return (await acting.send({ type: 'grant', actionId: action.id, submission, issue })).shown;
+        const { guarantee } = acting;
+        const { submission = action.submission, amount } = call.body;
+        const { shown } = await acting.send(action.id, async () => {
+          if (submission === action.submission)
+            checkRestated(guarantee, await call.records.guarantees.papersOf(guarantee), call.body, action);
+          return { type: 'grant', submission, amount, issue: await acting.decided(call.body) };
+        });
+        return shown;
       },
     }),
     route({
@@ -173,7 +198,12 @@ function answeringRoutes({ kind, one, answer, named }: Collection): Route[] {
         const before = acting.action();
         const { reason, submission = before.submission } = call.body;
         const paper = acting.filing.paper({ reason });
-        const { action, shown } = await acting.send({ type: 'return', actionId: before.id, submission, reason, paper });
+        const { action, shown } = await acting.send(before.id, async () => ({
+          type: 'return',
+          submission,
+          reason,
+          paper,
+        }));
         return { ...shown, date: action.returned?.at ?? action.sentAt, reason };
       },
     }),

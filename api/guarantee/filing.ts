@@ -6,6 +6,7 @@ import { invalid } from '../../domain/errors.js';
 import { canonicalJson } from '../../domain/event-chain.js';
 import { guaranteeLimits } from '../../domain/guarantee/limits.js';
 import type { Paper } from '../../domain/guarantee/papers.js';
+import { isSamePerson, personOf, updated } from '../../domain/guarantee/parties.js';
 import type { BeneficiaryRequest } from '../../domain/guarantee/requests.js';
 import type { Party } from '../../domain/guarantee/state.js';
 import type { Json } from '../../domain/lifecycle.js';
@@ -62,17 +63,20 @@ export class Filing {
     return hash;
   }
 
-  /** An organization, or an entry of the caller's address book, which is matched by name and mail address. */
-  async beneficiary(given: BeneficiaryRequest): Promise<Party> {
+  /** The `present` one, an organization, or an entry of the caller's address book. */
+  async beneficiary(given: BeneficiaryRequest, present?: Party): Promise<Party> {
     const { records, who } = this.call;
     if ('guarantee' in who) throw invalid([{ path: 'beneficiary', message: 'Cannot be changed through a link.' }]);
     const { uuid, name = '', email = '' } = given;
     const owner = who.organization.id;
+    const byUuid = present?.uuid === uuid ? present : undefined;
+    if (byUuid?.registered) return byUuid;
     const organization = uuid === undefined ? null : await records.organizations.find(uuid);
     if (organization) return partyOf(organization);
 
-    const matchId = derivedId(owner, `${name.normalize('NFKC').replaceAll(/\s+/g, ' ')}\n${email}`.toLowerCase());
-    const known = await records.addressBook.find(owner, uuid ?? matchId);
+    const matchId = derivedId(owner, personOf(given));
+    const own = await records.addressBook.find(owner, uuid ?? matchId);
+    const known = own ?? byUuid;
     if (uuid !== undefined) {
       if (!known)
         throw invalid([
@@ -89,9 +93,15 @@ export class Filing {
       }
     }
     const entry = known ?? { uuid: matchId, name, registered: false, email, address: null, locale: null };
-    const party = { ...entry, address: given.address ?? entry.address, locale: given.locale ?? entry.locale };
-    this.later(() => records.addressBook.keep(owner, party));
-    return party;
+    const isPresent = present !== undefined && isSamePerson(entry, present);
+    if (own || !isPresent) this.later(() => records.addressBook.keep(owner, updated(entry, given)));
+    return updated(isPresent ? present : entry, given);
+  }
+
+  /** Into another's address book, of which the caller learns nothing and changes nothing. */
+  introduce(party: Party, owner: string): void {
+    if (party.registered) return;
+    this.later(() => this.call.records.addressBook.add(owner, { ...party, uuid: derivedId(owner, personOf(party)) }));
   }
 
   private async file({ name, bytes }: Call<Visitor>['parts'][string][number], path: string): Promise<Attachment> {

@@ -5,7 +5,7 @@ import { submit } from '../../commands/guarantee/submit.js';
 import { BYTE_ORDER_MARK, csvLine } from '../../domain/batch/csv/write.js';
 import { guaranteeAnswer, versionAnswer } from '../../domain/guarantee/answers.js';
 import { audienceIn } from '../../domain/guarantee/audience.js';
-import { presentVersions, type Reading } from '../../domain/guarantee/present.js';
+import { presentGuarantee, presentVersions, type Reading } from '../../domain/guarantee/present.js';
 import { guaranteeFilter, paging } from '../../domain/guarantee/requests.js';
 import type { Role } from '../../domain/guarantee/state.js';
 import { EXPORT_COLUMNS, outstandingAnswer, outstandingOf } from '../../domain/guarantee/totals.js';
@@ -33,7 +33,10 @@ export function guaranteeRoutes({ name, guarantee: path, ...side }: Side): Route
       operationId: `${name}GetGuaranteeFile`,
       summary: "Download one of a guarantee's files",
       answer: ['*/*'],
-      handle: async (call) => download(call, asGuarantee(call, await guaranteeOf(call))),
+      async handle(call) {
+        const present = (seen: Reading): object => [presentGuarantee(seen), presentVersions(seen)];
+        return download(call, { ...asGuarantee(call, await guaranteeOf(call)), present });
+      },
     }),
     route({
       ...reading,

@@ -109,6 +109,7 @@ export async function open(
     verificationCode: verificationCodeOf(randomBytes(CODE_LENGTH)),
     ...(await applicationOf(filing, request)),
   };
+  if (issue) filing.introduce(opening.terms.beneficiary, applicantId);
   const first = issue && (await firstIssueOf(call, filing, issue));
   return submit(call, null, { type: 'request', by: who.by, seed, ...opening, issue: first }, filing.store);
 }

@@ -12,6 +12,7 @@ import {
   requestListQuery,
   returnRequest,
 } from '../../domain/guarantee/requests.js';
+import { checkRestated } from '../../domain/guarantee/restated.js';
 import type { Role } from '../../domain/guarantee/state.js';
 import { instant } from '../../domain/schemas.js';
 import { type Route, route } from '../http/route.js';
@@ -26,10 +27,11 @@ const issued: z.ZodType<object> = guaranteeAnswer;
 /** What a return adds to its request. */
 export const returnAnswer = z.object({ date: instant, reason: z.string() });
 
-/** The reference nests `ref` and `date` under `issuance` where a request is made and issued at once. */
+/** The reference nests `ref` and `date` under `issuance` in some calls, so every issue takes that form too. */
 export async function flattenIssuance(_context: unknown, json: unknown): Promise<unknown> {
   const { issuance, ...rest } = Object(json) as Record<string, unknown>;
-  return typeof issuance === 'object' && issuance !== null ? { ...issuance, ...rest } : json;
+  const given = Object.entries(rest).filter(([, value]) => value !== null);
+  return typeof issuance === 'object' && issuance !== null ? { ...issuance, ...Object.fromEntries(given) } : json;
 }
 
 const pathsOf = (role: Role): { all: string; one: string } => ({
@@ -177,14 +179,17 @@ export const guarantorRequestRoutes: Route[] = [
     description: 'With `signatories` it is `SIGNING` until they have signed. Otherwise it is sealed at once.',
     access: memberIn('guarantor', 'guarantee-request'),
     body: issueRequest,
+    expand: flattenIssuance,
     parts: partRules([DOCUMENT_PART], PARTS.request.issued),
     answer: issued,
     async handle(call) {
       let guarantee = await requestOf(call);
       if (!(await wasApplied(call, guarantee))) {
         const filing = new Filing(call, guarantee.id);
-        const { submission = guarantee.request.submission, ...request } = call.body;
-        const issue = await firstIssueOf(call, filing, request);
+        const { submission = guarantee.request.submission, ref, date, signatories, signingExpiresIn } = call.body;
+        if (submission === guarantee.request.submission)
+          checkRestated(guarantee, await call.records.guarantees.papersOf(guarantee), call.body);
+        const issue = await firstIssueOf(call, filing, { ref, date, signatories, signingExpiresIn });
         guarantee = await submit(
           call,
           guarantee,

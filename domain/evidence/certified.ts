@@ -14,7 +14,7 @@ import { asOf, type Particulars, particularsOf } from './guarantee-verification.
 const files = z.array(z.object({ name: z.string(), hash: z.string() })).default([]);
 const issuance = z.object({ ref: z.string(), date: z.string(), files, additionalAttachments: files });
 const details = z.union([z.string(), z.record(z.string(), z.union([z.string(), z.boolean()]))]).nullish();
-const issued = z.object({ issuance, details });
+const issued = z.object({ issuance, details, guaranteeFiles: files });
 
 export type CertifiedTerms = Record<string, unknown>;
 
@@ -41,10 +41,18 @@ export interface Certified
 }
 
 function issueOf(reading: Reading, action: Action, at: Instant): Issue {
-  const { issuance, details } = issued.parse(presentAction(reading, action));
+  const { issuance, details, guaranteeFiles } = issued.parse(presentAction(reading, action));
   const place = reading.guarantee.amendments.indexOf(action.id);
   const version = place < 0 ? null : place + 2;
-  return { ...issuance, kind: action.ask.kind, at, amount: action.settled, version, details };
+  return {
+    ...issuance,
+    files: [...guaranteeFiles, ...issuance.files],
+    kind: action.ask.kind,
+    at,
+    amount: action.settled,
+    version,
+    details,
+  };
 }
 
 /** `events` are read after the guarantee, and may go further than it does. */

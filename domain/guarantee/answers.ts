@@ -83,13 +83,15 @@ export const guaranteeAnswer = z
   .meta({ id: 'Guarantee' });
 
 export const versionAnswer = z
-  .object({ version: z.int(), since: instant, amendmentRequestId: id.nullable(), ...terms })
+  .object({ version: z.int(), since: instant, amendmentRequestId: id.nullable(), ...terms, guaranteeFiles: files })
   .meta({ id: 'GuaranteeVersion' });
 
 const OWN: Record<ActionKind, Record<string, z.ZodType>> = {
   amendment: { applicant: partyAnswer, beneficiary: partyAnswer.nullable(), guaranteeFiles: files, attachments: files },
   release: { releaseType: z.enum(['FULL', 'PARTIAL']), supportingDocuments: files },
   claim: {
+    presentedOn: day,
+    paidAmount: z.object(money.shape).nullable().describe('Once it is issued. It may be less than `amount`.'),
     examinationDeadline: day.nullable(),
     extendOrPayDeadline: day.nullable(),
     claimFiles: files,

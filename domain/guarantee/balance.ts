@@ -20,11 +20,8 @@ export const openClaims = ({ actions }: Guarantee): Action[] =>
   actions.filter((action) => action.ask.kind === 'claim' && isOpen(action));
 
 /** As much as the open claims could still be paid. */
-export function claimed(guarantee: Guarantee): bigint {
-  const sum = openClaims(guarantee).reduce(
-    (total, { ask }) => (ask.kind === 'claim' ? total + toMinor(ask.amount) : total),
-    0n,
-  );
+export function claimed(guarantee: Guarantee, claims = openClaims(guarantee)): bigint {
+  const sum = claims.reduce((total, { ask }) => (ask.kind === 'claim' ? total + toMinor(ask.amount) : total), 0n);
   return sum < remaining(guarantee) ? sum : remaining(guarantee);
 }
 

@@ -2,6 +2,7 @@ import type { Day } from '../calendar.js';
 import type { Visitor } from '../dossier/commands.js';
 import type { Revision } from '../dossier/state.js';
 import type { Failure } from '../lifecycle.js';
+import type { Money } from '../money.js';
 import type { Delivery } from '../outbox.js';
 import type { Ask, Core, Document, Party, Role } from './state.js';
 
@@ -47,10 +48,18 @@ export type PartyCommand = { by: Actor; seed: string } & (
   | { type: 'return'; actionId: string | null; submission: number; reason: string; paper: string }
   | { type: 'withdraw'; actionId: string | null }
   | { type: 'deliver' | 'unblock' }
-  /** From the guarantor it comes with `issue`, in the name of `originator`. */
-  | { type: 'ask'; actionId: string; ask: Ask; paper: string; originator: Role; issue: Decided | null }
+  /** From the guarantor it is in the name of `originator`, and comes with `issue` unless it is a claim to lodge. */
+  | {
+      type: 'ask';
+      actionId: string;
+      ask: Ask;
+      paper: string;
+      originator: Role;
+      issue: Decided | null;
+      presentedOn?: Day;
+    }
   | { type: 'askAgain'; actionId: string; ask: Ask; paper: string }
-  | { type: 'grant'; actionId: string; submission: number; issue: Decided }
+  | { type: 'grant'; actionId: string; submission: number; issue: Decided; amount?: Money }
   | { type: 'sendCode'; by: LinkActor }
   | { type: 'tryCode'; by: LinkActor; codeId: string; isRight: boolean; newSession: string }
 );

@@ -28,6 +28,7 @@ export interface ShownGuarantee
     Pick<Guarantee, 'applicant' | 'guarantor' | 'timeZone' | 'verificationCode'>,
     Record<'availableAmount' | 'paidAmount' | 'releasedAmount', Money> {
   status: 'ISSUED' | 'EXPIRED' | 'RELEASED' | 'CLOSED';
+  guaranteeFiles: ShownFile[];
   instrument: 'BANK_GTEE' | 'SURETY_BOND' | 'STANDBY_LC';
   issuance: { ref: string; date: Day; files: ShownFile[]; additionalAttachments: ShownFile[] };
 }
@@ -44,6 +45,7 @@ export interface ShownRequest
   declined: { reason: string } | null;
   issuance: { ref: string; date: Day; files: ShownFile[] } | null;
   amount?: Money | null;
+  paidAmount?: Money | null;
   text?: string | null;
   reason?: string | null;
   details?: string | Record<string, string | boolean> | null;

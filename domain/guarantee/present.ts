@@ -8,7 +8,7 @@ import { problemsOf } from './describe.js';
 import { type Paper, type Papers, PARTS } from './papers.js';
 import { amendable, askRequests, fixed, remarks } from './requests.js';
 import { type Action, type Guarantee, guaranteeWorkflowId, type Party, type Request, type Role } from './state.js';
-import { versionsOf } from './terms.js';
+import { changedBy, issuedAmendments, versionsOf } from './terms.js';
 
 export type StoredFile = Attachment & Partial<Pick<DossierFile, 'signed'>>;
 
@@ -24,7 +24,7 @@ type Shown = Record<string, unknown>;
 const REMARKS = Object.keys(remarks);
 const TERMS = [...Object.keys(fixed), ...Object.keys(amendable), ...REMARKS];
 /** The applicant's own dealings with its bank. */
-const NOT_FOR_BENEFICIARY = ['applicantRef', 'charges', ...REMARKS];
+export const NOT_FOR_BENEFICIARY = ['applicantRef', 'charges', ...REMARKS];
 
 function pick(fields: Paper['fields'], names: string[], hidden: string[]): Record<string, Json> {
   return Object.fromEntries(names.map((name) => [name, hidden.includes(name) ? null : (fields[name] ?? null)]));
@@ -52,8 +52,24 @@ function presentParts(
   return Object.fromEntries(parts.map((part) => [part, presentFiles(reading, isShown ? paper.files[part] : [])]));
 }
 
+/** Remarks are their writer's and the guarantor's. What the guarantor writes in another's name is its own. */
+function hiddenFrom(role: Role, { direct }: Request, isInTheirName: boolean): string[] {
+  if (role === 'guarantor' || (isInTheirName && !direct)) return [];
+  return role === 'beneficiary' ? NOT_FOR_BENEFICIARY : REMARKS;
+}
+
+/** For each version, the files that hold its wording. Those of the first are the request's, and shown like it. */
+function wordingsOf({ guarantee, papers, role }: Reading): (StoredFile[] | undefined)[] {
+  const wordings = [role === 'beneficiary' ? [] : papers(guarantee.request.paper).files.guaranteeFiles];
+  for (const { ask, paper } of issuedAmendments(guarantee)) {
+    const isReworded = ask.kind === 'amendment' && 'guaranteeText' in changedBy(papers(paper), ask.repeats);
+    wordings.push(isReworded ? papers(paper).files.guaranteeFiles : wordings.at(-1));
+  }
+  return wordings;
+}
+
 function presentTerms(reading: Reading, fields: Paper['fields']): Shown {
-  const terms = pick(fields, TERMS, reading.role === 'beneficiary' ? NOT_FOR_BENEFICIARY : []);
+  const terms = pick(fields, TERMS, hiddenFrom(reading.role, reading.guarantee.request, reading.role === 'applicant'));
   return { ...terms, beneficiary: presentParty(reading, fields.beneficiary as unknown as Party) };
 }
 
@@ -130,6 +146,7 @@ export function presentGuarantee(reading: Reading): Shown {
     status,
     version: versions.length,
     ...presentWhole(reading, versions.at(-1) ?? {}),
+    guaranteeFiles: presentFiles(reading, wordingsOf(reading).at(-1)),
     availableAmount: inCurrency(guarantee, available(guarantee)),
     paidAmount: inCurrency(guarantee, settled(guarantee, 'claim')),
     releasedAmount: inCurrency(guarantee, settled(guarantee, 'release')),
@@ -144,14 +161,21 @@ export function presentGuarantee(reading: Reading): Shown {
 export function presentVersions(reading: Reading): Shown[] {
   const { guarantee, papers } = reading;
   if (guarantee.issuedAt === null) return [];
+  const wordings = wordingsOf(reading);
   return versionsOf(guarantee, papers).map((fields, index) => {
     const amendment = guarantee.actions.find(({ id }) => id === guarantee.amendments[index - 1]);
     const since = amendment?.issuance?.at ?? guarantee.issuedAt;
-    return { version: index + 1, since, amendmentRequestId: amendment?.id ?? null, ...presentTerms(reading, fields) };
+    return {
+      version: index + 1,
+      since,
+      amendmentRequestId: amendment?.id ?? null,
+      ...presentTerms(reading, fields),
+      guaranteeFiles: presentFiles(reading, wordings[index]),
+    };
   });
 }
 
-function presentAsk(reading: Reading, { ask, settled: taken, examineBy, suspendUntil }: Action): Shown {
+function presentAsk(reading: Reading, { ask, settled: taken, presentedOn, examineBy, suspendUntil }: Action): Shown {
   switch (ask.kind) {
     case 'amendment': {
       const { beneficiary } = ask.changes;
@@ -165,18 +189,14 @@ function presentAsk(reading: Reading, { ask, settled: taken, examineBy, suspendU
     case 'claim':
       return {
         claimType: ask.extendTo ? 'EXTEND_OR_PAY' : 'PAY',
+        presentedOn,
+        paidAmount: taken,
         examinationDeadline: examineBy,
         extendOrPayDeadline: suspendUntil,
       };
     case 'close':
       return {};
   }
-}
-
-/** What the guarantor writes in the beneficiary's name may still be about the applicant's affairs. */
-function remarksHiddenFrom(role: Role, { direct }: Action, isInside: boolean): string[] {
-  if (role === 'beneficiary') return isInside && !direct ? [] : NOT_FOR_BENEFICIARY;
-  return isInside ? [] : REMARKS;
 }
 
 export function presentAction(reading: Reading, action: Action): Shown {
@@ -187,9 +207,10 @@ export function presentAction(reading: Reading, action: Action): Shown {
   const isInside = role === 'guarantor' || isOriginator(guarantee, action, role);
   // The applicant is entitled to the demand itself, and to why it was turned down.
   const isInformed = isInside || (kind === 'claim' && role === 'applicant');
-  const hidden = [...remarksHiddenFrom(role, action, isInside), ...(isInformed ? [] : ['text'])];
+  const hidden = [...hiddenFrom(role, action, isInside), ...(isInformed ? [] : ['text'])];
   const [forBoth, forApplicant] = PARTS[kind].issued;
-  const issued = issuance ? papers(issuance.paper).files : {};
+  const isPredecessors = role === 'beneficiary' && action.beneficiaryId !== guarantee.terms.beneficiary.uuid;
+  const issued = issuance && (kind === 'amendment' || !isPredecessors) ? papers(issuance.paper).files : {};
   return {
     [`${kind}RequestId`]: id,
     requestId: id,
@@ -200,6 +221,7 @@ export function presentAction(reading: Reading, action: Action): Shown {
     ...pick(paper.fields, Object.keys(askRequests[kind].shape), hidden),
     ...presentAsk(reading, action),
     ...presentParts(reading, paper, PARTS[kind].asked, isInformed),
+    ...(kind === 'amendment' && issuance && presentParts(reading, paper, ['guaranteeFiles'], true)),
     issuance: issuance && {
       ref: issuance.ref,
       date: issuance.date,

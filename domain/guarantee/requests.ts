@@ -99,6 +99,16 @@ const application = z
   .partial()
   .required({ instrument: true, beneficiary: true, guaranteeType: true, nominalAmount: true, validity: true });
 
+/** No amendment changes these. */
+export const unamendable = z
+  .object({ ...fixed, applicant: registered, guarantor: registered, amount: money })
+  .partial();
+
+/** An issue grants the request as it is. A term that is sent with it must say the same. */
+export const restated = unamendable
+  .extend({ ...amendable, releaseType: z.enum(['FULL', 'PARTIAL']), extendTo: day })
+  .partial();
+
 const signatory = inviteeRequest
   .pick({ name: true, phoneNumber: true, locale: true, position: true, authenticationMethods: true })
   .extend({ email, locations: z.array(location).optional().describe('Left out, their signature is invisible.') });
@@ -127,8 +137,14 @@ export const guaranteeRequest = application.extend({ guarantor: registered }).me
 export const directIssueRequest = application
   .extend({ applicant: registered, ...firstIssue })
   .meta({ id: 'DirectIssueInput' });
-export const issueRequest = z.object({ ...firstIssue, submission }).meta({ id: 'IssueInput' });
-export const grantRequest = z.object({ ...decided, submission }).meta({ id: 'GrantInput' });
+export const issueRequest = restated.extend({ ...firstIssue, submission }).meta({ id: 'IssueInput' });
+export const grantRequest = restated
+  .extend({
+    ...decided,
+    submission,
+    amount: money.optional().describe('For a claim: what is paid, if less than is claimed.'),
+  })
+  .meta({ id: 'GrantInput' });
 export const rejectRequest = z.object({ reason: lines(1000).min(1, 'Say why.') });
 export const returnRequest = rejectRequest.extend({ submission }).meta({ id: 'ReturnInput' });
 
@@ -162,8 +178,17 @@ export const askRequests = {
   close: z.object({ reason: lines(1000) }).partial(),
 };
 
+export const askInputs = { ...askRequests, amendment: askRequests.amendment.extend(unamendable.shape) };
+
 /** What the guarantor adds to create and issue one in a single step. */
 export const onBehalf = { ...decided, originator: z.enum(['APPLICANT', 'BENEFICIARY', 'GUARANTOR']).optional() };
+
+/** And for a claim that came on paper. */
+export const onPaper = {
+  ref: decided.ref.optional().describe('Of the payment. It is required, unless you lodge the claim.'),
+  lodge: z.boolean().optional().describe('Enters it as an open claim, to be paid or returned later.'),
+  presentedOn: day.optional().describe('The day on which it reached you. By default, today.'),
+};
 
 export const paging = z.object({
   page: z.coerce.number().int().min(0).max(100_000).default(0),
@@ -182,12 +207,14 @@ export const requestListQuery = guaranteeFilter.extend({ ...paging.shape, status
 
 export type Application = z.infer<typeof application>;
 export type BeneficiaryRequest = z.infer<typeof beneficiary>;
-export type IssueRequest = z.infer<typeof issueRequest>;
+export type Restated = z.infer<typeof restated>;
+export type IssueRequest = Omit<z.infer<typeof issueRequest>, keyof Restated>;
 export type GrantRequest = z.infer<typeof grantRequest>;
 export type Amendment = z.infer<typeof askRequests.amendment>;
 /** Any of them: each is checked by its own schema, and read by its kind. */
 export type AskRequest = Partial<
   Amendment &
+    z.infer<typeof unamendable> &
     z.infer<typeof askRequests.release> &
     z.infer<typeof askRequests.claim> &
     z.infer<typeof askRequests.close>

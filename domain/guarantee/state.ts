@@ -63,7 +63,8 @@ export interface Issuance {
 }
 
 export type Ask =
-  | { kind: 'amendment'; changes: Partial<Core> }
+  /** `repeats` names the fields of its paper that said what the terms said already. It does not change those. */
+  | { kind: 'amendment'; changes: Partial<Core>; repeats: string[] }
   /** With no amount, all that is left. */
   | { kind: 'release'; amount: Money | null }
   | { kind: 'claim'; amount: Money; extendTo: Day | null }
@@ -80,8 +81,14 @@ export interface Warning {
 export interface Action extends Request {
   id: string;
   ask: Ask;
-  /** The beneficiary when it was made. Its successors see only what was issued. */
+  /** The beneficiary when it was last sent or, once it is issued, at its issue. */
   beneficiaryId: string;
+  /** The guarantee when it was last sent. The revision orders requests, which may share an instant. */
+  sentOn: { revision: number; nominalAmount: Money };
+  /** The day on which it reached the guarantor. */
+  presentedOn: Day;
+  /** Whether it is an extend-or-pay that got its extension. */
+  extended: boolean;
   /** What it took off the guarantee. */
   settled: Money | null;
   /** Under URDG, for a claim. */

@@ -1,9 +1,10 @@
 /** The rules between a request's fields, and the terms that follow from them. */
+import { isDeepStrictEqual } from 'node:util';
 import { type InputError, invalid } from '../errors.js';
 import { normalized } from '../money.js';
 import type { Paper, Papers } from './papers.js';
 import { amendable, type Amendment, type Application, type AskRequest } from './requests.js';
-import type { ActionKind, Ask, Core, Guarantee, Party } from './state.js';
+import type { Action, ActionKind, Ask, Core, Guarantee, Party } from './state.js';
 
 type Fields = Paper['fields'];
 type Terms = Omit<Amendment & Partial<Application>, 'beneficiary'>;
@@ -54,43 +55,54 @@ export function coreOf(given: Application, beneficiary: Party, files: Paper['fil
   };
 }
 
+/** The terms that an amendment's paper changes. Wording that comes as a file replaces that which came as text. */
+export function changedBy({ fields, files }: Pick<Paper, 'fields' | 'files'>, repeats: string[]): Fields {
+  const changes = Object.entries(fields).filter(([name]) => name in amendable && !repeats.includes(name));
+  return { ...(files.guaranteeFiles?.length ? { guaranteeText: null } : {}), ...Object.fromEntries(changes) };
+}
+
 /** A date alone limits a guarantee that was unlimited, and the other way round its date goes. */
-function amended(terms: Fields, amendment: Fields): Fields {
-  const changes = Object.fromEntries(Object.entries(amendment).filter(([name]) => name in amendable));
+function amended(terms: Fields, changes: Fields): Fields {
   if (changes.validity === 'UNLIMITED') return { ...terms, ...changes, expiryDate: null };
   return { ...terms, ...changes, ...(changes.expiryDate ? { validity: 'LIMITED' } : {}) };
 }
 
+/** The terms as a request's issue would leave them. */
+export function termsAfter(terms: Fields, { ask, paper }: Action, papers: Papers): Fields {
+  return ask.kind === 'amendment' ? amended(terms, changedBy(papers(paper), ask.repeats)) : terms;
+}
+
+export const issuedAmendments = ({ actions, amendments }: Guarantee): Action[] =>
+  amendments.flatMap((id) => actions.filter((action) => action.id === id));
+
 /** The terms as issued, and then as each amendment left them. */
-export function versionsOf({ request, actions, amendments }: Guarantee, papers: Papers): Fields[] {
-  const versions = [papers(request.paper).fields];
-  for (const action of amendments.flatMap((id) => actions.filter((candidate) => candidate.id === id))) {
-    const terms = amended(versions.at(-1) ?? {}, papers(action.paper).fields);
-    // It may have said LIMITED of a date that another amendment took away while it waited.
-    versions.push({ ...terms, validity: terms.expiryDate ? 'LIMITED' : 'UNLIMITED' });
-  }
+export function versionsOf(guarantee: Guarantee, papers: Papers): Fields[] {
+  const versions = [papers(guarantee.request.paper).fields];
+  for (const action of issuedAmendments(guarantee)) versions.push(termsAfter(versions.at(-1) ?? {}, action, papers));
   return versions;
 }
 
-function changesOf(
-  given: Amendment,
-  beneficiary: Party | undefined,
-  present: Fields,
-  files: Paper['files'],
-): Partial<Core> {
-  const fields = fieldsOf(given, beneficiary);
-  if (!Object.keys(fields).some((name) => name in amendable || name === 'details') && !files.guaranteeFiles?.length) {
+/** What it only repeats is no change, so that a copy of the terms cannot undo what is amended while it waits. */
+function amendmentOf(given: Amendment, named: Party | undefined, present: Fields, files: Paper['files']): Ask {
+  const fields = fieldsOf(given, named);
+  const repeats = Object.keys(amendable).filter(
+    (name) => name in fields && isDeepStrictEqual(fields[name], present[name]),
+  );
+  const changed = changedBy({ fields, files }, repeats);
+  if (Object.keys(changed).length === 0 && given.details === undefined) {
     throw invalid([
       { path: '', message: 'An amendment needs something to change: a term, details, or a file in guaranteeFiles.' },
     ]);
   }
-  checkFields(given, amended(present, fields) as Terms, files);
-  return {
-    ...(beneficiary && { beneficiary }),
-    ...(given.nominalAmount && { nominalAmount: normalized(given.nominalAmount) }),
-    ...((given.expiryDate || given.validity === 'UNLIMITED') && { expiryDate: given.expiryDate ?? null }),
-    ...(given.demandIndicator && { demandIndicator: given.demandIndicator }),
+  const { guaranteeWording, nominalAmount, expiryDate, validity, demandIndicator } = changed as Terms;
+  checkFields({ ...given, guaranteeWording }, amended(present, changedBy({ fields, files }, [])) as Terms, files);
+  const changes = {
+    ...('beneficiary' in changed && { beneficiary: named }),
+    ...(nominalAmount && { nominalAmount }),
+    ...((expiryDate || validity === 'UNLIMITED') && { expiryDate: expiryDate ?? null }),
+    ...(demandIndicator && { demandIndicator }),
   };
+  return { kind: 'amendment', changes, repeats };
 }
 
 const fault = (path: string, message: string): Error => invalid([{ path, message }]);
@@ -118,7 +130,7 @@ export function askOf(
   present: Fields,
   files: Paper['files'],
 ): Ask {
-  if (kind === 'amendment') return { kind, changes: changesOf(given, beneficiary, present, files) };
+  if (kind === 'amendment') return amendmentOf(given, beneficiary, present, files);
   if (kind === 'release') return releaseOf(given);
   return kind === 'claim' ? claimOf(given, files) : { kind };
 }

@@ -20,10 +20,15 @@ export class AddressBook {
     return rows.map(({ party }) => fromJson<Party>(party));
   }
 
-  async keep(organizationId: string, party: Party): Promise<void> {
-    const { prisma } = this.db;
+  /** Leaves an entry that is there already as it is. Gives whether it is new. */
+  async add(organizationId: string, party: Party): Promise<boolean> {
     const data = { id: party.uuid, organizationId, party: toJson(party) };
-    const { count } = await prisma.addressBookEntry.createMany({ data, skipDuplicates: true });
-    if (count === 0) await prisma.addressBookEntry.updateMany({ where: { id: party.uuid, organizationId }, data });
+    return (await this.db.prisma.addressBookEntry.createMany({ data, skipDuplicates: true })).count > 0;
+  }
+
+  async keep(organizationId: string, party: Party): Promise<void> {
+    if (await this.add(organizationId, party)) return;
+    const where = { id: party.uuid, organizationId };
+    await this.db.prisma.addressBookEntry.updateMany({ where, data: { party: toJson(party) } });
   }
 }

@@ -51,7 +51,10 @@ beforeAll(async () => {
 
   // Granted in another order than they were asked for.
   const claim = await beneficiary.post(`${path}/claims`, { amount: euros('250.5'), text: 'private', ...remarks });
-  const amendment = await applicant.post(`${path}/amendments`, { nominalAmount: euros('2000'), ...remarks });
+  const amendment = await applicant.post(
+    `${path}/amendments`,
+    multipart({ nominalAmount: euros('2000'), ...remarks }, ['guaranteeFiles', 'Wording.txt', 'wording']),
+  );
   const amended = multipart(
     { ref: 'A-1' },
     ['issuedGuaranteeFiles', 'Amendment.txt', 'amendment'],
@@ -74,7 +77,7 @@ testWith('pdftotext')('every party gets the same certificate, with nothing that 
   expect(text).toMatch(/EUR 2000.00 +EUR 250.50 +EUR 0.00 +EUR 1749.50\s+Terms, version 2[^]*QUAY-7/);
   expect(text).toMatch(/Guarantee issued[^]*from EUR 1000.00 to EUR 2000.00[^]*A-1[^]*Claim paid[^]*C-1/);
   const head = (await beneficiary.get(`${path}/events`)).findLast(({ type }) => type === 'claim.issued');
-  for (const shown of [code, sha256(sealed), sha256('annex'), sha256('amendment'), head.hash]) {
+  for (const shown of [code, sha256(sealed), sha256('annex'), sha256('amendment'), sha256('wording'), head.hash]) {
     expect(text).toContain(shown);
   }
   for (const hidden of ['private', sha256('private file'), CUSTOMER_ID, '7777.00']) expect(text).not.toContain(hidden);

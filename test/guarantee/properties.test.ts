@@ -1,8 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { dayOf, plusDays } from '../../domain/calendar.js';
+import { Refusal } from '../../domain/errors.js';
 import { pending } from '../../domain/guarantee/pending.js';
-import { partyOf, roles } from '../../domain/guarantee/state.js';
+import { isOpen, partyOf, roles } from '../../domain/guarantee/state.js';
 import { amendment, claim, euros, party, Register, release } from './simulation.js';
 
 type Step = (register: Register) => unknown;
@@ -65,7 +67,31 @@ const beforeIssue = fc.oneof(
   ),
 );
 
+/** Sends all the terms back with one of them changed, as a form would. */
+function amendCopy(register: Register, by: any, contract: number) {
+  const { nominalAmount, expiryDate } = register.state.terms;
+  const expiry = expiryDate ? { validity: 'LIMITED', expiryDate } : { validity: 'UNLIMITED' };
+  try {
+    register.amend(by, { nominalAmount, ...expiry, contractNumber: `C-${contract}` });
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
+}
+
 const anyStep = fc.oneof(
+  step('copy', amendCopy, role, fc.nat(3)),
+  {
+    weight: 2,
+    arbitrary: step(
+      'lodge',
+      (register, sum: number, to: string | null, back: number) =>
+        register.lodge(claim(sum, to), plusDays(dayOf(register.now, 'UTC'), -back)),
+      amount,
+      day,
+      fc.constantFrom(0, 1, 100),
+    ),
+  },
+  onAction('pay a part', (register, index) => register.grant(index, { amount: euros(30) })),
   { weight: 8, arbitrary: step('ask', (register, by: any, asked: object) => register.ask(by, asked), role, ask) },
   { weight: 3, arbitrary: step('claim', (register, sum: number) => register.ask('beneficiary', claim(sum)), amount) },
   { weight: 6, arbitrary: onAction('grant', (register, index) => register.grant(index)) },
@@ -109,6 +135,7 @@ function forAnyOrder(check: (register: Register) => () => void) {
   const reached = [
     'claim.issued',
     'claim.lapsed',
+    'claim.extended',
     'release.issued',
     'request.unsigned',
     'guarantee.expired',
@@ -127,7 +154,10 @@ test('no order of commands overdraws a guarantee', () => {
     if (!guarantee) return;
     const taken = actions
       .filter((action) => action.status === 'ISSUED' && action.amount)
-      .reduce((sum, action) => sum + cents(action.amount), 0);
+      .reduce((sum, action) => sum + cents(action.paidAmount ?? action.amount), 0);
+    expect(actions.filter((action) => action.paidAmount && cents(action.paidAmount) > cents(action.amount))).toEqual(
+      [],
+    );
     const left = cents(guarantee.nominalAmount) - taken;
     expect(left).toBeGreaterThanOrEqual(0);
     expect(cents(guarantee.paidAmount) + cents(guarantee.releasedAmount)).toBe(taken);
@@ -136,17 +166,43 @@ test('no order of commands overdraws a guarantee', () => {
   });
 });
 
-test('no order of commands changes a guarantee that has ended, or lets a claim in after expiry', () => {
+test('no order of commands changes a guarantee that has ended, or lets in a claim that came after expiry', () => {
   const substance = ({ state: { status, terms, actions, endedAt } }: Register) => ({ status, terms, actions, endedAt });
-  const claims = ({ state }: Register) =>
-    state.actions.filter((action) => action.ask.kind === 'claim').reduce((sum, { submission }) => sum + submission, 0);
+  const claims = ({ state }: Register, inTime: string) =>
+    state.actions
+      .filter(({ ask: { kind }, direct, presentedOn }) => kind === 'claim' && !(direct && presentedOn <= inTime))
+      .reduce((sum, { submission }) => sum + submission, 0);
   forAnyOrder((register) => {
-    const [before, presented, { expiresAt }] = [substance(register), claims(register), register.state];
+    const inTime = register.state.terms.expiryDate ?? '';
+    const [before, presented, { expiresAt }] = [substance(register), claims(register, inTime), register.state];
     const isPast = expiresAt !== null && expiresAt <= register.now;
     return () => {
-      expect(isPast && claims(register) !== presented).toBe(false);
+      expect(isPast && claims(register, inTime) !== presented).toBe(false);
       if (before.status !== 'CLOSED' && before.status !== 'RELEASED') return;
       expect(substance(register)).toEqual(before);
+    };
+  });
+});
+
+test('no issue takes from a claim that was sent after its request, and no copy of the terms changes them', () => {
+  const left = ({ state }: Register) =>
+    state.actions.reduce((sum, { settled }) => sum - (settled ? cents(settled) : 0), cents(state.terms.nominalAmount));
+  forAnyOrder((register) => {
+    const [{ actions, terms }, before] = [register.state, left(register)];
+    return () => {
+      const waiting = actions.filter(isOpen);
+      const issued = waiting.find(({ id }) =>
+        register.state.actions.some((now) => now.id === id && now.status === 'ISSUED'),
+      );
+      if (!issued || issued.ask.kind === 'claim') return;
+      const later = waiting.filter(({ sentOn }) => sentOn.revision > issued.sentOn.revision);
+      const claimed = later.reduce(
+        (sum, { ask: asked }) => sum + (asked.kind === 'claim' ? cents(asked.amount) : 0),
+        0,
+      );
+      expect(left(register)).toBeGreaterThanOrEqual(Math.min(claimed, before));
+      const isCopy = issued.ask.kind === 'amendment' && issued.ask.repeats.length > 0;
+      expect(isCopy ? register.state.terms : terms).toEqual(terms);
     };
   });
 });

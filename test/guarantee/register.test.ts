@@ -2,6 +2,7 @@
 import { describe } from '@jest/globals';
 import { sharedStack } from '../support/shared-stack.js';
 import { accessTests } from './http/access.js';
+import { amendingTests } from './http/amending.js';
 import { inputTests } from './http/input.js';
 import { lifeTests } from './http/life.js';
 import { listTests } from './http/lists.js';
@@ -13,6 +14,9 @@ describe("a guarantee's life", () => {
 });
 describe('what is sent', () => {
   inputTests(shared);
+});
+describe('issuing and amending', () => {
+  amendingTests(shared);
 });
 describe('notifications and lists', () => {
   listTests(shared);

@@ -13,7 +13,10 @@ test('an answer to an earlier submission is refused', () => {
   register.ask('beneficiary', claim(10));
   register.giveBack(0);
   register.askAgain(0);
-  expect([register.grant(0, 1), register.grant(0, 2)]).toEqual(['request_changed', null]);
+  expect([register.grant(0, { submission: 1 }), register.grant(0, { submission: 2 })]).toEqual([
+    'request_changed',
+    null,
+  ]);
 });
 
 test.each([
@@ -96,4 +99,91 @@ test('a new beneficiary does not step into the requests of the one before, nor f
   expect([register.askAgain(0), register.ask('beneficiary', claim(1))]).toEqual(['not_found', null]);
   const passedOn = register.events.find(({ type }) => type === 'guarantee.passedOn');
   expect(passedOn.data.audience).toEqual({ beneficiary: party('beneficiary').uuid });
+});
+
+test('a claim is paid in part, which settles it and frees what two claims would strand', () => {
+  const register = Register.issued();
+  for (const amount of [60, 60]) register.ask('beneficiary', claim(amount));
+  register.wait(180);
+  const pay = (index: number, amount: number) => register.grant(index, { amount: euros(amount) });
+  expect([pay(0, 61), pay(0, 60), register.grant(1), pay(1, 40)]).toEqual([
+    'invalid_request',
+    null,
+    'amount_exceeded',
+    null,
+  ]);
+  const { guarantee, actions } = register.view('beneficiary');
+  expect(actions[1]).toMatchObject({ status: 'ISSUED', amount: euros(60), paidAmount: euros(40) });
+  expect(guarantee).toMatchObject({ status: 'CLOSED', paidAmount: euros(100) });
+
+  const whole = Register.issued({ demandIndicator: 'NMPT' });
+  whole.ask('beneficiary', claim(100));
+  expect([whole.grant(0, { amount: euros(30) }), whole.ask('beneficiary', claim(70))]).toEqual([
+    null,
+    'demand_not_allowed',
+  ]);
+});
+
+test('a lodged claim counts from the day on which it came, and goes on as any other', () => {
+  const register = Register.issued();
+  register.wait(3);
+  expect([
+    register.lodge(claim(10), '2030-01-06'),
+    register.lodge(claim(10), '2030-01-11'),
+    register.ask('guarantor', claim(10, '2030-12-31')),
+    register.lodge(claim(10, '2030-12-31'), '2030-01-08'),
+  ]).toEqual([...Array(3).fill('invalid_request'), null]);
+  expect(register.view('beneficiary').actions).toMatchObject([
+    { status: 'REQUESTED', sender: 'GUARANTOR', examinationDeadline: '2030-01-15', extendOrPayDeadline: '2030-02-07' },
+  ]);
+  expect([register.giveBack(0), register.askAgain(0), register.grant(0)]).toEqual([null, null, null]);
+  expect(register.view('applicant').actions).toMatchObject([{ sender: 'BENEFICIARY', presentedOn: '2030-01-10' }]);
+});
+
+test('after expiry only the guarantor enters a claim, and only one that came in time', () => {
+  const register = Register.issued();
+  register.wait(180);
+  const presentedOn = '2030-06-30';
+  expect([
+    register.lodge(claim(10)),
+    register.lodge(claim(10), '2030-07-01'),
+    register.ask('beneficiary', claim(10), { presentedOn }),
+    register.lodge(claim(10), presentedOn),
+    register.ask('guarantor', claim(20), { presentedOn }),
+  ]).toEqual(['guarantee_expired', 'guarantee_expired', 'forbidden', null, null]);
+  expect(register.view('applicant').guarantee).toMatchObject({ availableAmount: euros(10), paidAmount: euros(20) });
+  register.giveBack(0);
+  expect(register.askAgain(0)).toBe('guarantee_expired');
+  register.ask('guarantor', { kind: 'close' });
+  expect(register.lodge(claim(10), presentedOn)).toBe('wrong_state');
+});
+
+test("an issue is dated from the guarantee's own date until tomorrow", () => {
+  const register = Register.issued();
+  register.ask('beneficiary', claim(10));
+  const on = (date: string) => register.grant(0, { issue: { ...register.decided(), date } });
+  expect(['2030-01-06', '2030-01-09', '2030-01-08'].map(on)).toEqual(['invalid_request', 'invalid_request', null]);
+});
+
+test("the guarantor's remarks stay its own, and a beneficiary's files do not pass to the next", () => {
+  const register = Register.issued();
+  const fields = { comments: 'secret', approvedBy: 'secret', bankInformation: 'secret' };
+  register.ask('guarantor', release(1), { originator: 'applicant', fields });
+  expect(JSON.stringify(register.view('guarantor'))).toContain('secret');
+  expect(JSON.stringify([register.view('applicant'), register.view('beneficiary')])).not.toContain('secret');
+
+  const files = [{ id: 'advice' }];
+  register.ask('guarantor', claim(1), { issue: register.decided({ claimAttachments: files }) });
+  register.ask('guarantor', release(1), { issue: register.decided({ issuedReleaseFiles: files }) });
+  const counts = (role: any) =>
+    register
+      .view(role)
+      .actions.slice(1, 3)
+      .map(({ issuance }) => issuance.files.length);
+  expect(counts('beneficiary')).toEqual([1, 1]);
+  register.amend('guarantor', { beneficiary: party('successor') });
+  expect([counts('applicant'), counts('beneficiary')]).toEqual([
+    [1, 1],
+    [0, 0],
+  ]);
 });

@@ -6,6 +6,7 @@ import { decide } from '../../domain/guarantee/decide.js';
 import { pending } from '../../domain/guarantee/pending.js';
 import { presentAction, presentGuarantee, presentRequest, presentVersions } from '../../domain/guarantee/present.js';
 import { type Guarantee, partyOf, type Role } from '../../domain/guarantee/state.js';
+import { askOf, versionsOf } from '../../domain/guarantee/terms.js';
 
 const START = '2030-01-07T09:00:00.000Z';
 const idOf = (name: string) => derivedId('00000000-0000-4000-8000-000000000000', name);
@@ -26,7 +27,7 @@ export const claim = (amount: number, extendTo: string | null = null) => ({
   extendTo,
 });
 export const release = (amount: number | null) => ({ kind: 'release', amount: amount && euros(amount) });
-export const amendment = (changes: object) => ({ kind: 'amendment', changes });
+export const amendment = (changes: object) => ({ kind: 'amendment', changes, repeats: [] });
 
 /** 100 euros until 2030-06-30, requested on a Monday in January. */
 export class Register {
@@ -69,9 +70,9 @@ export class Register {
     return { terms, paper: this.paper({ ...terms, validity: 'LIMITED' }), applicantRef: null, delivered: true };
   }
 
-  paper(fields: object) {
+  paper(fields: object, files = {}) {
     const hash = this.newId();
-    this.papers.set(hash, { version: 1, fields, files: {} });
+    this.papers.set(hash, { version: 1, fields, files });
     return hash;
   }
 
@@ -114,18 +115,34 @@ export class Register {
   }
 
   /** From the guarantor, it is issued at once. */
-  ask(role: Role, ask: any, { originator = ask.kind === 'claim' ? 'beneficiary' : role, fields = {} } = {}) {
+  ask(
+    role: Role,
+    ask: any,
+    { originator = ask.kind === 'claim' ? 'beneficiary' : role, fields = {}, ...rest }: any = {},
+  ) {
     const paper = this.paper({ amount: ask.amount, ...ask.changes, ...fields });
     const issue = role === 'guarantor' ? this.decided() : null;
-    return this.as(role, { type: 'ask', actionId: this.newId(), ask, paper, originator, issue });
+    return this.as(role, { type: 'ask', actionId: this.newId(), ask, paper, originator, issue, ...rest });
   }
 
-  grant(index: number, submission = this.state.actions[index].submission) {
+  lodge(ask: object, presentedOn?: string) {
+    return this.ask('guarantor', ask, { issue: null, presentedOn });
+  }
+
+  /** Files an amendment as the API does, from the fields that were sent. */
+  amend(role: Role, fields: any, files = {}) {
+    const present = versionsOf(this.state, (hash) => this.papers.get(hash) as any).at(-1)!;
+    const ask = askOf('amendment', fields, fields.beneficiary, present, files);
+    return this.ask(role, ask, { paper: this.paper(fields, files) });
+  }
+
+  grant(index: number, rest: object = {}) {
     return this.as('guarantor', {
       type: 'grant',
       actionId: this.state.actions[index].id,
-      submission,
+      submission: this.state.actions[index].submission,
       issue: this.decided(),
+      ...rest,
     });
   }
 
@@ -174,8 +191,8 @@ export class Register {
     };
   }
 
-  private decided() {
-    return { ref: `R-${this.count}`, date: this.now.slice(0, 10), paper: this.paper({}) };
+  decided(files = {}) {
+    return { ref: `R-${this.count}`, date: this.now.slice(0, 10), paper: this.paper({}, files) };
   }
 
   private newId() {

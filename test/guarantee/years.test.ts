@@ -100,4 +100,8 @@ test('a guarantee lives five years, across continue-as-new', async () => {
     availableAmount: euros('0.00'),
   });
   expect(await clock.client.workflow.getHandle(workflowId).result()).toBe('EXPIRED');
+
+  // A letter that came in time is found after the workflow has ended.
+  const lodged = await guarantor.post(`${path}/claims`, { ...demand, lodge: true, presentedOn: expiry });
+  expect(lodged).toMatchObject({ status: 'REQUESTED', examinationDeadline: examineBy });
 }, 240_000);

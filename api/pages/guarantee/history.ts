@@ -21,7 +21,7 @@ function detailsOf({ details }: ShownRequest, label: string): Fact[] {
 function entry(wording: Wording, page: LinkPage, request: ShownRequest): Markup {
   const { locale, beneficiary } = wording;
   const words = beneficiary.history;
-  const { requestId, kind, issuance, amount } = request;
+  const { requestId, kind, issuance, amount, paidAmount } = request;
   const standing = STANDINGS[request.status];
   const day = (value?: string | null): Fact[1] => value && formatDay(locale, value);
   const title = kind === 'release' && !amount ? beneficiary.release.full : beneficiary.kinds[kind];
@@ -40,6 +40,7 @@ function entry(wording: Wording, page: LinkPage, request: ShownRequest): Markup 
       [beneficiary.claim.extendTo, day(request.extendTo)],
       [words.examineBy, standing === 'open' && day(request.examinationDeadline)],
       [words.suspendedUntil, standing === 'open' && day(request.extendOrPayDeadline)],
+      [beneficiary.terms.paid, paidAmount && paidAmount.amount !== amount?.amount && formatAmount(locale, paidAmount)],
       [words.settled, issuance && `${day(issuance.date)} · ${issuance.ref}`],
       [words.text, request.text ?? request.reason],
       ...detailsOf(request, words.text),

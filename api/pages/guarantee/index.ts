@@ -75,12 +75,13 @@ function summary(wording: Wording, { guarantee, offers }: LinkPage): Markup {
   </section>`;
 }
 
-function documents(wording: Wording, { guarantee: { issuance, verificationCode }, path }: LinkPage): Markup {
+function documents(wording: Wording, { guarantee, path }: LinkPage): Markup {
+  const { issuance, verificationCode, guaranteeFiles } = guarantee;
   const words = wording.beneficiary.documents;
   const certificate = { name: words.certificate, url: `${path}/certificate-of-authenticity` };
   return markup`<ul class="files">${issuance.files.map((file) => fileRow(wording, file, words.sealed))}
     ${fileRow(wording, certificate, fill(words.verificationCode, { code: verificationCode }))}
-    ${fileRows(wording, issuance.additionalAttachments)}</ul>
+    ${fileRows(wording, [...guaranteeFiles, ...issuance.additionalAttachments])}</ul>
     <p class="buttons"><button type="button" class="button" data-act="view">${words.view}</button>
     <button type="button" class="button" data-act="print">${words.print}</button></p>
     <p class="error" id="document-error" role="alert"></p>`;

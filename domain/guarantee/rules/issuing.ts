@@ -1,5 +1,5 @@
 /** From the request to the sealed guarantee. */
-import { dayOf } from '../../calendar.js';
+import { type Day, dayOf, plusDays } from '../../calendar.js';
 import { invalid } from '../../errors.js';
 import { type Json, setBack } from '../../lifecycle.js';
 import { type Instant, plusSeconds } from '../../time.js';
@@ -20,6 +20,12 @@ export function checkTerms({ applicant, guarantor, timeZone }: Guarantee, terms:
   if (terms.beneficiary && [applicant.uuid, guarantor.uuid].includes(terms.beneficiary.uuid)) {
     throw invalid([{ path: 'beneficiary', message: 'Must be someone other than the applicant and the guarantor.' }]);
   }
+}
+
+/** A day's grace, for a caller whose zone is ahead of the guarantor's. */
+export function checkIssueDate({ timeZone }: Guarantee, date: Day, now: Instant): void {
+  const latest = plusDays(dayOf(now, timeZone), 1);
+  if (date > latest) throw invalid([{ path: 'date', message: `Must not be after tomorrow, ${latest}.` }]);
 }
 
 export function evidenceOfTerms({ beneficiary, nominalAmount, ...rest }: Partial<Core>): Record<string, Json> {
@@ -95,6 +101,7 @@ function begin(
 ): void {
   const { guarantee, now } = change;
   const { request, terms } = guarantee;
+  checkIssueDate(guarantee, date, now);
   if (terms.expiryDate !== null && date > terms.expiryDate) {
     throw invalid([{ path: 'date', message: `Must not be after the expiry date, ${terms.expiryDate}.` }]);
   }

@@ -81,7 +81,8 @@ export function giveBack(change: Change, { by, actionId, submission, reason, pap
   assertRole(by, 'guarantor');
   const { request, about } = named(change.guarantee, actionId, by.role);
   assertAnswerable(request, submission, 'returned');
-  if (request.direct) throw wrongStatus('request', 'your own', 'Issue it again, or withdraw it.');
+  if (about === 'request' && request.direct)
+    throw wrongStatus('request', 'your own', 'Issue it again, or withdraw it.');
   request.status = 'RETURNED';
   request.returned = { at: change.now, paper };
   change.record(about, 'returned', { reason });

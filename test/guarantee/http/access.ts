@@ -107,7 +107,8 @@ async function closedGuarantee(parties: Parties, terms: object = {}) {
     close: 'issuedCloseFiles',
   };
   for (const [kind, part] of Object.entries(parts)) {
-    const data = { ref: 'R', amount: euros('1'), text: 'As agreed.', details: 'As agreed.' };
+    const amount = kind === 'amendments' ? undefined : euros('1');
+    const data = { ref: 'R', amount, text: 'As agreed.', details: 'As agreed.' };
     const made = await parties.guarantor.post(`${path}/${kind}`, multipart(data, [part, 'Notice.txt', 'A notice.']));
     ids[kind] = [id, made.requestId, made.issuance.files[0].id];
   }

@@ -138,6 +138,14 @@ export function inputTests(shared: { stack: Stack }) {
     }
   });
 
+  test('a full release with anything unknown in it is refused', async () => {
+    const { path } = await issueGuarantee(parties);
+    const fault = async (party: any, body: object) =>
+      (await party.request('POST', `${path}/releases`, body)).body.errors?.[0].path;
+    expect(await fault(parties.beneficiary, { release: { amount: euros('1') } })).toBe('release');
+    expect(await fault(parties.guarantor, { issuance: { ref: 'R', sum: euros('1') } })).toBe('sum');
+  });
+
   test('a request needs an accepted connection', async () => {
     const applicant = await newParty(shared.stack, 'applicant', { name: 'Example Roofing' });
     const ask = async () => (await applicant.request('POST', '/guarantee-requests', termsFor(parties))).body;

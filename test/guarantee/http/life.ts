@@ -1,4 +1,5 @@
 import { expect, test } from '@jest/globals';
+import { plusDays } from '../../../domain/calendar.js';
 import { actionAnswer, guaranteeAnswer, requestAnswer, versionAnswer } from '../../../domain/guarantee/answers.js';
 import { call, clientFor, linkIn, ok, person, sign } from '../../support/client.js';
 import {
@@ -73,6 +74,7 @@ export function lifeTests(shared: { stack: Stack }) {
       const [fees] = (await applicant.get(path)).issuance.additionalAttachmentsApplicant;
       expect((await beneficiary.request('GET', `${path}/files/${fees.id}`)).status).toBe(404);
 
+      const date = plusDays(held.issuance.date, 1);
       const steps = [
         ['amendment', applicant, { nominalAmount: euros('1500') }, '1500.00'],
         ['claim', beneficiary, { amount: euros('400.5'), text: 'The pier is late.' }, '1099.50'],
@@ -85,10 +87,10 @@ export function lifeTests(shared: { stack: Stack }) {
           reason: 'Once more.',
         });
         expect((await asker.put(one, asked)).status).toBe('RESUBMITTED');
-        await guarantor.post(`${one}/issue`, { ref: kind, date: '2030-01-02' });
+        await guarantor.post(`${one}/issue`, { issuance: { ref: kind, date } });
         for (const party of Object.values(parties)) {
           const shown = await party.get(one);
-          expect(shown).toMatchObject({ status: 'ISSUED', issuance: { ref: kind, date: '2030-01-02' } });
+          expect(shown).toMatchObject({ status: 'ISSUED', issuance: { ref: kind, date } });
           expectShape(actionAnswer(kind), shown);
           expect((await party.get(path)).availableAmount).toEqual(euros(left));
         }
