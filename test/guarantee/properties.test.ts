@@ -91,6 +91,15 @@ const anyStep = fc.oneof(
       fc.constantFrom(0, 1, 100),
     ),
   },
+  step(
+    'overtake',
+    (register, asked: object, sum: number) => {
+      const index = register.state.actions.length;
+      return register.ask('beneficiary', asked) ?? register.ask('beneficiary', claim(sum)) ?? register.grant(index);
+    },
+    ask,
+    amount,
+  ),
   onAction('pay a part', (register, index) => register.grant(index, { amount: euros(30) })),
   { weight: 8, arbitrary: step('ask', (register, by: any, asked: object) => register.ask(by, asked), role, ask) },
   { weight: 3, arbitrary: step('claim', (register, sum: number) => register.ask('beneficiary', claim(sum)), amount) },
