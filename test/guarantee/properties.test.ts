@@ -199,10 +199,9 @@ test('no issue takes from a claim that was sent after its request, and no copy o
   forAnyOrder((register) => {
     const [{ actions, terms }, before] = [register.state, left(register)];
     return () => {
-      const waiting = actions.filter(isOpen);
-      const issued = waiting.find(({ id }) =>
-        register.state.actions.some((now) => now.id === id && now.status === 'ISSUED'),
-      );
+      // Those that were open before the step, or came with it.
+      const waiting = register.state.actions.filter((_, index) => index >= actions.length || isOpen(actions[index]));
+      const issued = waiting.find(({ status }) => status === 'ISSUED');
       if (!issued || issued.ask.kind === 'claim') return;
       const later = waiting.filter(({ sentOn }) => sentOn.revision > issued.sentOn.revision);
       const claimed = later.reduce(
