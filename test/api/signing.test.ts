@@ -114,6 +114,16 @@ judged('ten signers who finish at the same moment all get their value and signat
   expect((await pdfText(signed)).match(/value-\d/g)).toEqual(invitees.map((_, index) => `value-${index}`));
 });
 
+test('sixty commands at once, more than Temporal admits for one workflow, are all answered', async () => {
+  const { api } = shared;
+  const dossier = await api.create({ invitees: Array.from({ length: 60 }, (_, index) => person(`Signer ${index}`)) });
+  const answers = await Promise.all(
+    dossier.invitees.map(({ id }) => api.request('POST', `/dossiers/${dossier.id}/invites`, [{ inviteeId: id }])),
+  );
+  expect(answers.flatMap(({ body }) => body.code ?? [])).toEqual([]);
+  expect((await api.events(dossier)).filter(({ type }) => type === 'invite.created')).toHaveLength(60);
+});
+
 judged('the same signing call, at once and again later, gives one signature and one event', async () => {
   const { api } = shared;
   const { dossier, links } = await api.start({ invitees: [person('Ada Quill')] });

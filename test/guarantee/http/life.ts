@@ -146,9 +146,11 @@ export function lifeTests(shared: { stack: Stack }) {
     const parties = await connectParties(shared.stack);
     const { guarantor, beneficiary } = parties;
     const { path } = await issueGuarantee(parties);
-    const kinds = ['claims', 'releases', 'claims', 'releases', 'claims', 'releases'];
+    // A release that is older than an open claim would be refused for that, whatever is left.
+    const kinds = ['claims', 'claims', 'claims', 'releases', 'releases', 'releases'];
     const asked = { amount: euros('300'), text: 'As agreed.' };
-    const made = await Promise.all(kinds.map((kind) => beneficiary.post(`${path}/${kind}`, asked)));
+    const made = [];
+    for (const kind of kinds) made.push(await beneficiary.post(`${path}/${kind}`, asked));
     const answers = await Promise.all(
       kinds.map((kind, index) =>
         guarantor.request('POST', `${path}/${kind}/${made[index].requestId}/issue`, { ref: 'R' }),
