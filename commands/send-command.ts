@@ -55,7 +55,8 @@ async function update(
         const [errors, retryAfter] = (cause.details ?? []) as [InputError[], number | undefined];
         if (isErrorCode(code)) return new Refusal(code, cause.message, errors, retryAfter);
       }
-      // Too many Updates in flight from other processes, or a run that is just closing, passes in moments. The id makes a repeat safe.
+      // Too many Updates in flight from other processes, or a run that is just closing, passes in moments.
+      // The id makes a repeat safe.
       const isAway = isGrpcServiceError(cause) && Number(cause.code) === GRPC_UNAVAILABLE;
       if (isAway || Date.now() > deadline - 500) {
         log.warn({ err: error, workflowId: start.workflowId }, 'A command got no answer');

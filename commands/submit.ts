@@ -13,7 +13,7 @@ export interface Kind<State extends Snapshot, Command> extends Pick<Rules<State,
   start(state: State, taskQueue: string): StartOptions;
 }
 
-const commandIdOf = ({ seed }: Attempt): string => derivedId(seed, 'command');
+export const commandIdOf = ({ seed }: Attempt): string => derivedId(seed, 'command');
 
 export const wasApplied = (attempt: Attempt, { id }: Subject): Promise<boolean> =>
   attempt.records.commands.wasApplied(id, commandIdOf(attempt));

@@ -1,6 +1,7 @@
 /** Checks JSON or a query against its schema: `null` is absent, a misspelling is refused, the rest is ignored. */
 import { z } from 'zod';
 import { type InputError, invalid } from '../../domain/errors.js';
+import { isObject } from '../../domain/is-object.js';
 import { fold, isNear } from '../../domain/names.js';
 
 interface Findings {
@@ -32,9 +33,6 @@ function explain(issue: z.core.$ZodRawIssue): string | undefined {
 
 const pathOf = (path: PropertyKey[]): string =>
   path.map((key, index) => (typeof key === 'number' ? `[${key}]` : `${index ? '.' : ''}${String(key)}`)).join('');
-
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 function tidy(schema: z.core.$ZodType, value: unknown, path: PropertyKey[], findings: Findings): unknown {
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodNonOptional || schema instanceof z.ZodDefault) {

@@ -5,6 +5,7 @@ import { access, constants, mkdir, mkdtemp, readFile, rm, stat, writeFile } from
 import { tmpdir } from 'node:os';
 import { delimiter, isAbsolute, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import pLimit from 'p-limit';
 import { formLimits } from '../../domain/dossier/fields/limits.js';
 import { Refusal, wait } from '../../domain/errors.js';
 import { inMegabytes, limits } from '../../domain/limits.js';
@@ -37,21 +38,12 @@ async function findProgram(): Promise<string> {
   );
 }
 
-let running = 0;
-const waiting: (() => void)[] = [];
+const conversions = pLimit(formLimits.conversions);
 
 async function inTurn<T>(work: () => Promise<T>): Promise<T> {
-  if (waiting.length >= formLimits.conversionsWaiting)
+  if (conversions.pendingCount >= formLimits.conversionsWaiting)
     throw wait('unavailable', 'Too many documents are waiting to be converted. Try again shortly.', 15);
-  if (running < formLimits.conversions) running++;
-  else await new Promise<void>((resolve) => waiting.push(resolve));
-  try {
-    return await work();
-  } finally {
-    const next = waiting.shift();
-    if (next) next();
-    else running--;
-  }
+  return conversions(work);
 }
 
 /** `disarmed` is called only when it is this file's turn, so that those who wait hold no memory. */

@@ -11,6 +11,7 @@ import { BATCH_WORKFLOW, batchStart } from '../../workflows/batch/messages.js';
 import { wakeSignal } from '../../workflows/messages.js';
 import type { Attempt, CallerAttempt, Context } from '../context.js';
 import { sendCommand } from '../send-command.js';
+import { commandIdOf } from '../submit.js';
 import { checkBatch } from './check.js';
 
 const PATIENCE_MS = 5000;
@@ -86,7 +87,7 @@ async function wake({ temporal, taskQueue, log }: Context, batch: Batch): Promis
 export async function cancelBatch(attempt: Attempt, batch: Batch): Promise<StoredBatch> {
   const command = { type: 'cancel' } as const;
   if (decide(batch, command, new Date().toISOString())) {
-    const envelope = { id: derivedId(attempt.seed, 'command'), command, seen: batch.revision };
+    const envelope = { id: commandIdOf(attempt), command, seen: batch.revision };
     await sendCommand(attempt, BATCH_WORKFLOW, batchStart(batch, attempt.taskQueue), envelope);
   }
   return findBatch(attempt, batch);

@@ -1,6 +1,7 @@
 import { invalid } from '../../domain/errors.js';
 import { id } from '../../domain/schemas.js';
-import { expand, isObject } from '../../domain/template/expand.js';
+import { isObject } from '../../domain/is-object.js';
+import { expand } from '../../domain/template/expand.js';
 import type { TemplateTerms } from '../../domain/template/schemas.js';
 import type { CallerAttempt } from '../context.js';
 import { withOwnTerms } from './own-terms.js';

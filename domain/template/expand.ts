@@ -1,13 +1,11 @@
 /** Lays a caller's request over a template. What is not the template's business passes on to the dossier's checks. */
 import { type InputError, invalid } from '../errors.js';
+import { isObject } from '../is-object.js';
 import { fold, isNear, quoteAll, sameName } from '../names.js';
 import { prefill } from './prefill.js';
 import { personProperties, type Role, type TemplateTerms } from './schemas.js';
 
 type Given = Record<string, unknown>;
-
-export const isObject = (value: unknown): value is Given =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 const isBlank = (value: unknown): boolean => value == null || (typeof value === 'string' && value.trim() === '');
 
