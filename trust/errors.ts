@@ -18,7 +18,21 @@ export type TrustErrorCode =
   | 'certificate_expired'
   | 'certificate_not_yet_valid'
   | 'certificate_unsuitable'
-  | 'signature_invalid';
+  | 'signature_invalid'
+  | 'certificate_revoked'
+  | 'revocation_missing'
+  | 'revocation_unavailable'
+  | 'timestamp_unavailable'
+  | 'timestamp_invalid'
+  | 'asn1_invalid'
+  | 'xml_invalid'
+  | 'file_too_complex'
+  | 'format_unknown'
+  | 'option_invalid'
+  | 'content_required'
+  | 'not_signed'
+  | 'trusted_list_invalid'
+  | 'key_unavailable';
 
 /** The one error that this library throws for bad input. Its message names the cause and the cure. */
 export class TrustError extends Error {

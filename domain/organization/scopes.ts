@@ -1,4 +1,4 @@
-const areas = ['dossiers', 'templates', 'webhooks', 'branding', 'seal', 'keys'] as const;
+const areas = ['dossiers', 'templates', 'webhooks', 'branding', 'seal', 'keys', 'trust', 'trust-settings'] as const;
 
 export type Area = (typeof areas)[number];
 

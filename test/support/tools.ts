@@ -6,7 +6,17 @@ import { fileURLToPath } from 'node:url';
 import { test } from '@jest/globals';
 
 export type Tool =
-  'qpdf' | 'pdfsig' | 'pdftoppm' | 'pdftotext' | 'pdffonts' | 'openssl' | 'pyhanko' | 'chromium' | 'soffice';
+  | 'qpdf'
+  | 'pdfsig'
+  | 'pdftoppm'
+  | 'pdftotext'
+  | 'pdffonts'
+  | 'openssl'
+  | 'pyhanko'
+  | 'chromium'
+  | 'soffice'
+  | 'xmlsec1'
+  | 'softhsm2-util';
 
 const VENV_PYTHON = fileURLToPath(new URL('../../.cache/venv/bin/python', import.meta.url));
 const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
@@ -20,6 +30,8 @@ const CURES: Record<Tool, string> = {
   openssl: 'install the package openssl',
   pyhanko: 'run: python3 -m venv .cache/venv && .cache/venv/bin/pip install pyhanko==0.38.0',
   chromium: 'install the package chromium, or set CHROME_BIN',
+  xmlsec1: 'install the package xmlsec1',
+  'softhsm2-util': 'install the package softhsm2',
   soffice: 'install the packages libreoffice-writer-nogui and libreoffice-calc-nogui',
 };
 
