@@ -44,32 +44,60 @@ export interface Verdict {
   signerName: string | null;
   /** The common name in its certificate. */
   certificateName: string | null;
+  /** With `longTermDays`: 'holds', or why it does not. */
+  longTerm?: string;
 }
 
-/** One verdict a signature, in signing order. */
-export async function judgeWithPyhanko(
+interface PyhankoOptions extends Options {
+  rootPem?: string;
+  /**
+   * Also asks whether each signature will be valid as B-LTA so many days from now, given only `rootPem` and what the
+   * file holds, and provided that its document timestamps are renewed in time.
+   */
+  longTermDays?: number;
+}
+
+async function askPyhanko(
+  subject: 'signatures' | 'timestamps',
   bytes: Uint8Array,
-  { password = '', rootPem }: Options & { rootPem?: string } = {},
+  { password = '', rootPem, longTermDays }: PyhankoOptions,
 ): Promise<Verdict[]> {
   const script = fileURLToPath(new URL('judges.py', import.meta.url));
-  const { stdout } = await runTool('pyhanko', [script, bytes, password, rootPem ? Buffer.from(rootPem) : '']);
+  const root = rootPem ? Buffer.from(rootPem) : '';
+  const { stdout } = await runTool('pyhanko', [script, subject, bytes, password, root, `${longTermDays ?? ''}`]);
   return JSON.parse(stdout.toString());
 }
 
-/** One verdict a signature field. Poppler lists a field once for each of its widgets. */
-export async function judgeWithPdfsig(bytes: Uint8Array, { password = '' }: Options = {}) {
+/** One verdict a signature, in signing order. Document timestamps are not among them. */
+export const judgeWithPyhanko = (bytes: Uint8Array, options: PyhankoOptions = {}) =>
+  askPyhanko('signatures', bytes, options);
+
+/** One verdict a document timestamp, oldest first. */
+export const judgeTimestampsWithPyhanko = (bytes: Uint8Array, options: Omit<PyhankoOptions, 'longTermDays'> = {}) =>
+  askPyhanko('timestamps', bytes, options);
+
+/** Poppler lists a field once for each of its widgets, and a document timestamp as a signature of unknown type. */
+async function askPdfsig(subject: 'signatures' | 'timestamps', bytes: Uint8Array, { password = '' }: Options) {
   const { stdout } = await runTool('pdfsig', ['-nocert', '-upw', password, bytes], [0, 1, 2]);
   const verdicts = new Map<string, { field: string; valid: boolean; coversFile: boolean }>();
   for (const entry of stdout
     .toString()
     .split(/^Signature #/m)
     .slice(1)) {
+    if (entry.includes('- Signature Type: unknown') !== (subject === 'timestamps')) continue;
     const field = /Field Name: (.*)/.exec(entry)?.[1] ?? '';
     const valid = entry.includes('Signature is Valid') && verdicts.get(field)?.valid !== false;
     verdicts.set(field, { field, valid, coversFile: entry.includes('- Total document signed') });
   }
   return [...verdicts.values()];
 }
+
+/** One verdict a signature field. Document timestamps are not among them. */
+export const judgeWithPdfsig = (bytes: Uint8Array, options: Options = {}) => askPdfsig('signatures', bytes, options);
+
+/** The document timestamps. Poppler tells what they cover, but cannot verify them. */
+export const timestampsByPdfsig = async (bytes: Uint8Array, options: Options = {}) =>
+  (await askPdfsig('timestamps', bytes, options)).map(({ field, coversFile }) => ({ field, coversFile }));
 
 /** The warnings and errors of `qpdf --check`. */
 export async function qpdfProblems(bytes: Uint8Array, { password = '' }: Options = {}): Promise<string[]> {
