@@ -26,6 +26,7 @@ import { sealRoutes } from './organization/seal-routes.js';
 import { pageRoutes } from './page-routes.js';
 import { preparePages } from './prepare/pages.js';
 import { prepareRoutes } from './prepare/routes.js';
+import { providerRoutes } from './provider/routes.js';
 import { serviceRoutes } from './service-routes.js';
 import { templateRoutes } from './template/routes.js';
 import { verifyPages } from './verify/pages.js';
@@ -40,6 +41,7 @@ const routes = {
   'Templates and batches': [...templateRoutes, ...batchRoutes],
   Webhooks: webhookRoutes,
   'Keys, seals and branding': [...keyRoutes, ...sealRoutes, ...brandingRoutes],
+  'Remote signing providers': providerRoutes,
   ...guaranteeRouteGroups,
   'Service accounts': serviceAccountRoutes,
   Operators: adminRoutes,

@@ -22,6 +22,8 @@ import { Grants } from './oauth/grants.js';
 import { ServiceAccounts } from './oauth/service-accounts.js';
 import { OneTimeCodes } from './one-time-codes.js';
 import { Organizations } from './organizations.js';
+import { ProviderAuthorizations } from './provider/authorizations.js';
+import { Providers } from './provider/providers.js';
 import { SentMessages } from './sent-messages.js';
 import { SigningKeys } from './signing-keys.js';
 import { Templates } from './templates.js';
@@ -34,6 +36,8 @@ const QUERIES = {
   serviceAccounts: ServiceAccounts,
   grants: Grants,
   signingKeys: SigningKeys,
+  providers: Providers,
+  providerAuthorizations: ProviderAuthorizations,
   brandings: Brandings,
   uploads: Uploads,
   layouts: Layouts,
