@@ -27,6 +27,10 @@ import { Providers } from './provider/providers.js';
 import { SentMessages } from './sent-messages.js';
 import { SigningKeys } from './signing-keys.js';
 import { Templates } from './templates.js';
+import { EnrolledKeys } from './trust/enrolled-keys.js';
+import { ExpiryWarnings } from './trust/expiry-warnings.js';
+import { KeyUses } from './trust/key-uses.js';
+import { Profiles } from './trust/profiles.js';
 import { Uploads } from './uploads.js';
 import { Webhooks } from './webhooks.js';
 
@@ -38,6 +42,10 @@ const QUERIES = {
   signingKeys: SigningKeys,
   providers: Providers,
   providerAuthorizations: ProviderAuthorizations,
+  enrolledKeys: EnrolledKeys,
+  keyUses: KeyUses,
+  expiryWarnings: ExpiryWarnings,
+  profiles: Profiles,
   brandings: Brandings,
   uploads: Uploads,
   layouts: Layouts,

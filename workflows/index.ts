@@ -1,4 +1,5 @@
 export * from './batch/workflow.js';
 export * from './dossier/workflow.js';
 export * from './guarantee/workflow.js';
+export * from './trust/workflow.js';
 export * from './webhook/workflow.js';

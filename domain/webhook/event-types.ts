@@ -5,6 +5,7 @@ const NAMES = {
   invite: 'created revoked expired',
   invitee: `added corrected delegated invited reminded undeliverable viewed codeSent codeWrong authenticated blocked
     unblocked approved declined returned signed`,
+  key: 'expiring expired',
 };
 
 export const eventTypes = Object.entries(NAMES).flatMap(([group, names]) =>
