@@ -25,12 +25,17 @@ export const signer: Translation<typeof english> = {
       title: 'Sie sind noch nicht an der Reihe',
       text: 'Zuerst antworten andere. Bewahren Sie diesen Link auf: Die Dokumente öffnen sich hier, sobald Sie an der Reihe sind.',
     },
+    signing: {
+      title: 'Ihre Signatur wird erstellt',
+      text: 'Falls {provider} Sie um eine Bestätigung bittet, bestätigen Sie jetzt. Das Ergebnis erscheint automatisch auf dieser Seite.',
+    },
     signed: {
       title: 'Vielen Dank, Sie haben unterschrieben',
       reviewed: 'Vielen Dank für Ihre Freigabe',
       text: 'Sie müssen nichts weiter tun. Sobald alle fertig sind, können Sie die unterschriebenen Dokumente hier herunterladen.',
       sealing: 'Alle Beteiligten sind fertig. Die Dokumente werden versiegelt und erscheinen in Kürze hier.',
       signedAt: 'Sie haben am {time} unterschrieben.',
+      qualifiedAt: 'Sie haben am {time} mit einem qualifizierten Zertifikat bei {provider} unterschrieben.',
       reviewedAt: 'Sie haben Ihre Freigabe am {time} erteilt.',
       refresh: 'Aktualisieren',
     },
@@ -145,10 +150,12 @@ export const signer: Translation<typeof english> = {
   brief: {
     label: 'Über diese Anfrage',
     toSign: 'Unterschrift erbeten',
+    toSignQualified: 'Qualifizierte Signatur angefordert',
     toReview: 'Prüfung erbeten',
     from: 'Von',
     for: 'Für',
     delegatedBy: 'Weitergegeben von',
+    certificate: 'Zertifikat',
     deadline: 'Antwort bis',
     attachments: 'Anlagen zu Ihrer Information',
     others: {
@@ -171,6 +178,9 @@ export const signer: Translation<typeof english> = {
     zoomIn: 'Vergrößern',
     zoomOut: 'Verkleinern',
     zoomReset: '{percent}, Zoom zurücksetzen',
+    notShown:
+      'Diese Art von Datei kann hier nicht angezeigt werden. Laden Sie sie herunter und lesen Sie sie, bevor Sie fortfahren.',
+    shortened: 'Hier wird nur der Anfang angezeigt. Laden Sie die Datei herunter, um sie ganz zu lesen.',
     failedTitle: 'Dieses Dokument konnte nicht angezeigt werden',
     failedText:
       'Prüfen Sie Ihre Verbindung und versuchen Sie es erneut, oder laden Sie das Dokument zum Lesen herunter. Ihre Eingaben bleiben erhalten.',
@@ -336,9 +346,45 @@ export const signer: Translation<typeof english> = {
       showEmpty: 'Anzeigen',
       optionalConsent: 'Optional',
       consentMissing: 'Kreuzen Sie das Kästchen an, um fortzufahren.',
+      unread:
+        '„{name}“ kann hier nicht vollständig angezeigt werden. Gehen Sie zurück, laden Sie die Datei herunter und lesen Sie sie zuerst.',
       unseen:
         '„{name}“ konnte nicht angezeigt werden. Gehen Sie zurück und versuchen Sie es erneut, oder laden Sie das Dokument herunter und lesen Sie es zuerst.',
       back: 'Zurück',
+    },
+    qualified: {
+      next: 'Weiter',
+      title: 'Mit Ihrem Zertifikat unterschreiben',
+      holder: 'Qualifiziertes Zertifikat von',
+      issued: 'Ausgestellt von {issuer}, gültig bis {date}. Der Schlüssel wird bei {provider} verwahrt.',
+      pin: 'Signatur-PIN',
+      code: 'Einmalcode',
+      kept: 'Ihre Eingaben gehen nur für diese Signatur an {provider} und werden nicht aufbewahrt.',
+      confirmation: '{provider} bittet Sie möglicherweise, die Signatur zu bestätigen, etwa in einer App.',
+      send: 'Code anfordern',
+      sent: '{provider} hat Ihnen einen Code gesendet.',
+      challenge: 'Geben Sie {challenge} in Ihren Codegenerator ein und tragen Sie dessen Antwort hier ein.',
+      notSent: '{provider} konnte keinen Code senden. Versuchen Sie es gleich noch einmal.',
+      tooMany: 'In der letzten Stunde gab es zu viele Versuche. Versuchen Sie es später erneut.',
+      missing: { pin: 'Geben Sie Ihre PIN ein.', code: 'Geben Sie den Einmalcode ein.' },
+      digits: 'Geben Sie nur Ziffern ein.',
+      waiting: 'Warten auf {provider} …',
+      slow: 'Das dauert länger als üblich. Sie können diese Seite schließen: Das Ergebnis sehen Sie unter Ihrem Link.',
+      notSigned: 'Es wurde nichts unterschrieben.',
+      triesLeft: { one: 'Sie haben noch {count} Versuch.', other: 'Sie haben noch {count} Versuche.' },
+      failures: {
+        pin_wrong: 'Diese PIN ist nicht richtig.',
+        code_wrong: 'Dieser Code ist nicht richtig oder abgelaufen.',
+        pin_or_code_wrong: 'Die PIN oder der Code ist nicht richtig.',
+        not_confirmed: 'Die Signatur wurde bei {provider} nicht bestätigt.',
+        locked: '{provider} hat Ihr Zertifikat gesperrt. Bitten Sie dort um die Entsperrung.',
+        unusable:
+          'Ihr Zertifikat kann für diese Signatur nicht verwendet werden. Bitte wenden Sie sich an {organization}.',
+        refused:
+          '{provider} hat die Anfrage nicht angenommen. Prüfen Sie Ihre Eingaben oder wenden Sie sich an {organization}.',
+        unavailable: '{provider} war nicht erreichbar. Versuchen Sie es in einigen Minuten erneut.',
+        lapsed: 'Ihre Eingabe konnte nicht rechtzeitig verwendet werden. Bitte versuchen Sie es erneut.',
+      },
     },
     refuse: {
       open: 'Nicht zustimmen',
