@@ -1,95 +1,110 @@
-// Detached CMS SignedData (RFC 5652) with the attributes of PAdES B-B (ETSI EN 319 142-1). The claimed time
-// belongs in the PDF's signature dictionary, so there is no signing-time attribute.
-import { createHash, verify, type KeyObject } from 'node:crypto';
-import { TrustError } from '../errors.js';
+// Makes CMS SignedData (RFC 5652) for CAdES, PAdES and timestamp tokens, in two steps with the key between them.
+import {
+  assertHash,
+  assertSigned,
+  DIGEST_LENGTHS,
+  digestIdentifier,
+  digestOf,
+  signatureIdentifier,
+} from '../algorithms.js';
 import type { Signer } from '../signer.js';
+import type { Algorithm } from '../types.js';
+import { readBer } from '../x509/ber.js';
 import { leafOf, parseCertificate } from '../x509/certificate.js';
-import { context, inSetOrder, integer, octetString, oid, sequence, setOf, tagged } from '../x509/der.js';
-import { signatureScheme, type SignatureScheme } from '../x509/keys.js';
+import { context, integer, octetString, oid, sequence, setOf } from '../x509/der.js';
+import { signatureScheme } from '../x509/keys.js';
+import { attribute, claimAttributes, type Claims } from './claims.js';
+import { issuerAndSerial, signingCertificate } from './identity.js';
+import { ATTRIBUTE, CONTENT } from './oids.js';
 
-const VERSION = integer(1);
-const DATA = oid('1.2.840.113549.1.7.1');
-const SIGNED_DATA = oid('1.2.840.113549.1.7.2');
-const SHA256 = sequence(oid('2.16.840.1.101.3.4.2.1'));
-const CONTENT_TYPE = oid('1.2.840.113549.1.9.3');
-const MESSAGE_DIGEST = oid('1.2.840.113549.1.9.4');
-const SIGNING_CERTIFICATE_V2 = oid('1.2.840.113549.1.9.16.2.47');
-const DIGEST_LENGTH = 32;
-
-/** What a certificate gives to each of its signatures. */
-interface Identity extends SignatureScheme {
-  publicKey: KeyObject;
-  issuerAndSerial: Uint8Array;
-  signingCertificate: Uint8Array;
+interface Key {
+  /** DER certificates, the signer's own first. */
+  chain: readonly Uint8Array[];
+  algorithm?: Algorithm | undefined;
 }
 
-// Parsing a certificate costs more than the signature does.
-const identities = new Map<string, Identity>();
-const MAX_IDENTITIES = 256;
-
-function identityOf({ chain }: Signer): Identity {
-  const leaf = leafOf(chain);
-  const fingerprint = createHash('sha256').update(leaf).digest();
-  const known = identities.get(fingerprint.toString('hex'));
-  if (known) return known;
-
-  const { fields, publicKey } = parseCertificate(leaf);
-  const issuer = new Uint8Array(fields.issuer.valueBeforeDecode);
-  const serial = fields.serialNumber.valueBeforeDecodeView;
-  // ESSCertIDv2 (RFC 5035), whose hash is SHA-256 by default.
-  const certificateId = sequence(octetString(fingerprint), sequence(sequence(context(4, issuer)), serial));
-  const identity = {
-    ...signatureScheme(publicKey),
-    publicKey,
-    issuerAndSerial: sequence(issuer, serial),
-    signingCertificate: sequence(sequence(certificateId)),
-  };
-  if (identities.size >= MAX_IDENTITIES) identities.clear();
-  identities.set(fingerprint.toString('hex'), identity);
-  return identity;
+interface ToSign extends Key, Claims {
+  /** Of the content, by the algorithm's digest. */
+  hash: Uint8Array;
+  /** An OID; `data` by default. A countersignature has none. */
+  contentType?: string | null | undefined;
 }
 
-function signedAttributes(identity: Identity, digest: Uint8Array): Uint8Array[] {
-  return inSetOrder([
-    sequence(CONTENT_TYPE, setOf(DATA)),
-    sequence(MESSAGE_DIGEST, setOf(octetString(digest))),
-    sequence(SIGNING_CERTIFICATE_V2, setOf(identity.signingCertificate)),
-  ]);
+interface Signed extends Key {
+  signedAttributes: Uint8Array;
+  signature: Uint8Array;
+  /** A token over the signature. */
+  timestamp?: Uint8Array | undefined;
 }
 
-function assemble(signer: Signer, identity: Identity, attributes: Uint8Array[], signature: Uint8Array): Uint8Array {
-  const signerInfo = sequence(
-    VERSION,
-    identity.issuerAndSerial,
-    SHA256,
-    context(0, ...attributes),
-    identity.algorithm,
-    octetString(signature),
+interface Envelope extends Signed {
+  /** Left out, the signature is detached. */
+  content?: Uint8Array | undefined;
+  contentType?: string | undefined;
+}
+
+const [VERSION_1, VERSION_3] = [integer(1), integer(3)];
+const [DATA, SIGNED_DATA] = [oid(CONTENT.data), oid(CONTENT.signedData)];
+
+const keyOf = (chain: Key['chain']) => parseCertificate(leafOf(chain)).publicKey;
+const encodeType = (type: string) => (type === CONTENT.data ? DATA : oid(type));
+
+/** The bytes that the key is to sign. */
+export function signedAttributesOf({ chain, algorithm, hash, contentType = CONTENT.data, ...claims }: ToSign) {
+  signatureScheme(keyOf(chain));
+  assertHash(hash, digestOf(algorithm));
+  return setOf(
+    ...(contentType ? [attribute(ATTRIBUTE.contentType, encodeType(contentType))] : []),
+    attribute(ATTRIBUTE.messageDigest, octetString(hash)),
+    attribute(ATTRIBUTE.signingCertificateV2, signingCertificate(leafOf(chain))),
+    ...claimAttributes(claims),
   );
-  // The chain keeps its order, which CMS allows: some readers take the first certificate for the signer's.
-  const signedData = sequence(VERSION, setOf(SHA256), sequence(DATA), context(0, ...signer.chain), setOf(signerInfo));
-  return sequence(SIGNED_DATA, context(0, signedData));
 }
 
-/** The most bytes that `createDetachedCms` gives for this signer. */
-export function cmsSizeBound(signer: Signer): number {
-  const identity = identityOf(signer);
-  const attributes = signedAttributes(identity, new Uint8Array(DIGEST_LENGTH));
-  return assemble(signer, identity, attributes, new Uint8Array(identity.maxLength)).length;
+export function signerInfoOf({ chain, algorithm, signedAttributes, signature, timestamp }: Signed): Uint8Array {
+  return sequence(
+    VERSION_1,
+    issuerAndSerial(leafOf(chain)),
+    digestIdentifier(digestOf(algorithm)),
+    context(0, readBer(signedAttributes).content),
+    signatureIdentifier(keyOf(chain), algorithm),
+    octetString(signature),
+    ...(timestamp ? [context(1, attribute(ATTRIBUTE.signatureTimestamp, timestamp))] : []),
+  );
+}
+
+/** The ContentInfo around the fields of a SignedData. */
+export const contentInfoOf = (...fields: Uint8Array[]) => sequence(SIGNED_DATA, context(0, sequence(...fields)));
+
+/** It does not verify the signature: `assertSigned` does. */
+export function assembleCms({ content, contentType = CONTENT.data, ...signed }: Envelope): Uint8Array {
+  return contentInfoOf(
+    contentType === CONTENT.data ? VERSION_1 : VERSION_3,
+    setOf(digestIdentifier(digestOf(signed.algorithm))),
+    sequence(encodeType(contentType), ...(content ? [context(0, octetString(content))] : [])),
+    // The chain keeps its order, which CMS allows: some readers take the first certificate for the signer's.
+    context(0, ...signed.chain),
+    setOf(signerInfoOf(signed)),
+  );
+}
+
+/** The most bytes of a detached signature with these claims, and with a timestamp of up to `tokenSize` bytes. */
+export function cmsSizeBound({ chain, algorithm, policy, profile }: Key & Claims, tokenSize = 0): number {
+  const hash = new Uint8Array(DIGEST_LENGTHS[digestOf(algorithm)]);
+  return assembleCms({
+    chain,
+    algorithm,
+    signedAttributes: signedAttributesOf({ chain, algorithm, hash, policy, profile }),
+    signature: new Uint8Array(signatureScheme(keyOf(chain)).maxLength),
+    timestamp: tokenSize > 0 ? new Uint8Array(tokenSize) : undefined,
+  }).length;
 }
 
 /** Signs content by its SHA-256. */
-export async function createDetachedCms(digest: Uint8Array, signer: Signer): Promise<Uint8Array> {
-  if (digest.length !== DIGEST_LENGTH) throw new RangeError(`A SHA-256 digest has 32 bytes, not ${digest.length}.`);
-  const identity = identityOf(signer);
-  const attributes = signedAttributes(identity, digest);
-  const signed = tagged(0x31, ...attributes);
-  const signature = await signer.sign(signed);
-  if (!verify('sha256', signed, identity.publicKey, signature)) {
-    throw new TrustError(
-      'signature_invalid',
-      "The key's signature does not verify with its certificate. Check that the first certificate in the chain belongs to the key.",
-    );
-  }
-  return assemble(signer, identity, attributes, signature);
+export async function createDetachedCms(hash: Uint8Array, signer: Signer): Promise<Uint8Array> {
+  const { chain } = signer;
+  const signedAttributes = signedAttributesOf({ chain, hash });
+  const signature = await signer.sign(signedAttributes);
+  assertSigned(chain, signedAttributes, signature);
+  return assembleCms({ chain, signedAttributes, signature });
 }

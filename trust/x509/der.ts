@@ -19,6 +19,21 @@ export const context = (number: number, ...parts: Uint8Array[]) => tagged(0xa0 |
 export const octetString = (bytes: Uint8Array) => tagged(0x04, bytes);
 export const integer = (value: number) => encode(new asn1js.Integer({ value }));
 export const oid = (value: string) => encode(new asn1js.ObjectIdentifier({ value }));
+export const utf8String = (text: string) => tagged(0x0c, Buffer.from(text));
+
+/** An INTEGER from the big-endian bytes of a number that is not negative. */
+export function unsignedInteger(bytes: Uint8Array): Uint8Array {
+  const first = bytes.findIndex((byte) => byte !== 0);
+  const digits = bytes.subarray(first === -1 ? bytes.length : first);
+  return tagged(0x02, new Uint8Array((digits[0] ?? 0x80) >> 7), digits);
+}
+
+/** In whole seconds: a UTCTime from 1950 to 2049, else a GeneralizedTime (RFC 5280, 4.1.2.5; RFC 5652, 11.3). */
+export function time(date: Date): Uint8Array {
+  const digits = date.toISOString().replace(/[-:T]|\.\d+/g, '');
+  const year = date.getUTCFullYear();
+  return year >= 1950 && year < 2050 ? tagged(0x17, Buffer.from(digits.slice(2))) : tagged(0x18, Buffer.from(digits));
+}
 
 /** Parses BER within asn1js's bounds on depth and size. */
 export function parse(bytes: Uint8Array): asn1js.AsnType {

@@ -13,9 +13,13 @@ export interface SignatureScheme {
   maxLength: number;
 }
 
+/** The size of an EC key's curve, which every standard curve has in its name. */
+export const curveBits = (key: KeyObject): number =>
+  Number(/\d{3}/.exec(key.asymmetricKeyDetails?.namedCurve ?? '')?.[0] ?? 0);
+
 /** For people: `RSA-2048`, `ECDSA P-256`. */
 export function describeKey({ asymmetricKeyType: type, asymmetricKeyDetails: details }: KeyObject): string {
-  if (type === 'rsa') return `RSA-${details?.modulusLength}`;
+  if (details?.modulusLength) return `${type === 'dsa' ? 'DSA' : 'RSA'}-${details.modulusLength}`;
   if (type !== 'ec') return (type ?? 'unknown').toUpperCase();
   const curve = details?.namedCurve ?? 'on an unnamed curve';
   return `ECDSA ${CURVES[curve] ? `P-${CURVES[curve]}` : curve}`;
@@ -27,12 +31,13 @@ export function signatureScheme(key: KeyObject): SignatureScheme {
   if (key.asymmetricKeyType === 'rsa' && modulusLength >= 2048) {
     return { algorithm: SHA256_WITH_RSA, maxLength: Math.ceil(modulusLength / 8) };
   }
-  const curveBits = CURVES[namedCurve];
+  const bits = CURVES[namedCurve];
   // Two integers, each with a header and perhaps a sign byte, in a sequence.
-  if (curveBits) return { algorithm: ECDSA_WITH_SHA256, maxLength: 2 * (Math.ceil(curveBits / 8) + 3) + 3 };
+  if (bits) return { algorithm: ECDSA_WITH_SHA256, maxLength: 2 * (Math.ceil(bits / 8) + 3) + 3 };
+  const kind = key.asymmetricKeyType === 'rsa-pss' ? 'RSA-PSS only' : describeKey(key);
   const fault = key.asymmetricKeyType === 'rsa' ? 'too weak' : 'not supported';
   throw new TrustError(
     'key_unsupported',
-    `The key is ${describeKey(key)}, which is ${fault}. Use RSA of 2048 bits or more, or ECDSA on P-256, P-384 or P-521.`,
+    `The key is ${kind}, which is ${fault}. Use RSA of 2048 bits or more, or ECDSA on P-256, P-384 or P-521.`,
   );
 }
