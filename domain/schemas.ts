@@ -101,3 +101,5 @@ export const moment = z
 
 /** The text part that goes with an uploaded file. */
 export const passwordPart = z.object({ password: z.string().max(1024).optional() });
+
+export const signatureFormats = ['pades', 'xades', 'cades'] as const;

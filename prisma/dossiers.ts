@@ -1,7 +1,9 @@
 import { contactKey } from '../domain/dossier/coverage.js';
+import { renewAtOf } from '../domain/dossier/files.js';
 import type { Contact, Dossier, DossierState } from '../domain/dossier/state.js';
 import { whoseTurn } from '../domain/dossier/turn.js';
 import type { Commit, Subject } from '../domain/lifecycle.js';
+import { finalHashesOf } from '../domain/stored-file.js';
 import { dossierBody } from '../domain/webhook/dossier-body.js';
 import { commitChange, type Committed } from './commit.js';
 import { type Database, fromJson, toJson } from './database.js';
@@ -27,7 +29,7 @@ function columnsOf(
 ): Omit<Prisma.DossierCreateManyInput, 'id' | 'organizationId' | 'createdAt' | 'verificationCode'> {
   const { revision, state, reference, round, report } = dossier;
   const isOut = state === 'pending' || state === 'returned' || state === 'completed';
-  const signed = state === 'completed' ? round.files.flatMap((file) => file.signed?.hash ?? []) : [];
+  const signed = state === 'completed' ? round.files.flatMap((file) => (file.signed ? finalHashesOf(file) : [])) : [];
   return {
     revision,
     state,
@@ -36,7 +38,8 @@ function columnsOf(
     metadata: Object.entries(dossier.metadata).map((pair) => pair.join('\n')),
     awaited: whoseTurn(dossier).map(contactKey),
     sentHashes: isOut ? round.files.map(({ hash }) => hash) : [],
-    sealedHashes: report ? [...signed, report.hash] : signed,
+    sealedHashes: report ? [...signed, ...finalHashesOf(report)] : signed,
+    renewAt: renewAtOf(dossier),
   };
 }
 
@@ -121,6 +124,13 @@ export class Dossiers {
         return queueDeliveries(tx, id, announcements);
       },
     });
+  }
+
+  /** Across organizations, the most urgent first. */
+  async toRenew(now: Date, take: number): Promise<Dossier[]> {
+    const query = { where: { renewAt: { lte: now } }, orderBy: { renewAt: 'asc' }, take } as const;
+    const rows = await this.db.prisma.dossier.findMany({ ...query, select: { snapshot: true } });
+    return rows.map(({ snapshot }) => fromJson<Dossier>(snapshot));
   }
 
   /** Across organizations: every dossier whose workflow has something left to do, or had to by `dueBy`. */

@@ -13,7 +13,8 @@ export interface Upload {
   contentType: string;
   /** The upload that it was converted from. */
   derivativeOf: string | null;
-  /** None for a file that can only be attached. */
+  /** Set for a file that is signed and is no PDF. With neither this nor pages, it can only be attached. */
+  format?: 'xades' | 'cades' | undefined;
   pages: Size[];
   certification: number | null;
   signaturesLeft: number | null;
@@ -60,9 +61,10 @@ export class Uploads {
     }));
   }
 
-  private toUpload({ pages, password, createdAt, ...row }: Row): Upload {
+  private toUpload({ pages, password, createdAt, format, ...row }: Row): Upload {
     return {
       ...row,
+      format: (format ?? undefined) as Upload['format'],
       pages: fromJson<Size[]>(pages),
       password: password ? this.db.cipher.decrypt(password, `upload/${row.id}`).toString() : undefined,
       createdAt: createdAt.toISOString(),

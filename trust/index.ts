@@ -3,9 +3,23 @@ export { TrustError, type TrustErrorCode } from './errors.js';
 export { inspectPdf } from './pdf/inspect-pdf.js';
 export { listFields } from './pdf/list-fields.js';
 export { prepareFields } from './pdf/prepare-fields.js';
+export { listSignatureFields } from './pdf/list-signature-fields.js';
 export { signPdf } from './pdf/sign-pdf.js';
 export { findTags } from './pdf/tags/find-tags.js';
 export type * from './pdf/types.js';
 export { createSigner, type Credential, type Signer } from './signer.js';
 export { verifyPdf, type PdfVerdict, type SignatureVerdict, type VerifyOptions } from './verify/verify-pdf.js';
+export {
+  type Appearance,
+  completeSignature,
+  extendFile,
+  type FileTerms,
+  formatFor,
+  prepareSignature,
+  type SignatureDraft,
+  type SignedFile,
+  signFile,
+  timestampFile,
+} from './sign.js';
+export type * from './types.js';
 export * from './x509/index.js';

@@ -1,10 +1,13 @@
 import { wakeWebhook } from '../../commands/webhook/wake.js';
-import type { Signature } from '../../domain/dossier/commands.js';
+import type { SealedReport, Signature } from '../../domain/dossier/commands.js';
+import { finishedFiles } from '../../domain/dossier/files.js';
 import type { Dossier } from '../../domain/dossier/state.js';
 import type { Commit, CommitResult, Subject } from '../../domain/lifecycle.js';
 import type { Delivery } from '../../domain/outbox.js';
+import type { RenewalReport } from '../../domain/protection.js';
 import type { Dependencies } from '../dependencies.js';
 import { withHeartbeat } from '../heartbeat.js';
+import { renewFiles } from '../renew.js';
 import { sealReport } from './seal-report.js';
 import { sendMessages } from './send-messages.js';
 import { signFiles } from './sign-files.js';
@@ -15,7 +18,8 @@ export interface DossierActivities {
   recordDossier(this: void, commit: Commit<Dossier>): Promise<CommitResult<Dossier>>;
   /** Null when the signature is no longer wanted. */
   signFiles(this: void, subject: Subject, round: number, inviteeId: string): Promise<Signature | null>;
-  sealReport(this: void, subject: Subject): Promise<{ hash: string; size: number }>;
+  sealReport(this: void, subject: Subject): Promise<SealedReport>;
+  renewDossier(this: void, subject: Subject): Promise<RenewalReport | null>;
   tellParent(this: void, subject: Subject): Promise<void>;
   sendMessages(this: void, subject: Subject, messageIds: string[]): Promise<Delivery[]>;
 }
@@ -31,6 +35,10 @@ export function createDossierActivities(dependencies: Dependencies): DossierActi
     },
     signFiles: (subject, round, inviteeId) => withHeartbeat(() => signFiles(dependencies, subject, round, inviteeId)),
     sealReport: (subject) => withHeartbeat(() => sealReport(dependencies, subject)),
+    async renewDossier(subject) {
+      const dossier = await dossiers.find(subject);
+      return dossier && withHeartbeat(() => renewFiles(dependencies, dossier, finishedFiles(dossier)));
+    },
     tellParent: (subject) => withHeartbeat(() => tellParent(dependencies, subject)),
     sendMessages: (subject, messageIds) => withHeartbeat(() => sendMessages(dependencies, subject, messageIds)),
   };

@@ -1,9 +1,10 @@
-import { type FileStore, readFile, sizeOf } from '../../backends/files/file-store.js';
+import { type FileStore, readFile } from '../../backends/files/file-store.js';
 import type { Mail } from '../../backends/mail/mailer.js';
+import { describeFile } from '../../domain/dossier/files.js';
 import { type Dossier, sameAddress } from '../../domain/dossier/state.js';
 import { hasApproved } from '../../domain/dossier/turn.js';
-import { safeName } from '../../domain/file-names.js';
 import { limits } from '../../domain/limits.js';
+import { sizeOf } from '../../domain/stored-file.js';
 
 /** The signed files for an owner or someone who approved, and none when they are too large to mail. The report tells of everyone, so only owners get it. */
 export async function signedCopy(
@@ -19,9 +20,9 @@ export async function signedCopy(
   if (files.reduce((sum, file) => sum + sizeOf(file), 0) > limits.mailedCopyBytes) return [];
   return Promise.all(
     files.map(async (file) => ({
-      filename: `${safeName(file.name)}.pdf`,
+      filename: describeFile(file).name,
       content: Buffer.from((await readFile(store, file)).buffer),
-      contentType: 'application/pdf',
+      contentType: describeFile(file).type,
     })),
   );
 }

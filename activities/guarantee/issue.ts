@@ -3,6 +3,7 @@ import type { CallerAttempt } from '../../commands/context.js';
 import { createDossier } from '../../commands/dossier/drafts.js';
 import { invite } from '../../commands/dossier/invite.js';
 import { signatoriesDossier } from '../../commands/guarantee/signatories.js';
+import { keep, longTermFor } from '../../commands/sign-stored.js';
 import { derivedId } from '../../domain/derived-id.js';
 import type { CommandOf } from '../../domain/guarantee/commands.js';
 import { issueRequest } from '../../domain/guarantee/requests.js';
@@ -84,11 +85,10 @@ export async function sealGuarantee(
     reason: `Guarantee ${issuance.ref}, issued by ${organization.name}`,
     time,
   };
-  const { tail, hash } = await pdf.sign(
-    { ...statement, bytes: await readFile(files, document), prepare: [], uploadSize: document.size },
-    signer,
-  );
+  const { options, sources } = await longTermFor(dependencies, organization.id);
+  const stored = { bytes: await readFile(files, document), uploadSize: document.size };
+  const input = { ...statement, ...options, ...stored, format: 'pades', level: 'LTA' } as const;
+  const { revision, protectedUntil } = await keep(files, await pdf.run('sign', input, { ...sources, signer }));
   const { subject: holder, fingerprint } = describeCertificate(signer.chain[0] ?? new Uint8Array());
-  const revision = { hash, size: document.size + tail.length, tail: await files.put([tail]) };
-  return { type: 'sealed', seed, revision, certificate: { subject: holder, fingerprint } };
+  return { type: 'sealed', seed, revision, certificate: { subject: holder, fingerprint }, protectedUntil };
 }

@@ -1,22 +1,31 @@
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ZipFile } from 'yazl';
-import { type FileStore, sizeOf, streamFile } from '../../backends/files/file-store.js';
+import { type FileStore, streamFile } from '../../backends/files/file-store.js';
 import type { Context } from '../../commands/context.js';
 import { findDossier } from '../../commands/dossier/submit.js';
 import { signerAttachmentsOf } from '../../commands/evidence/signer-attachments.js';
+import { describeFile } from '../../domain/dossier/files.js';
 import { wrongState } from '../../domain/dossier/rules/wrong-state.js';
 import { type Dossier, type DossierFile, isClosed } from '../../domain/dossier/state.js';
 import { wait } from '../../domain/errors.js';
 import { storyOf } from '../../domain/evidence/story.js';
-import { EVENTS_ENTRY, NOT_COMPLETED, REPORT_ENTRY, zipEntriesOf } from '../../domain/evidence/zip-entries.js';
+import {
+  EVENTS_ENTRY,
+  NOT_COMPLETED,
+  RENEWED_FOLDER,
+  REPORT_ENTRY,
+  zipEntriesOf,
+} from '../../domain/evidence/zip-entries.js';
 import { safeName } from '../../domain/file-names.js';
+import { sizeOf, type StoredFile } from '../../domain/stored-file.js';
 import { Download } from '../http/route.js';
 
 const REPORT_WAIT_MS = 10_000;
 
-export function pdfDownload(store: FileStore, file: DossierFile, inline = false, mark = ''): Download {
-  const headers = { type: 'application/pdf', name: `${safeName(file.name)}${mark}.pdf`, size: sizeOf(file), inline };
+/** Only a PDF is shown inline: any other file could run as a page of this service. */
+export function fileDownload(store: FileStore, file: DossierFile, inline = false, mark = ''): Download {
+  const headers = { ...describeFile(file, mark), size: sizeOf(file), inline: inline && !file.format };
   return new Download(streamFile(store, file), headers);
 }
 
@@ -40,7 +49,7 @@ async function reportOf(context: Context, dossier: Dossier): Promise<NonNullable
 export async function reportDownload(context: Context, dossier: Dossier): Promise<Download> {
   const report = await reportOf(context, dossier);
   const name = `${safeName(dossier.name)} (audit report).pdf`;
-  return new Download(streamFile(context.files, report), { type: 'application/pdf', name, size: report.size });
+  return new Download(streamFile(context.files, report), { type: 'application/pdf', name, size: sizeOf(report) });
 }
 
 export async function zipDownload(context: Context, dossier: Dossier): Promise<Download> {
@@ -58,12 +67,16 @@ export async function zipDownload(context: Context, dossier: Dossier): Promise<D
   zip.on('error', (error: Error) => output.destroy(error));
   // Not stored as they are: a reader that streams, such as Java's, cannot find the end of such an entry.
   const options = { mtime: new Date(story.ending.at), compressionLevel: 1 };
-  for (const { path, hash } of [...entries, { path: REPORT_ENTRY, hash: report.hash }]) {
-    const signed = documents.find((file) => file.signed?.hash === hash);
+  const contents = entries.flatMap(({ path, hash }): [string, StoredFile][] => {
+    const document = documents.find((file) => file.signed?.hash === hash);
+    const asSealed: [string, StoredFile] = [path, document ? { ...document, renewals: [] } : { hash, size: 0 }];
+    return document?.renewals ? [asSealed, [RENEWED_FOLDER + path, document]] : [asSealed];
+  });
+  for (const [path, file] of [...contents, [REPORT_ENTRY, report] as const]) {
     // One file is open at a time.
     zip.addReadStreamLazy(path, options, (give) => {
       if (output.destroyed) return;
-      current = streamFile(store, signed ?? { hash, size: 0 }).on('error', (error) => output.destroy(error));
+      current = streamFile(store, file).on('error', (error) => output.destroy(error));
       give(null, current);
     });
   }

@@ -7,7 +7,7 @@ import { NOT_COMPLETED } from '../../domain/evidence/zip-entries.js';
 import { eventAnswer } from '../../domain/schemas.js';
 import { type Route, route } from '../http/route.js';
 import { caller, dossierOf } from './access.js';
-import { pdfDownload, reportDownload, zipDownload } from './downloads.js';
+import { fileDownload, reportDownload, zipDownload } from './downloads.js';
 import { holderOfLink } from './link-access.js';
 
 /** A file with only some of its signatures must never pass for the contract, so it is given only by its round. */
@@ -41,7 +41,7 @@ export const evidenceRoutes: Route[] = [
     description: 'The report and the ZIP are there once a dossier that was sent has ended, in whatever way.',
     access: caller,
     query: downloadQuery,
-    answer: ['application/pdf', 'application/zip'],
+    answer: ['application/pdf', 'application/zip', 'application/xml', 'application/pkcs7-mime'],
     async handle(call) {
       const { type, file, round } = call.query;
       const dossier = await dossierOf(call);
@@ -49,7 +49,7 @@ export const evidenceRoutes: Route[] = [
       if ((type ?? file ?? round) === undefined) return zipDownload(call, dossier);
       const wanted = roundToDownload(dossier, round);
       const mark = dossier.state === 'completed' && wanted === dossier.round ? '' : NOT_COMPLETED;
-      return pdfDownload(call.files, fileToDownload(wanted, file), false, mark);
+      return fileDownload(call.files, fileToDownload(wanted, file), false, mark);
     },
   }),
   route({

@@ -11,7 +11,7 @@ import { limits } from '../../domain/limits.js';
 import { readPhoneNumber } from '../../domain/phone.js';
 import { type Route, route } from '../http/route.js';
 import { checkedValues } from './check-values.js';
-import { pdfDownload } from './downloads.js';
+import { fileDownload } from './downloads.js';
 import { act, linkHolder, signerOf, viewOf } from './link-view.js';
 
 const link = { access: linkHolder, answer: signerView };
@@ -44,7 +44,7 @@ export const linkRoutes: Route[] = [
     description: 'The first one read is recorded as `invitee.viewed`.',
     access: linkHolder,
     query: z.object({ download: z.string().optional().describe('Given, the file is sent as an attachment.') }),
-    answer: ['application/pdf'],
+    answer: ['application/pdf', '*/*'],
     async handle(call) {
       const { dossier } = call.who;
       admit(dossier, signerOf(call), new Date().toISOString());
@@ -55,7 +55,10 @@ export const linkRoutes: Route[] = [
         const noted = submit(call, dossier, { type: 'view', ...signerOf(call) }).catch(() => {});
         await Promise.race([noted, pause(1000, undefined, { ref: false })]);
       }
-      return pdfDownload(call.files, file, call.query.download === undefined);
+      const isToRead = call.query.download === undefined;
+      // Nobody can read a file inside its CAdES wrapper.
+      const shown = isToRead && file.format === 'cades' ? { ...file, signed: null, renewals: [] } : file;
+      return fileDownload(call.files, shown, isToRead);
     },
   }),
   route({

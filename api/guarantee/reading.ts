@@ -1,6 +1,7 @@
 import { streamFile, sizeOf } from '../../backends/files/file-store.js';
 import { notFound } from '../../domain/errors.js';
 import { safeName } from '../../domain/file-names.js';
+import { sizeOf } from '../../domain/stored-file.js';
 import { COLLECTIONS } from '../../domain/guarantee/notifications.js';
 import {
   presentAction,

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { notFound } from '../../domain/errors.js';
 import { assertOpen } from '../../domain/prepare/link.js';
 import { prepareRequest, prepareView } from '../../domain/prepare/schemas.js';
-import { pdfDownload } from '../dossier/downloads.js';
+import { fileDownload } from '../dossier/downloads.js';
 import { type Route, route } from '../http/route.js';
 import { saveFields } from './save.js';
 import { preparer, prepareViewOf, statusOf } from './view.js';
@@ -29,7 +29,7 @@ export const prepareRoutes: Route[] = [
       assertOpen(statusOf(who));
       const file = who.dossier.round.files.find(({ id }) => id === idOf('fileId'));
       if (!file) throw notFound('file');
-      return pdfDownload(files, file, query.download === undefined);
+      return fileDownload(files, file, query.download === undefined);
     },
   }),
   route({

@@ -30,10 +30,12 @@ async function draftOf(records: Dependencies['records'], link: DossierLink, expi
     name,
     timeZone,
     expiresAt,
-    files: round.files.map((file) => {
-      const { password = null, pages = [] } = uploads.get(file.id) ?? {};
-      return { id: file.id, name: file.name, url: `${link.path}/files/${file.id}`, password, pages };
-    }),
+    files: round.files
+      .filter(({ format }) => !format)
+      .map((file) => {
+        const { password = null, pages = [] } = uploads.get(file.id) ?? {};
+        return { id: file.id, name: file.name, url: `${link.path}/files/${file.id}`, password, pages };
+      }),
     invitees: invitees.map((invitee) => ({
       id: invitee.id,
       name: invitee.name,

@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import type { DossierFile } from '../../domain/dossier/state.js';
+import { latestOf, sizeOf, type StoredFile } from '../../domain/stored-file.js';
 
 /** Holds bytes under their SHA-256. What is stored never changes, so storing twice is harmless. */
 export interface FileStore {
@@ -8,14 +8,12 @@ export interface FileStore {
   open(hash: string): Promise<Readable>;
 }
 
-type StoredFile = Pick<DossierFile, 'hash' | 'size'> & Partial<Pick<DossierFile, 'signed'>>;
-
-export const sizeOf = ({ size, signed }: StoredFile): number => signed?.size ?? size;
-
-/** A file as it stands: its upload, then what signing has appended. */
-export function streamFile(store: FileStore, { hash, signed }: StoredFile): Readable {
+/** A file as it stands: its upload, then what signing and renewing have appended. */
+export function streamFile(store: FileStore, file: StoredFile): Readable {
+  const latest = latestOf(file);
+  const hashes = [...(latest?.isWhole ? [] : [file.hash]), ...(latest ? [latest.tail] : [])];
   async function* parts(): AsyncGenerator<Buffer> {
-    for (const part of signed ? [hash, signed.tail] : [hash]) yield* await store.open(part);
+    for (const hash of hashes) yield* await store.open(hash);
   }
   return Readable.from(parts(), { objectMode: false });
 }

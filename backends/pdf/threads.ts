@@ -1,11 +1,12 @@
 import { availableParallelism } from 'node:os';
-import { MessageChannel, type TransferListItem } from 'node:worker_threads';
+import type { TransferListItem } from 'node:worker_threads';
 import { Piscina } from 'piscina';
-import { type Signer, TrustError } from '../../trust/index.js';
+import { TrustError } from '../../trust/errors.js';
 import type { Report } from '../../trust/report/types.js';
-import type { Jobs, Outcome, SignInput, SignOutput } from './jobs.js';
+import type { Jobs, Outcome } from './jobs.js';
+import { offer, type Sources } from './sources.js';
 
-type Input<Job extends keyof Jobs> = Parameters<Jobs[Job]>[0];
+type Input<Job extends keyof Jobs> = Omit<Parameters<Jobs[Job]>[0], keyof Sources>;
 type Output<Job extends keyof Jobs> = Awaited<ReturnType<Jobs[Job]>>;
 
 const REPORT_JOB = new URL('report-job.js', import.meta.url).href;
@@ -17,7 +18,8 @@ function startPool(): Piscina {
   return new Piscina({
     filename: new URL('jobs.js', import.meta.url).href,
     minThreads: 1,
-    maxThreads: Math.min(Math.max(availableParallelism(), 2), 8),
+    // More than the cores, since a thread may be waiting for a key or a TSA.
+    maxThreads: Math.min(availableParallelism() + 2, 10),
     idleTimeout: 60_000,
     closeTimeout: TIME_LIMIT_MS + 10_000,
     // With atomics a waiting thread is blocked, and could not hear the key's answer.
@@ -26,34 +28,28 @@ function startPool(): Piscina {
   });
 }
 
-/** Keeps PDF work off the event loop, and bounds its time and memory. `bytes` are moved to the thread, not copied. */
+/** Keeps work on files off the event loop, and bounds its time and memory. `bytes` are moved to the thread, not copied. */
 export class PdfThreads {
   private pool = startPool();
   private jobs = 0;
 
-  run<Job extends Exclude<keyof Jobs, 'sign'>>(job: Job, input: Input<Job>): Promise<Output<Job>> {
-    return this.dispatch({ job, input }, { transferList: 'bytes' in input ? [input.bytes.buffer] : [] });
+  async run<Job extends keyof Jobs>(job: Job, input: Input<Job>, sources?: Sources): Promise<Output<Job>> {
+    const { bytes } = input as { bytes?: Uint8Array<ArrayBuffer> };
+    // A view of a larger buffer, such as Node's pool, is copied: others are using the rest.
+    const moved = bytes && bytes.byteLength === bytes.buffer.byteLength ? [bytes.buffer] : [];
+    if (!sources) return this.dispatch<Output<Job>>({ job, input }, { transferList: moved });
+    const { line, failures, close } = offer(sources);
+    try {
+      return await this.dispatch<Output<Job>>({ job, input, line }, { transferList: [...moved, line.port] });
+    } catch (error) {
+      throw failures[0] ?? error;
+    } finally {
+      close();
+    }
   }
 
   render(report: Report): Promise<Uint8Array<ArrayBuffer>> {
     return this.dispatch(report, { filename: REPORT_JOB });
-  }
-
-  async sign(input: SignInput, signer: Signer): Promise<SignOutput> {
-    const { port1: ours, port2: port } = new MessageChannel();
-    const keyFailure = new AbortController();
-    ours.on('message', (data: Uint8Array) => {
-      signer.sign(data).then(
-        (signature) => ours.postMessage(signature),
-        (error: unknown) => keyFailure.abort(error),
-      );
-    });
-    try {
-      const job: Input<'sign'> = { ...input, port, chain: signer.chain };
-      return await this.dispatch({ job: 'sign', input: job }, { transferList: [input.bytes.buffer, port] }, keyFailure);
-    } finally {
-      ours.close();
-    }
   }
 
   close(): Promise<void> {
@@ -63,8 +59,8 @@ export class PdfThreads {
   private async dispatch<Result>(
     task: object,
     options: { transferList?: TransferListItem[]; filename?: string },
-    stop = new AbortController(),
   ): Promise<Result> {
+    const stop = new AbortController();
     if (++this.jobs % JOBS_A_POOL === 0) {
       // It finishes the jobs that it has.
       void this.pool.close();

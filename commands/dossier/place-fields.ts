@@ -15,6 +15,8 @@ export async function placeOnUploads(
 ): Promise<Field[]> {
   const surfaces = new Map<string, Surface>();
   for (const upload of uploads) {
+    surfaces.set(upload.id, { pages: [], tags: new Map() });
+    if (upload.format) continue;
     const requests = wanted.map(({ request }) => request).filter(({ file }) => file === upload.id);
     const named = [...placed, ...wanted].filter(({ request }) => request.file === upload.id && request.name);
     // Each signature field that a signer names takes a signature.

@@ -4,7 +4,7 @@ import type { Upload } from '../../prisma/uploads.js';
 import type { CallerAttempt } from '../context.js';
 
 export function fileTermsOf(upload: Upload): FileTerms {
-  const { id, name, hash, size, pages, certification, derivativeOf, createdAt } = upload;
+  const { id, name, hash, size, pages, certification, derivativeOf, createdAt, format, contentType } = upload;
   return {
     id,
     name,
@@ -14,14 +14,15 @@ export function fileTermsOf(upload: Upload): FileTerms {
     certified: certification !== null,
     derivativeOf,
     uploadedAt: createdAt,
+    ...(format && { format, contentType }),
   };
 }
 
-export const isSignable = ({ pages }: Upload): boolean => pages.length > 0;
+export const isPdf = ({ pages }: Upload): boolean => pages.length > 0;
 
 export function attachmentOf(upload: Upload): Attachment {
   const { id, name, hash, size, contentType } = upload;
-  return { id, name: isSignable(upload) ? `${name}.pdf` : name, hash, size, contentType };
+  return { id, name: isPdf(upload) ? `${name}.pdf` : name, hash, size, contentType };
 }
 
 /** In the order of `ids`. Another organization's upload is not found. */
@@ -37,7 +38,7 @@ export async function findUploads(
     const path = `${property}[${index}].id`;
     const cure = `Use the id that POST /sign/v1/upload${property === 'files' ? '' : ' or /sign/v1/attachments'} gave.`;
     if (!upload) throw invalid([{ path, message: `There is no such upload. ${cure}` }], 'not_found');
-    if (property === 'attachments' || isSignable(upload)) return upload;
+    if (property === 'attachments' || isPdf(upload) || upload.format) return upload;
     throw invalid([{ path, message: `"${upload.name}" can be attached, but not signed. ${cure}` }]);
   });
 }

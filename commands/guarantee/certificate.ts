@@ -6,7 +6,7 @@ import type { Context } from '../context.js';
 import { renderSealed } from '../evidence/render-sealed.js';
 import { certificateReport } from './certificate-report.js';
 
-/** No upload is signed with this reason, so none can pass for a certificate. */
+/** No dossier's file is signed with this reason, so none can pass for a certificate. */
 const REASON = 'Seals this certificate of authenticity';
 
 /** Made anew each time, since it says how the guarantee stands now. */
@@ -23,9 +23,10 @@ export async function makeCertificate(context: Context, guarantee: Guarantee): P
   ]);
   if (!guarantor) throw new Error(`The guarantor of guarantee ${guarantee.id} is not on record`);
   const report = certificateReport(certify(guarantee, papers, events, time.toISOString()), publicUrl);
-  return renderSealed(context, guarantor, report, REASON, time).catch((error: unknown) => {
-    if (!(error instanceof TrustError)) throw error;
+  const { bytes } = await renderSealed(context, guarantor, report, REASON, time).catch((error: unknown) => {
+    if (!(error instanceof TrustError) || error.code.endsWith('_unavailable')) throw error;
     const cure = 'The guarantor sets it with PUT /sign/v1/seal.';
     throw new Refusal('seal_unusable', `The guarantor's seal cannot sign. ${error.message} ${cure}`);
   });
+  return bytes;
 }

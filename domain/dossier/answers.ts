@@ -1,6 +1,6 @@
 /** The shapes that the API answers with. */
 import { z } from 'zod';
-import { id, instant } from '../schemas.js';
+import { id, instant, signatureFormats } from '../schemas.js';
 import { fieldAnswer } from './fields/schemas.js';
 import { authenticationMethods } from '../one-time-code.js';
 import { channels, dossierStates, signatureLevels } from './state.js';
@@ -14,6 +14,7 @@ export const fileAnswer = z
     name: z.string(),
     hash: z.string().describe('SHA-256 of the file as it was uploaded.'),
     contentType: z.string(),
+    format: z.enum(signatureFormats).describe('How it is signed.'),
     derivativeOf: id.nullable(),
     uploadDateTime: instant,
     size: z.int(),
@@ -80,6 +81,7 @@ export const dossierAnswer = z
     verificationCode: text.describe('For `/verify`, once a dossier that was sent has ended.'),
     problems: problems.describe('What holds the dossier up. Each is retried, and goes once it is mended.'),
     warnings: z.array(z.object({ code: z.string(), detail: z.string() })),
+    protectedUntil: instant.nullable().describe('The end of its archive timestamps, which are renewed before then.'),
     workflowId: z.string(),
     expiresIn: z.int(),
     expiresAt: instant,

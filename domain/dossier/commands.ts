@@ -1,6 +1,8 @@
 import type { Failure } from '../lifecycle.js';
 import type { Covered, Session, Try } from '../one-time-code.js';
 import type { Delivery } from '../outbox.js';
+import type { RenewalReport } from '../protection.js';
+import type { Revision } from '../stored-file.js';
 import type { Instant } from '../time.js';
 import type {
   Attachment,
@@ -12,7 +14,6 @@ import type {
   InviteTerms,
   Parent,
   Preparation,
-  Revision,
 } from './state.js';
 
 /** What a round asks: who signs which files, and where. */
@@ -80,6 +81,14 @@ export interface Signature {
   files: SignedFile[];
   /** `chain` is the hash under which the file store holds the certificates, as PEM. */
   certificate: { subject: string; fingerprint: string; chain: string };
+  /** Set by the last signature, which adds the archive timestamp. */
+  protectedUntil?: Instant | null;
+}
+
+export interface SealedReport {
+  hash: string;
+  size: number;
+  protectedUntil?: Instant | null;
 }
 
 /** What the workflow reports of time and of its own work. */
@@ -88,7 +97,8 @@ export type Report =
   | { type: 'signed'; round: number; inviteeId: string; signature: Signature }
   | { type: 'signingFailed'; round: number; inviteeId: string; failure: Failure }
   | { type: 'delivered'; deliveries: Delivery[] }
-  | { type: 'reportSealed'; report: { hash: string; size: number } }
+  | { type: 'reportSealed'; report: SealedReport }
+  | RenewalReport
   | { type: 'parentTold' }
   | { type: 'reportFailed' | 'parentNotTold'; failure: Failure };
 

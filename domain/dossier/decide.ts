@@ -10,7 +10,16 @@ import { sendCode, shareSession, tryCode, unblock } from './rules/codes.js';
 import { addInvitee, correct, delegate, extend, remindByHand } from './rules/course.js';
 import { expireInvites, invite, remind, revoke } from './rules/invites.js';
 import { delivered, dropOutdatedMessages } from './rules/messages.js';
-import { parentNotTold, parentTold, reportFailed, reportSealed, signed, signingFailed } from './rules/signatures.js';
+import {
+  parentNotTold,
+  parentTold,
+  renewalFailed,
+  renewed,
+  reportFailed,
+  reportSealed,
+  signed,
+  signingFailed,
+} from './rules/signatures.js';
 import { create, prepare, resubmit, update } from './rules/terms.js';
 import type { Dossier } from './state.js';
 
@@ -43,6 +52,8 @@ const RULES: { [Type in Command['type']]: Rule<Type> } = {
   delivered,
   reportSealed,
   reportFailed,
+  renewed,
+  renewalFailed,
   parentTold,
   parentNotTold,
 };

@@ -1,5 +1,6 @@
 import { type Deadline, isDue, type Pending, type Setback, soonest } from '../lifecycle.js';
 import type { Instant } from '../time.js';
+import { renewAtOf } from './files.js';
 import { canExpire } from './rules/closing.js';
 import { type Channel, channels, type Dossier, isClosed } from './state.js';
 import { awaitedInvites, nextSignings, remindedInvites } from './turn.js';
@@ -16,7 +17,7 @@ export interface SendWork {
   messageIds: string[];
 }
 
-export type Work = SignWork | SendWork | { kind: 'report' | 'parent' | 'tick' };
+export type Work = SignWork | SendWork | { kind: 'report' | 'renew' | 'parent' | 'tick' };
 
 export function pending(dossier: Dossier, now: Instant): Pending<Work> {
   const work: Work[] = [];
@@ -29,6 +30,8 @@ export function pending(dossier: Dossier, now: Instant): Pending<Work> {
     work.push({ kind: 'sign', round: signing.round, inviteeId: signing.inviteeId, name: signing.name });
   }
   if (dossier.reportDue && isDue(dossier.reportDue.setback, now)) work.push({ kind: 'report' });
+  const renewAt = renewAtOf(dossier);
+  if (renewAt !== null && renewAt <= now) work.push({ kind: 'renew' });
   const { parent } = dossier;
   if (parent && !parent.told && isClosed(dossier) && isDue(parent.setback, now)) work.push({ kind: 'parent' });
 

@@ -1,3 +1,4 @@
+import { latestOf } from '../stored-file.js';
 import type { DossierAnswer, FileAnswer, InviteAnswer, InviteeAnswer } from './answers.js';
 import { type Field, fieldsOf } from './fields/layout.js';
 import { presentField } from './fields/present.js';
@@ -12,12 +13,14 @@ import {
 } from './state.js';
 import { inviteeOf, progressOf, termsOf } from './turn.js';
 
-export function presentFile({ id, name, hash, uploadedAt, size, pages, derivativeOf }: FileTerms): FileAnswer {
+export function presentFile(file: FileTerms): FileAnswer {
+  const { id, name, hash, uploadedAt, size, pages, derivativeOf, format = 'pades' } = file;
   return {
     id,
     name,
     hash,
-    contentType: 'application/pdf',
+    contentType: file.contentType ?? 'application/pdf',
+    format,
     derivativeOf,
     uploadDateTime: uploadedAt,
     size,
@@ -65,7 +68,7 @@ export function presentDossier(dossier: Dossier, layout: Field[], prepareUrl: st
     signatureLevel: dossier.signatureLevel,
     reminderIn: dossier.reminderIn,
     owners: dossier.owners,
-    files: dossier.round.files.map((file) => ({ ...presentFile(file), signedHash: file.signed?.hash ?? null })),
+    files: dossier.round.files.map((file) => ({ ...presentFile(file), signedHash: latestOf(file)?.hash ?? null })),
     invitees: dossier.invitees.map((invitee) => presentInvitee(dossier, invitee, layout)),
     attachments: dossier.round.attachments,
     groups: dossier.groups,
@@ -76,6 +79,7 @@ export function presentDossier(dossier: Dossier, layout: Field[], prepareUrl: st
     templateId: dossier.templateId,
     prepareUrl,
     verificationCode: (dossier.report ?? dossier.reportDue) ? dossier.verificationCode : null,
+    protectedUntil: (dossier.report && dossier.protection?.until) ?? null,
     problems: problemsOf(dossier),
     warnings: warningsOf(dossier, layout),
     workflowId: dossierWorkflowId(dossier.id),

@@ -10,8 +10,12 @@ function distinct(found: (Problem | null)[]): Problem[] {
   return [...problems.values()];
 }
 
-export const problemsOf = ({ signings, outbox, reportDue, parent, bounces }: Dossier): Problem[] =>
-  distinct([...[...signings, ...outbox, reportDue, parent].map((work) => work?.setback ?? null), ...bounces]);
+export const problemsOf = ({ signings, outbox, reportDue, parent, bounces, protection }: Dossier): Problem[] =>
+  distinct([
+    ...[...signings, ...outbox, reportDue, parent].map((work) => work?.setback ?? null),
+    ...bounces,
+    protection?.problem ?? null,
+  ]);
 
 export const problemsOfInvitee = (
   { signings, outbox, bounces }: Dossier,

@@ -1,5 +1,7 @@
 import type { Problem, Setback, Snapshot } from '../lifecycle.js';
 import type { AuthenticationMethod, CodeHolder } from '../one-time-code.js';
+import type { Protected } from '../protection.js';
+import type { Revision, StoredFile } from '../stored-file.js';
 import type { Instant } from '../time.js';
 
 export const dossierStates = ['draft', 'pending', 'returned', 'completed', 'declined', 'expired', 'cancelled'] as const;
@@ -83,13 +85,6 @@ export interface Invite extends InviteTerms {
   reminders: number;
 }
 
-/** A signed file is its upload followed by one stored tail, so a signature costs kilobytes, whatever the file's size. */
-export interface Revision {
-  hash: string;
-  size: number;
-  tail: string;
-}
-
 export interface FileTerms {
   id: string;
   name: string;
@@ -100,6 +95,9 @@ export interface FileTerms {
   /** The upload that it was converted from. */
   derivativeOf: string | null;
   uploadedAt: Instant;
+  /** Set for a file that is no PDF. It has no pages, and its name has its extension. */
+  format?: 'xades' | 'cades';
+  contentType?: string;
 }
 
 /** Shown to the invitees, and not signed. */
@@ -112,7 +110,7 @@ export interface Attachment {
   contentType: string;
 }
 
-export interface DossierFile extends FileTerms {
+export interface DossierFile extends FileTerms, StoredFile {
   signed: Revision | null;
 }
 
@@ -216,7 +214,7 @@ export interface Details {
   templateId: string | null;
 }
 
-export interface Dossier extends Snapshot, Details {
+export interface Dossier extends Snapshot, Details, Protected {
   version: 1;
   state: DossierState;
   createdAt: Instant;
@@ -232,7 +230,7 @@ export interface Dossier extends Snapshot, Details {
   /** The guarantee whose signatures it collects, which is told once of the outcome. */
   parent: (Parent & { told: boolean; setback: Setback | null }) | null;
   /** The sealed audit report, which follows the end of a dossier that was sent. */
-  report: { hash: string; size: number } | null;
+  report: StoredFile | null;
   reportDue: { setback: Setback | null } | null;
   /** Those of this round. */
   invites: Invite[];

@@ -104,3 +104,10 @@ export function remindedInvites(dossier: Dossier): Invite[] {
 /** The next signature of each round. A round that was returned must not hold up the one after it. */
 export const nextSignings = ({ signings }: Dossier): Signing[] =>
   signings.filter((signing) => signings.find(({ round }) => round === signing.round) === signing);
+
+/** No other signature of its round waits, and nobody who signs is still to answer. */
+export function isLastSignature(dossier: Dossier, signing: Signing): boolean {
+  const isWaiting = dossier.signings.some((other) => other !== signing && other.round === signing.round);
+  const isAwaited = dossier.invitees.some((invitee) => !invitee.readOnly && isNeeded(dossier, invitee));
+  return signing.round === dossier.round.number && !isWaiting && !isAwaited;
+}

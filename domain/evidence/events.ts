@@ -20,7 +20,7 @@ const terms = z.object({
   reference: maybe,
   expiresAt: text,
   signatureLevel: text,
-  files: z.array(file),
+  files: z.array(file.extend({ format: z.enum(['xades', 'cades']).optional() })),
   attachments: z.array(file),
   invitees: z.array(invitee),
   groups: z.array(z.object({ name: text, required: z.number() })),

@@ -3,7 +3,7 @@ import { z } from 'zod';
 
 export const SEALED_NAME = 'sealed.json';
 
-/** The seal's key also signs callers' uploads, but never with this reason, so no upload can pass for a report. */
+/** No dossier's file is signed with this reason, so none can pass for a report. */
 export const SEAL_REASON = 'Seals this audit report';
 
 export const sealed = z.object({

@@ -1,10 +1,13 @@
 /** What a dossier's ZIP holds. It is written and checked by these names, so changing one needs a new `sealed` version. */
+import { fileNameOf } from '../dossier/files.js';
 import { safeName } from '../file-names.js';
 import type { SignerAttachment } from './sealed.js';
 import type { RoundStory, Story } from './story.js';
 
 export const REPORT_ENTRY = 'audit-report.pdf';
 export const EVENTS_ENTRY = 'events.json';
+/** The seal names each file as it was completed. Here it stands again, with its archive timestamp renewed. */
+export const RENEWED_FOLDER = 'renewed/';
 
 export interface ZipEntry {
   path: string;
@@ -43,7 +46,10 @@ export function zipEntriesOf({ rounds }: Story, signerAttachments: SignerAttachm
   const entriesOf = ({ number, isCompleted, files, attachments, people }: RoundStory): ZipEntry[] => {
     const [folder, mark] = isCompleted ? ['', ''] : [`round-${number}/`, NOT_COMPLETED];
     return [
-      ...files.map(({ name, lastHash }) => ({ path: pathOf(folder, `${name}.pdf`, mark), hash: lastHash })),
+      ...files.map((file) => ({
+        path: pathOf(folder, fileNameOf(file, file.lastHash !== file.hash), mark),
+        hash: file.lastHash,
+      })),
       ...attachments.map(({ name, hash }) => ({ path: pathOf(`${folder}attachments/`, name), hash })),
       ...people.flatMap((person, index) => {
         const theirs = `${folder}signer-attachments/${segment(`${index + 1} ${person.name}`)}/`;

@@ -1,9 +1,11 @@
 import type { Day } from '../calendar.js';
 import type { Visitor } from '../dossier/commands.js';
-import type { Revision } from '../dossier/state.js';
 import type { Failure } from '../lifecycle.js';
 import type { Money } from '../money.js';
 import type { Delivery } from '../outbox.js';
+import type { RenewalReport } from '../protection.js';
+import type { Revision } from '../stored-file.js';
+import type { Instant } from '../time.js';
 import type { Ask, Core, Document, Party, Role } from './state.js';
 
 /** Who acts: an organization with its key, or an unregistered beneficiary through its link. */
@@ -74,7 +76,9 @@ export type Report =
       seed: string;
       revision: Revision;
       certificate: { subject: string; fingerprint: string };
+      protectedUntil?: Instant | null;
     }
+  | RenewalReport
   | { type: 'issuingFailed'; seed: string; failure: Failure }
   | { type: 'delivered'; deliveries: Delivery[] };
 

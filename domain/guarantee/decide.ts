@@ -9,6 +9,7 @@ import { ask, askAgain, grant } from './rules/actions.js';
 import { admit, deliver, delivered, dropDeadCodes, sendCode, tryCode, unblock } from './rules/beneficiary.js';
 import { expire, warn } from './rules/ending.js';
 import { issue, issuingFailed, open, resubmit, sealed, signatoriesDone, signatoriesInvited } from './rules/issuing.js';
+import { renewalFailed, renewed } from './rules/renewal.js';
 import { giveBack, remind, withdraw } from './rules/requests.js';
 import { type Guarantee, type Role, roles } from './state.js';
 
@@ -32,6 +33,8 @@ const RULES: { [Type in Command['type']]: Rule<Type> } = {
   signatoriesDone,
   sealed,
   issuingFailed,
+  renewed,
+  renewalFailed,
   delivered,
 };
 

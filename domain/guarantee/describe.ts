@@ -6,9 +6,13 @@ import { unanswered } from './rules/requests.js';
 import { type Guarantee, type Party, type Role, roles, partyOf } from './state.js';
 
 /** What holds up the issue is the guarantor's own affair. */
-export function problemsOf({ issuing, outbox, bounce }: Guarantee, role: Role): Problem[] {
+export function problemsOf({ issuing, outbox, bounce, protection }: Guarantee, role: Role): Problem[] {
   if (role === 'beneficiary') return [];
-  const held = [role === 'guarantor' ? issuing?.setback : null, outbox.find(({ setback }) => setback)?.setback, bounce];
+  const held = [
+    ...(role === 'guarantor' ? [issuing?.setback, protection?.problem] : []),
+    outbox.find(({ setback }) => setback)?.setback,
+    bounce,
+  ];
   return held.flatMap((problem) =>
     problem ? [{ code: problem.code, detail: problem.detail, since: problem.since }] : [],
   );

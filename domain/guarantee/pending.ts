@@ -5,19 +5,20 @@ import { unanswered } from './rules/requests.js';
 import type { Guarantee } from './state.js';
 
 export type Work =
-  { kind: 'invite' | 'seal'; seed: string } | { kind: 'email'; messageIds: string[] } | { kind: 'tick' };
+  { kind: 'invite' | 'seal'; seed: string } | { kind: 'email'; messageIds: string[] } | { kind: 'renew' | 'tick' };
 
 /** It has not ended, or a claim that was made in time is still to be answered. */
 export const isAlive = (guarantee: Guarantee): boolean =>
   guarantee.request.status !== 'WITHDRAWN' && (guarantee.endedAt === null || openClaims(guarantee).length > 0);
 
 export function pending(guarantee: Guarantee, now: Instant): Pending<Work> {
-  const { issuing, outbox } = guarantee;
+  const { issuing, outbox, protection } = guarantee;
   const deadlines = businessDeadlines(guarantee);
   const work: Work[] = deadlines.some(({ at }) => at <= now) ? [{ kind: 'tick' }] : [];
   if (issuing && issuing.step !== 'wait' && isDue(issuing.setback, now)) {
     work.push({ kind: issuing.step === 'start' ? 'invite' : 'seal', seed: issuing.seed });
   }
+  if (protection && protection.renewAt <= now) work.push({ kind: 'renew' });
   const messageIds = outbox.filter(({ setback }) => isDue(setback, now)).map(({ id }) => id);
   if (messageIds.length > 0) work.push({ kind: 'email', messageIds });
 

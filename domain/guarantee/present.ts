@@ -1,4 +1,5 @@
 /** What each party reads. A file can be downloaded exactly when one of these shows it. */
+import { latestOf } from '../stored-file.js';
 import type { Attachment, DossierFile } from '../dossier/state.js';
 import type { Json } from '../lifecycle.js';
 import { isBlocked } from '../one-time-code.js';
@@ -38,7 +39,7 @@ function presentParty({ guarantee, role }: Reading, { uuid, name, registered, em
 
 function presentFiles({ urlOf }: Reading, files: StoredFile[] = []): Shown[] {
   return files.map((file) => {
-    const { hash, size } = file.signed ?? file;
+    const { hash, size } = latestOf(file) ?? file;
     return { id: file.id, name: file.name, url: urlOf(file), contentType: file.contentType, size, hash };
   });
 }

@@ -3,6 +3,7 @@ import type { DossierFile } from '../dossier/state.js';
 import type { Problem, Setback, Snapshot } from '../lifecycle.js';
 import type { Money } from '../money.js';
 import type { CodeHolder } from '../one-time-code.js';
+import type { Protected } from '../protection.js';
 import type { Instant } from '../time.js';
 
 export const roles = ['applicant', 'guarantor', 'beneficiary'] as const;
@@ -97,7 +98,7 @@ export interface Action extends Request {
   warnings: Warning[];
 }
 
-export type Document = Pick<DossierFile, 'id' | 'name' | 'hash' | 'size' | 'signed'>;
+export type Document = Pick<DossierFile, 'id' | 'name' | 'hash' | 'size' | 'signed' | 'renewals'>;
 
 /** From the guarantor's decision until its seal is on the document. */
 export interface Issuing {
@@ -130,7 +131,7 @@ export interface Message {
 }
 
 /** One record from the request to the end. `organizationId` is the guarantor's. */
-export interface Guarantee extends Snapshot {
+export interface Guarantee extends Snapshot, Protected {
   version: 1;
   createdAt: Instant;
   updatedAt: Instant;

@@ -1,7 +1,8 @@
 import { closest, distance } from 'fastest-levenshtein';
 
 const NAMES = {
-  dossier: 'draft updated prepared pending extended returned resubmitted completed declined expired cancelled',
+  dossier:
+    'draft updated prepared pending extended returned resubmitted completed declined expired cancelled timestampRenewed',
   invite: 'created revoked expired',
   invitee: `added corrected delegated invited reminded undeliverable viewed codeSent codeWrong authenticated blocked
     unblocked approved declined returned signed`,

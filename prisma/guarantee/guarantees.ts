@@ -3,6 +3,7 @@ import { noticesOf } from '../../domain/guarantee/notifications.js';
 import { type Paper, type Papers, papersOf } from '../../domain/guarantee/papers.js';
 import type { Guarantee } from '../../domain/guarantee/state.js';
 import type { Commit, Subject } from '../../domain/lifecycle.js';
+import { renewedHashesOf } from '../../domain/stored-file.js';
 import { commitChange, type Committed } from '../commit.js';
 import { type Database, fromJson, toJson } from '../database.js';
 import { appendEvents } from '../events.js';
@@ -34,6 +35,8 @@ function columnsOf(
     issuerRef: request.issuance?.ref ?? null,
     expiryDate: terms.expiryDate,
     sealedHash: (issuedAt && document?.signed?.hash) ?? null,
+    renewedHashes: document ? renewedHashesOf(document) : [],
+    renewAt: guarantee.protection?.renewAt ?? null,
   };
 }
 
@@ -71,7 +74,9 @@ export class Guarantees {
   async findSealed(by: { code: string } | { hash: string }): Promise<Guarantee | null> {
     return first(
       this.db.prisma,
-      'code' in by ? { verificationCode: by.code, sealedHash: { not: null } } : { sealedHash: by.hash },
+      'code' in by
+        ? { verificationCode: by.code, sealedHash: { not: null } }
+        : { OR: [{ sealedHash: by.hash }, { renewedHashes: { has: by.hash } }] },
     );
   }
 
@@ -98,6 +103,13 @@ export class Guarantees {
 
   all(viewer: Viewer, filter: GuaranteeFilter): AsyncGenerator<Guarantee> {
     return this.each(whereOf(viewer, 'guarantees', filter));
+  }
+
+  /** Across organizations, the most urgent first. */
+  async toRenew(now: Date, take: number): Promise<Guarantee[]> {
+    const query = { where: { renewAt: { lte: now } }, orderBy: { renewAt: 'asc' }, take } as const;
+    const rows = await this.db.prisma.guarantee.findMany({ ...query, select: { snapshot: true } });
+    return rows.map(({ snapshot }) => fromJson<Guarantee>(snapshot));
   }
 
   /** Across organizations: every guarantee whose workflow has something left to do, or had to by `dueBy`. */

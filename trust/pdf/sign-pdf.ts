@@ -1,63 +1,87 @@
-import { cmsSizeBound, createDetachedCms } from '../cms/signed-data.js';
-import { drawingOf, Drawings } from './form/drawings.js';
-import { fillNamedFields, renewLocked } from './form/fill-named.js';
-import { readyForSignatures } from './form/first-revision.js';
-import { FormEditor, type Node } from './form/form-editor.js';
-import { addInvisibleField, placeLate } from './form/late-fields.js';
+// PAdES baseline signatures (ETSI EN 319 142-1), in three steps: prepare the revision, sign, embed.
+import { PDFString } from 'pdf-lib';
+import { assertSigned, hashOf } from '../algorithms.js';
+import { assembleCms, cmsSizeBound, signedAttributesOf } from '../cms/signed-data.js';
+import { timestamperOf, tokenSizeFor } from '../levels.js';
+import { readToken } from '../timestamp/token.js';
+import { type Draft, type LevelOptions, reaches } from '../types.js';
+import { FormEditor } from './form/form-editor.js';
 import { readPermissions } from './form/permissions.js';
-import { addSlotFields, fillSlotFields } from './form/slot-fields.js';
-import { slotPlanner } from './form/slot-plan.js';
+import { placeSignature } from './form/place-signature.js';
+import { restrict } from './form/restrictions.js';
+import { raise } from './long-term/raise.js';
+import { textString } from './objects.js';
 import { openPdf } from './reader/open.js';
-import { embedSignature, writeForSigning } from './signature-value.js';
-import type { NamedPlace, SignOptions, SignResult } from './types.js';
+import { addSignatureValue, embed, fits, type Unsigned, writeForSigning } from './signature-value.js';
+import type { NamedPlace, OpenOptions, PadesTerms, SignOptions, SignResult } from './types.js';
 import { Revision } from './writer/revision.js';
 
-/**
- * Appends one revision that holds the signer's values and one PAdES B-B signature. A signature fills one field, so
- * each further signature field of the file's own that the slot names gets a revision too.
- */
-export async function signPdf(bytes: Uint8Array, options: SignOptions): Promise<SignResult> {
-  const editor = new FormEditor(new Revision(openPdf(bytes, options)));
-  const { field, hiddenFields, unsigned: named } = await place(editor, options);
-  await editor.finish();
-
-  const unsigned = writeForSigning(editor.revision, field, cmsSizeBound(options.signer), options);
-  const signed = embedSignature(unsigned, await createDetachedCms(unsigned.digest, options.signer));
-  if (!options.slot || named.length === 0) return { bytes: signed, hiddenFields };
-  const rest = await signPdf(signed, { ...options, slot: { id: options.slot.id, fields: [], named } });
-  return { bytes: rest.bytes, hiddenFields: [...hiddenFields, ...rest.hiddenFields] };
+export interface PadesDraft extends Draft, Unsigned {
+  format: 'pades';
+  hiddenFields: string[];
+  /** A signature fills one field. Each of these, which the slot names too, needs a signature of its own. */
+  remaining: NamedPlace[];
 }
 
-async function place(
-  editor: FormEditor,
-  options: SignOptions,
-): Promise<{ field: Node; hiddenFields: string[]; unsigned: NamedPlace[] }> {
-  const { pdf } = editor;
-  const permissions = readPermissions(pdf);
-  const slot = options.slot ?? { id: '1', fields: [] };
-  let plan = slotPlanner(pdf, permissions)(slot);
-  if (!plan.prepared && !pdf.signed) {
-    await readyForSignatures(editor, permissions);
-    plan = { ...plan, prepared: addSlotFields(editor, plan) };
-  }
+const optional = (text: string | undefined) => (text ? textString(text) : undefined);
 
-  const { prepared } = plan;
-  const { overlays, signatures, skipped } = await fillNamedFields(editor, permissions, options, !!prepared);
-  const drawings = new Drawings(editor, options, overlays);
-  if (prepared) await fillSlotFields(editor, prepared, drawings);
-  const placed = prepared
-    ? { field: prepared.signature, hiddenFields: [] }
-    : await placeLate(editor, plan, permissions, drawings, signatures.length > 0);
+/** Appends one revision that holds the signer's values and the room for their signature. */
+export async function preparePades(
+  input: Uint8Array,
+  options: PadesTerms & { chain: readonly Uint8Array[]; tokenSize?: number | undefined },
+): Promise<PadesDraft> {
+  const { algorithm = {}, policy, profile } = options;
+  const terms = { chain: [...options.chain], algorithm, policy, profile };
+  const editor = new FormEditor(new Revision(openPdf(input, options)));
+  const permissions = readPermissions(editor.pdf);
+  const { field, ...placed } = await placeSignature(editor, permissions, options);
+  const value = addSignatureValue(editor.revision, field, cmsSizeBound(terms, options.tokenSize), {
+    Type: 'Sig',
+    SubFilter: 'ETSI.CAdES.detached',
+    M: PDFString.fromDate(options.time),
+    Name: optional(options.name),
+    Reason: optional(options.reason),
+    Location: optional(options.location),
+    Reference: restrict(editor, permissions, field, options),
+  });
+  if (options.certification !== undefined) editor.updateCatalog({ Perms: { DocMDP: value } });
+  await editor.finish();
 
-  const own = placed.field ? undefined : signatures.shift();
-  const [widget, drawing] = [own?.field.widgets[0], drawingOf(own?.content, 1)];
-  if (own && widget && drawing) {
-    editor.revision.update(widget, { AP: { N: await editor.show(widget, drawing, options.caption) } });
-    renewLocked(editor, permissions, own.field);
-  }
-  return {
-    field: placed.field ?? own?.field ?? addInvisibleField(editor, plan),
-    hiddenFields: [...placed.hiddenFields, ...skipped],
-    unsigned: signatures.map(({ id, field }) => ({ id, name: field.name })),
-  };
+  const { hash, ...unsigned } = writeForSigning(editor.revision, value, algorithm.digest ?? 'sha256');
+  // The claimed time belongs in the dictionary, so there is no signing-time attribute.
+  const toBeSigned = signedAttributesOf({ ...terms, hash });
+  return { format: 'pades', chain: terms.chain, algorithm, toBeSigned, ...unsigned, ...placed };
+}
+
+export async function completePades(
+  draft: PadesDraft,
+  signature: Uint8Array,
+  options: LevelOptions & OpenOptions,
+): Promise<Uint8Array> {
+  const { chain, algorithm, toBeSigned: signedAttributes } = draft;
+  assertSigned(chain, signedAttributes, signature, algorithm);
+  const parts = { chain, algorithm, signedAttributes, signature };
+  if (!reaches(options.level ?? 'B', 'T')) return embed(draft, assembleCms(parts));
+
+  const digest = algorithm.digest ?? 'sha256';
+  const timestamp = await timestamperOf(options).stamp(hashOf(digest, signature), digest);
+  const stamped = assembleCms({ ...parts, timestamp });
+  const signer = { certificate: chain[0] ?? null, data: { certificates: chain, crls: [], ocsps: [] } };
+  // A TSA that took over may give a larger token. A document timestamp proves as much, and costs no new signature.
+  const timestamps = fits(draft, stamped) ? [readToken(timestamp, [signature], 'signature')] : [];
+  const bytes = embed(draft, timestamps.length > 0 ? stamped : assembleCms(parts));
+  return raise(bytes, { signers: [signer], timestamps, isStamped: timestamps.length > 0 }, options);
+}
+
+/** Appends the signer's values and signature, and what the level needs. */
+export async function signPdf(bytes: Uint8Array, options: SignOptions): Promise<SignResult> {
+  const { signer, slot, level = 'B' } = options;
+  const draft = await preparePades(bytes, { ...options, chain: signer.chain, tokenSize: await tokenSizeFor(options) });
+  const { hiddenFields, remaining: named } = draft;
+  const signature = await signer.sign(draft.toBeSigned, draft.algorithm);
+  if (!slot || named.length === 0) return { bytes: await completePades(draft, signature, options), hiddenFields };
+
+  const signed = await completePades(draft, signature, { ...options, level: level === 'LTA' ? 'LT' : level });
+  const rest = await signPdf(signed, { ...options, certification: undefined, slot: { ...slot, fields: [], named } });
+  return { bytes: rest.bytes, hiddenFields: [...hiddenFields, ...rest.hiddenFields] };
 }

@@ -1,17 +1,14 @@
 // The signature dictionary and its byte ranges (ISO 32000-2, 12.8.1; ETSI EN 319 142-1, 5.3).
-import { createHash } from 'node:crypto';
-import { PDFHexString, PDFRef, PDFString } from 'pdf-lib';
-import { TrustError } from '../errors.js';
+import { PDFHexString, PDFRef } from 'pdf-lib';
+import { hashOf } from '../algorithms.js';
+import type { Digest } from '../types.js';
 import type { Node } from './form/form-editor.js';
-import { assign, dictOf, type Entries, textString } from './objects.js';
-import type { SignOptions } from './types.js';
+import { asBuffer, dictOf, type Entries } from './objects.js';
 import type { Revision } from './writer/revision.js';
 
 /** A whole file whose signature is yet to be put in. */
-interface UnsignedRevision {
-  bytes: Buffer;
-  /** The SHA-256 of the byte ranges. */
-  digest: Buffer;
+export interface Unsigned {
+  bytes: Uint8Array;
   /** The hexadecimal string that waits for the signature, with its brackets. */
   gap: { start: number; end: number };
 }
@@ -19,27 +16,15 @@ interface UnsignedRevision {
 /** As wide as any real offset. */
 const WIDE = 9_999_999_999;
 
-/** Writes the revision with `space` bytes kept for the signature of `field`. */
-export function writeForSigning(
-  revision: Revision,
-  field: Node,
-  space: number,
-  options: SignOptions,
-): UnsignedRevision {
-  const optional = (text: string | undefined) => (text ? textString(text) : undefined);
+/** Gives `field` a signature dictionary, with `space` bytes kept for its value. */
+export function addSignatureValue(revision: Revision, field: Node, space: number, entries: Entries): PDFRef {
   const V = revision.add(
     dictOf({
-      Type: 'Sig',
-      Filter: 'Adobe.PPKLite',
-      SubFilter: 'ETSI.CAdES.detached',
       // These two stand before any text of the caller's, so the first brackets in the object are theirs.
       ByteRange: [0, WIDE, WIDE, WIDE],
       Contents: PDFHexString.of('00'.repeat(space)),
-      M: PDFString.fromDate(options.time),
-      Name: optional(options.name),
-      Reason: optional(options.reason),
-      Location: optional(options.location),
-      Reference: lockReference(revision, field),
+      Filter: 'Adobe.PPKLite',
+      ...entries,
     }),
   );
   revision.update(field, { V });
@@ -49,34 +34,25 @@ export function writeForSigning(
     const dict = store.asDict(ref);
     if (dict && ref instanceof PDFRef) revision.update({ ref, dict }, { V });
   }
+  return V;
+}
 
+/** Writes the revision, and gives the hash of all but the value's place. */
+export function writeForSigning(revision: Revision, value: PDFRef, digest: Digest): Unsigned & { hash: Uint8Array } {
   const { bytes, positions } = revision.write();
-  const rangeStart = bytes.indexOf('[', positions.get(V));
+  const rangeStart = bytes.indexOf('[', positions.get(value));
   const rangeEnd = bytes.indexOf(']', rangeStart) + 1;
   const start = bytes.indexOf('<', rangeEnd);
-  const end = start + 2 * space + 2;
+  const end = bytes.indexOf('>', start) + 1;
   bytes.write(`[0 ${start} ${end} ${bytes.length - end}]`.padEnd(rangeEnd - rangeStart), rangeStart);
-  const digest = createHash('sha256').update(bytes.subarray(0, start)).update(bytes.subarray(end)).digest();
-  return { bytes, digest, gap: { start, end } };
+  return { bytes, gap: { start, end }, hash: hashOf(digest, bytes.subarray(0, start), bytes.subarray(end)) };
 }
 
-export function embedSignature({ bytes, gap }: UnsignedRevision, cms: Uint8Array): Uint8Array {
-  const digits = Buffer.from(cms).toString('hex');
-  if (digits.length > gap.end - gap.start - 2) {
-    throw new TrustError(
-      'signature_invalid',
-      'The signature is larger than its certificate allows. Check that the key belongs to it.',
-    );
-  }
-  bytes.write(digits, gap.start + 1);
+export const fits = ({ gap }: Unsigned, value: Uint8Array): boolean => 2 * value.length <= gap.end - gap.start - 2;
+
+/** Writes into the file's own bytes. */
+export function embed({ bytes, gap }: Unsigned, value: Uint8Array): Uint8Array {
+  const digits = asBuffer(value).toString('hex');
+  asBuffer(bytes).write(digits.padEnd(gap.end - gap.start - 2, '0'), gap.start + 1);
   return bytes;
-}
-
-/** Signing a field that has a lock puts the lock into force (12.8.2.4). */
-function lockReference({ pdf: { store, catalogRef } }: Revision, field: Node): Entries[] | undefined {
-  const lock = store.dict(field.dict, 'Lock');
-  if (!lock) return undefined;
-  const TransformParams = lock.clone();
-  assign(TransformParams, { Type: 'TransformParams', V: '1.2' });
-  return [{ Type: 'SigRef', TransformMethod: 'FieldMDP', Data: catalogRef, TransformParams }];
 }

@@ -1,4 +1,5 @@
 import type { Signer } from '../signer.js';
+import type { LevelOptions, Statement } from '../types.js';
 
 /** Points from the top left of the page as it is displayed. Pages count from 1. */
 export interface Box {
@@ -78,22 +79,52 @@ export type Content =
   /** From 0: one of a field's boxes, or of a named field's options. -1 is none of the boxes. */
   | { kind: 'option'; index: number };
 
-export interface SignOptions extends OpenOptions {
-  signer: Signer;
-  /** A slot that `prepareFields` added. Without one, an invisible field is added and signed. */
+/** What a signer puts on the pages. */
+export interface Filling {
+  /** A slot that `prepareFields` added. With neither this nor `field`, an invisible field is added and signed. */
   slot?: Slot | undefined;
+  /** The name of an empty signature field of the file's own. It shows the value under that name, or the signer's name. */
+  field?: string | undefined;
   /** By field id. A field with no value stays empty. */
   values?: Record<string, Content> | undefined;
   /** Small lines of text under a visible signature. */
   caption?: string[] | undefined;
   name?: string | undefined;
-  reason?: string | undefined;
-  location?: string | undefined;
-  time: Date;
+}
+
+/** The fields that may not change after a signature: all, those that are named, or all but those. */
+export interface FieldLock {
+  action: 'all' | 'include' | 'exclude';
+  fields?: string[] | undefined;
+}
+
+export interface Restrictions {
+  /** For a file's first signature. 1 allows no change, 2 filling and signing, and 3 annotations too. */
+  certification?: 1 | 2 | 3 | undefined;
+  lock?: FieldLock | undefined;
+}
+
+export interface PadesTerms extends OpenOptions, Statement, Filling, Restrictions {}
+
+export interface SignOptions extends PadesTerms, LevelOptions {
+  signer: Signer;
+}
+
+export interface SignatureField {
+  name: string;
+  /** Null while it is empty. */
+  holds: 'signature' | 'timestamp' | null;
+  signable: boolean;
+  /** As the signature claims it. */
+  signerName: string | null;
+  /** None for an invisible field. */
+  boxes: Box[];
+  /** The fields that its signature locks. */
+  locks: string[];
 }
 
 export interface SignResult {
-  /** The bytes that were given, followed by the new revision. */
+  /** The bytes that were given, followed by the new revisions. */
   bytes: Uint8Array;
   /** The ids of the fields that a certification or a lock kept from being shown. */
   hiddenFields: string[];

@@ -9,6 +9,7 @@ import { summarize, summaryOf } from '../../domain/operator-view.js';
 import { failureOf, RECORDING, WORKING } from '../activity-options.js';
 import { deliver } from '../deliver.js';
 import { live } from '../lifecycle.js';
+import { renew } from '../renew.js';
 
 const recording = (summary: string): DossierActivities =>
   proxyLocalActivities<DossierActivities>({ ...RECORDING, summary });
@@ -41,6 +42,8 @@ async function perform(subject: Subject, work: Work): Promise<Report | null> {
       return tell(subject);
     case 'report':
       return report(subject);
+    case 'renew':
+      return renew(working('Renew the archive timestamps').renewDossier(subject));
     case 'tick':
       return { type: 'tick' };
   }

@@ -9,6 +9,7 @@ import { summaryOf } from '../../domain/operator-view.js';
 import { failureOf, RECORDING, WORKING } from '../activity-options.js';
 import { deliver } from '../deliver.js';
 import { live } from '../lifecycle.js';
+import { renew } from '../renew.js';
 
 const recording = (summary: string): GuaranteeActivities =>
   proxyLocalActivities<GuaranteeActivities>({ ...RECORDING, summary });
@@ -34,6 +35,8 @@ async function perform(subject: Subject, work: Work): Promise<Report | null> {
       return issuing(work.seed, working("Invite the bank's signatories").inviteSignatories(subject, work.seed));
     case 'seal':
       return issuing(work.seed, working('Seal the guarantee').sealGuarantee(subject, work.seed));
+    case 'renew':
+      return renew(working('Renew the archive timestamp').renewGuarantee(subject));
     case 'email':
       return deliver(work.messageIds, (queue) =>
         working('Mail the beneficiary', queue).mailBeneficiary(subject, work.messageIds),

@@ -140,6 +140,8 @@ function* place(request: FieldRequest, surfaces: Map<string, Surface>): Generato
   const surface = surfaces.get(file ?? '');
   if (!surface) {
     yield { path: 'file', message: "Must be the id of one of this dossier's files." };
+  } else if (surface.pages.length === 0 && !isPlaceless(request)) {
+    yield { path: 'file', message: 'Is no PDF, so it has no place for a field. Each signer signs it as a whole.' };
   } else if (name !== undefined) {
     const found = adopt(request, surface.form ?? []);
     if (tag !== undefined) yield { path: 'tag', message: 'A field has a name or a tag, not both.' };

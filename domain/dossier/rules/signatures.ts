@@ -1,6 +1,8 @@
 import { setBack } from '../../lifecycle.js';
+import { postpone, protect, protectionUntil } from '../../protection.js';
 import type { Change } from '../change.js';
 import type { CommandOf } from '../commands.js';
+import { finishedFiles } from '../files.js';
 import { roundOf, type Signing } from '../state.js';
 import { nextSignings } from '../turn.js';
 import { completeIfSigned } from './closing.js';
@@ -22,7 +24,8 @@ export function signed(change: Change, report: CommandOf<'signed'>): void {
     return { id: file.id, hashBefore, hashAfter: result.revision.hash, hiddenFields: result.hiddenFields };
   });
   change.dossier.signings = change.dossier.signings.filter((other) => other !== signing);
-  const { certificate } = report.signature;
+  const { certificate, protectedUntil } = report.signature;
+  protect(change.dossier, protectedUntil, change.now);
   change.record('invitee.signed', { round, inviteeId, name, level: change.dossier.signatureLevel, certificate, files });
   completeIfSigned(change);
 }
@@ -33,13 +36,32 @@ export function signingFailed(change: Change, report: CommandOf<'signingFailed'>
 }
 
 /** No event: the report names the chain's head, which its own making must not move. */
-export function reportSealed({ dossier }: Change, { report }: CommandOf<'reportSealed'>): void {
-  dossier.report ??= report;
+export function reportSealed({ dossier, now }: Change, { report }: CommandOf<'reportSealed'>): void {
+  const { protectedUntil, ...stored } = report;
+  if (!dossier.report) protect(dossier, protectedUntil, now);
+  dossier.report ??= stored;
   dossier.reportDue = null;
 }
 
 export function reportFailed({ dossier, now }: Change, { failure }: CommandOf<'reportFailed'>): void {
   if (dossier.reportDue) dossier.reportDue.setback = setBack(dossier.reportDue.setback, failure, now);
+}
+
+export function renewed(change: Change, { after, until, revisions }: CommandOf<'renewed'>): void {
+  const { dossier, now } = change;
+  if (dossier.protection?.until !== after) return;
+  const files = finishedFiles(dossier).map((file, index) => {
+    const revision = revisions[index];
+    if (!revision) throw new Error(`The renewal leaves out file ${file.hash}`);
+    file.renewals = [...(file.renewals ?? []), revision];
+    return { id: file.id ?? 'auditReport', hash: revision.hash };
+  });
+  dossier.protection = protectionUntil(until, now);
+  change.record('dossier.timestampRenewed', { protectedUntil: until, files });
+}
+
+export function renewalFailed({ dossier, now }: Change, { failure }: CommandOf<'renewalFailed'>): void {
+  postpone(dossier, failure, now);
 }
 
 export function parentTold({ dossier: { parent } }: Change): void {

@@ -47,10 +47,11 @@ export function evidenceOfInvitee(invitee: InviteeTerms): Record<string, Json> {
 
 function evidenceOf(dossier: Dossier): Record<string, Json> {
   const { name, reference, expiresAt, signatureLevel, round, invitees, groups } = dossier;
-  const identify = (file: { id: string; name: string; hash: string }): Json => ({
+  const identify = (file: { id: string; name: string; hash: string; format?: string }): Json => ({
     id: file.id,
     name: file.name,
     hash: file.hash,
+    ...(file.format && { format: file.format }),
   });
   return {
     name,

@@ -2,6 +2,7 @@
 import { type Day, dayOf, plusDays } from '../../calendar.js';
 import { invalid } from '../../errors.js';
 import { type Json, setBack } from '../../lifecycle.js';
+import { protect } from '../../protection.js';
 import { type Instant, plusSeconds } from '../../time.js';
 import { Change } from '../change.js';
 import type { Actor, CommandOf, FirstIssue } from '../commands.js';
@@ -151,11 +152,13 @@ export function issuingFailed(change: Change, { seed, failure }: CommandOf<'issu
   if (issuing) issuing.setback = setBack(issuing.setback, failure, change.now);
 }
 
-export function sealed(change: Change, { seed, revision, certificate }: CommandOf<'sealed'>): void {
+export function sealed(change: Change, report: CommandOf<'sealed'>): void {
+  const { seed, revision, certificate, protectedUntil } = report;
   const { guarantee, now } = change;
   const { document, request, terms } = guarantee;
   if (!reportedOn(change, seed, 'seal') || !document || !request.issuance) return;
   document.signed = revision;
+  protect(guarantee, protectedUntil, now);
   guarantee.status = request.status = 'ISSUED';
   Object.assign(guarantee, { issuing: null, unsigned: null, issuedAt: now });
   setExpiry(change);

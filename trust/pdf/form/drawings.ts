@@ -1,7 +1,7 @@
 // What each of a signer's boxes shows.
 import type { PDFRef } from 'pdf-lib';
 import type { Drawing } from '../appearance/index.js';
-import type { Content, SignOptions } from '../types.js';
+import type { Content, Filling } from '../types.js';
 import type { FormEditor } from './form-editor.js';
 import type { Place, PlacedBox } from './layout.js';
 
@@ -11,7 +11,7 @@ const TOGGLES = {
   option: [false, true].map((checked): Drawing => ({ kind: 'dot', checked })),
 };
 
-export const contentOf = ({ values = {} }: SignOptions, id: string): Content | undefined =>
+export const contentOf = ({ values = {} }: Filling, id: string): Content | undefined =>
   Object.hasOwn(values, id) ? values[id] : undefined;
 
 export function drawingOf(content: Content | undefined, ordinal: number): Drawing | undefined {
@@ -22,7 +22,7 @@ export function drawingOf(content: Content | undefined, ordinal: number): Drawin
 export class Drawings {
   constructor(
     private readonly editor: FormEditor,
-    private readonly options: SignOptions,
+    private readonly options: Filling,
     private readonly overlays: Map<PDFRef, PDFRef>,
   ) {}
 

@@ -2,7 +2,7 @@
 import { PDFBool, PDFName, type PDFObject, PDFRawStream, type PDFRef } from 'pdf-lib';
 import { TrustError } from '../../errors.js';
 import { entryOf, textString } from '../objects.js';
-import type { Content, SignOptions } from '../types.js';
+import type { Content, Filling } from '../types.js';
 import { contentOf } from './drawings.js';
 import { FIELD } from './flags.js';
 import type { FormEditor } from './form-editor.js';
@@ -21,7 +21,7 @@ export interface Filled {
 export async function fillNamedFields(
   editor: FormEditor,
   permissions: Permissions,
-  options: SignOptions,
+  options: Filling,
   prepared: boolean,
 ): Promise<Filled> {
   const { pdf, revision } = editor;
@@ -71,7 +71,11 @@ function valueFor({ name, type, widgets, options }: NamedField, content: Content
 }
 
 /** pyHanko takes a locked field's appearance from an older revision for a change, so each gets a copy in this one. */
-export function renewLocked({ pdf, revision }: FormEditor, { isLocked }: Permissions, signature: NamedField): void {
+export function renewLocked(
+  { pdf, revision }: FormEditor,
+  { isLocked }: Permissions,
+  signature: Pick<NamedField, 'dict'>,
+): void {
   const { store } = pdf;
   const lock = lockOf(store, signature.dict);
   if (!lock || lock.closes) return;

@@ -41,6 +41,11 @@ export class Revision {
     this.objects.set(ref, dict);
   }
 
+  /** Leaves out an object that was added. */
+  discard(ref: PDFRef): void {
+    this.objects.delete(ref);
+  }
+
   has(ref: PDFRef): boolean {
     return this.objects.has(ref);
   }
