@@ -1,4 +1,4 @@
-import { streamFile, sizeOf } from '../../backends/files/file-store.js';
+import { streamFile } from '../../backends/files/file-store.js';
 import { notFound } from '../../domain/errors.js';
 import { safeName } from '../../domain/file-names.js';
 import { sizeOf } from '../../domain/stored-file.js';
