@@ -55,6 +55,7 @@ export const messages: Translation<typeof english> = {
       subject: 'Ihr Einmalcode von {organization}',
       title: 'Ihr Einmalcode',
       text: 'Bitte geben Sie diesen Code auf der Seite ein, auf der Sie ihn angefordert haben:',
+      keyPurpose: 'Damit kann der Schlüssel „{key}“ von {organization} drei Minuten lang signieren.',
       purpose: 'Damit bestätigen Sie, dass Sie selbst „{dossier}“ von {organization} öffnen und beantworten.',
       others: {
         one: 'Er gilt auch für {count} weitere Anfrage von {organization}, die auf Sie wartet.',
@@ -111,6 +112,7 @@ export const messages: Translation<typeof english> = {
   },
   sms: {
     notice: '{organization} - {subject}',
+    keyCode: '{code} ist Ihr Code von {organization} zum Signieren mit dem Schlüssel "{key}".',
     code: '{code} ist Ihr Code von {organization} für "{dossier}".',
     others: { one: 'Gilt für {count} weitere Anfrage.', other: 'Gilt für {count} weitere Anfragen.' },
     valid: {

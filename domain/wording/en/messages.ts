@@ -47,6 +47,7 @@ export const messages = {
       subject: 'Your one-time code from {organization}',
       title: 'Your one-time code',
       text: 'Enter this code on the page where you asked for it:',
+      keyPurpose: 'It lets the key “{key}” of {organization} sign for three minutes.',
       purpose: 'It confirms that it is you who opens and answers “{dossier}” from {organization}.',
       others: {
         one: 'It also covers {count} other request from {organization} that is waiting for you.',
@@ -103,6 +104,7 @@ export const messages = {
   // No curly quotes here: one character outside the GSM alphabet more than halves what an SMS holds.
   sms: {
     notice: '{organization} - {subject}',
+    keyCode: '{code} is your code from {organization} to sign with the key "{key}".',
     code: '{code} is your code from {organization} for "{dossier}".',
     others: { one: 'It covers {count} more request.', other: 'It covers {count} more requests.' },
     valid: { one: 'Valid for {count} minute. Never share it.', other: 'Valid for {count} minutes. Never share it.' },

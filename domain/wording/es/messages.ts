@@ -56,6 +56,7 @@ export const messages: Translation<typeof english> = {
       subject: 'Su código de un solo uso de {organization}',
       title: 'Su código de un solo uso',
       text: 'Introduzca este código en la página en la que lo solicitó:',
+      keyPurpose: 'Permite firmar durante tres minutos con la clave «{key}» de {organization}.',
       purpose: 'Confirma que es usted quien abre y responde la solicitud «{dossier}» de {organization}.',
       others: {
         one: 'También sirve para {count} solicitud más de {organization} pendiente de su respuesta.',
@@ -112,6 +113,7 @@ export const messages: Translation<typeof english> = {
   },
   sms: {
     notice: '{organization} - {subject}',
+    keyCode: '{code} es su clave de {organization} para firmar con "{key}".',
     code: '{code} es su clave de {organization} para "{dossier}".',
     others: { one: 'Cubre {count} solicitud adicional.', other: 'Cubre {count} solicitudes adicionales.' },
     valid: {

@@ -59,6 +59,7 @@ export const messages: Translation<typeof english> = {
       subject: 'Votre code à usage unique de {organization}',
       title: 'Votre code à usage unique',
       text: 'Saisissez ce code sur la page où vous l’avez demandé\u00a0:',
+      keyPurpose: 'Il permet de signer pendant trois minutes avec la clé «\u00a0{key}\u00a0» de {organization}.',
       purpose:
         'Il confirme que c’est bien vous qui ouvrez la demande «\u00a0{dossier}\u00a0» de {organization} et y répondez.',
       others: {
@@ -116,6 +117,7 @@ export const messages: Translation<typeof english> = {
   },
   sms: {
     notice: '{organization} - {subject}',
+    keyCode: '{code} est votre code {organization} pour signer avec la clé "{key}".',
     code: '{code} est votre code {organization} pour "{dossier}".',
     others: { one: 'Il couvre {count} autre demande.', other: 'Il couvre {count} autres demandes.' },
     valid: {

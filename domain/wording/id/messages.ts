@@ -56,6 +56,7 @@ export const messages: Translation<typeof english> = {
       subject: 'Kode sekali pakai Anda dari {organization}',
       title: 'Kode sekali pakai Anda',
       text: 'Masukkan kode ini di halaman tempat Anda memintanya:',
+      keyPurpose: 'Kode ini mengizinkan kunci “{key}” milik {organization} menandatangani selama tiga menit.',
       purpose: 'Kode ini memastikan bahwa Anda sendirilah yang membuka dan menanggapi “{dossier}” dari {organization}.',
       others: {
         other: 'Kode ini juga berlaku untuk {count} permintaan lain dari {organization} yang menunggu tanggapan Anda.',
@@ -108,6 +109,7 @@ export const messages: Translation<typeof english> = {
   },
   sms: {
     notice: '{organization} - {subject}',
+    keyCode: '{code} adalah kode Anda dari {organization} untuk menandatangani dengan kunci "{key}".',
     code: '{code} adalah kode Anda dari {organization} untuk "{dossier}".',
     others: { other: 'Mencakup {count} permintaan lain.' },
     valid: { other: 'Berlaku {count} menit. Jangan berikan kepada siapa pun.' },

@@ -56,6 +56,7 @@ export const messages: Translation<typeof english> = {
       subject: 'Il Suo codice monouso da {organization}',
       title: 'Il Suo codice monouso',
       text: 'Inserisca questo codice nella pagina in cui lo ha richiesto:',
+      keyPurpose: 'Consente di firmare per tre minuti con la chiave «{key}» di {organization}.',
       purpose: 'Conferma che è proprio Lei ad aprire la richiesta «{dossier}» di {organization} e a rispondervi.',
       others: {
         one: 'Vale anche per {count} altra richiesta di {organization} in attesa di una Sua risposta.',
@@ -112,6 +113,7 @@ export const messages: Translation<typeof english> = {
   },
   sms: {
     notice: '{organization} - {subject}',
+    keyCode: '{code} è il Suo codice di {organization} per firmare con la chiave "{key}".',
     code: '{code} è il Suo codice di {organization} per "{dossier}".',
     others: { one: 'Vale per {count} altra richiesta.', other: 'Vale per altre {count} richieste.' },
     valid: {

@@ -58,6 +58,7 @@ export const messages: Translation<typeof english> = {
       subject: 'Uw eenmalige code van {organization}',
       title: 'Uw eenmalige code',
       text: 'Vul deze code in op de pagina waar u de code hebt aangevraagd:',
+      keyPurpose: 'Hiermee kan de sleutel ‘{key}’ van {organization} drie minuten lang ondertekenen.',
       purpose: 'Hiermee bevestigt u dat u zelf ‘{dossier}’ van {organization} opent en beantwoordt.',
       others: {
         one: 'De code geldt ook voor {count} ander verzoek van {organization} dat op u wacht.',
@@ -114,6 +115,7 @@ export const messages: Translation<typeof english> = {
   },
   sms: {
     notice: '{organization} - {subject}',
+    keyCode: '{code} is uw code van {organization} om te ondertekenen met de sleutel "{key}".',
     code: '{code} is uw code van {organization} voor "{dossier}".',
     others: { one: 'Geldt ook voor {count} ander verzoek.', other: 'Geldt ook voor {count} andere verzoeken.' },
     valid: { one: '{count} minuut geldig. Deel de code nooit.', other: '{count} minuten geldig. Deel de code nooit.' },

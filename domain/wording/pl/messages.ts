@@ -60,6 +60,7 @@ export const messages: Translation<typeof english> = {
       subject: 'Kod jednorazowy od: {organization}',
       title: 'Państwa kod jednorazowy',
       text: 'Prosimy wpisać ten kod na stronie, na której został zamówiony:',
+      keyPurpose: 'Kod pozwala przez trzy minuty podpisywać kluczem „{key}” ({organization}).',
       purpose:
         'Kod potwierdza, że to Państwo otwierają dokument „{dossier}” (nadawca: {organization}) i udzielają odpowiedzi.',
       others: {
@@ -121,6 +122,7 @@ export const messages: Translation<typeof english> = {
   },
   sms: {
     notice: '{organization} - {subject}',
+    keyCode: '{code} to kod do podpisywania kluczem "{key}" ({organization}).',
     code: '{code} to kod do "{dossier}" ({organization}).',
     others: {
       one: 'Obejmuje też {count} inną prośbę.',

@@ -54,6 +54,7 @@ export const messages: Translation<typeof english> = {
       subject: 'Din engångskod från {organization}',
       title: 'Din engångskod',
       text: 'Ange den här koden på sidan där du begärde den:',
+      keyPurpose: 'Den låter nyckeln ”{key}” hos {organization} signera i tre minuter.',
       purpose: 'Den bekräftar att det är du som öppnar och besvarar ”{dossier}” från {organization}.',
       others: {
         one: 'Den gäller också för {count} annat ärende från {organization} som väntar på dig.',
@@ -109,6 +110,7 @@ export const messages: Translation<typeof english> = {
   },
   sms: {
     notice: '{organization} - {subject}',
+    keyCode: '{code} är din kod från {organization} för att signera med nyckeln "{key}".',
     code: '{code} är din kod från {organization} för "{dossier}".',
     others: { one: 'Gäller även {count} annat ärende.', other: 'Gäller även {count} andra ärenden.' },
     valid: {
