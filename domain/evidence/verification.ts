@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { Dossier } from '../dossier/state.js';
 import { limits } from '../limits.js';
 import { instant } from '../schemas.js';
+import { finalHashesOf, latestOf, type StoredFile } from '../stored-file.js';
 import { readVerificationCode } from '../verification-code.js';
 import { outcomes } from './story.js';
 
@@ -59,7 +60,10 @@ export function presentVerification(dossier: Dossier, organization: string, proo
   const state = outcomes.find((outcome) => outcome === dossier.state);
   if (!state || closedAt === null) return null;
   const held = 'hash' in proof ? proof.hash : null;
-  const match = held === null ? 'code' : held === report?.hash ? 'auditReport' : 'file';
+  const isHeld = (file: StoredFile): boolean => held !== null && finalHashesOf(file).includes(held);
+  // Each renewal of its timestamp gives a file a new hash. Who holds an earlier copy is shown that one's.
+  const hashOf = (file: StoredFile): string => (isHeld(file) && held) || (latestOf(file) ?? file).hash;
+  const match = held === null ? 'code' : report && isHeld(report) ? 'auditReport' : 'file';
   // The signatures on a dossier that came to nothing must not pass for a contract.
   const [invitees, files] = state === 'completed' ? [dossier.invitees, dossier.round.files] : [[], []];
   return {
@@ -75,9 +79,9 @@ export function presentVerification(dossier: Dossier, organization: string, proo
       )
       .toSorted((a, b) => Date.parse(a.signedAt) - Date.parse(b.signedAt)),
     files: files
-      .map((file) => ({ name: file.name, hash: file.signed?.hash ?? file.hash }))
-      .filter(({ hash }) => match !== 'file' || hash === held),
+      .filter((file) => match !== 'file' || isHeld(file))
+      .map((file) => ({ name: file.name, hash: hashOf(file) })),
     // The report's hash would open everything that the report does.
-    auditReportHash: match === 'file' ? null : (report?.hash ?? null),
+    auditReportHash: match === 'file' || !report ? null : hashOf(report),
   };
 }

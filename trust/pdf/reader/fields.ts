@@ -2,7 +2,7 @@
 import { type PDFDict, type PDFObject, PDFRef } from 'pdf-lib';
 import { entryOf } from '../objects.js';
 import { MAX_NESTING, tooComplex } from './limits.js';
-import type { ObjectStore } from './object-store.js';
+import type { Objects } from './object-store.js';
 
 export interface Field {
   /** Fully qualified. */
@@ -15,7 +15,7 @@ export interface Field {
   signature: PDFDict | undefined;
 }
 
-export function readFields(store: ObjectStore, catalog: PDFDict): Field[] {
+export function readFields(store: Objects, catalog: PDFDict): Field[] {
   const fields: Field[] = [];
   const seen = new Set<PDFDict>();
   const visit = (node: PDFObject, parent: Field | undefined, depth: number): void => {

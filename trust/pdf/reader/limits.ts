@@ -20,9 +20,19 @@ export const damaged = (cause: string): TrustError =>
   new TrustError('pdf_damaged', `The PDF is damaged: ${cause}. ${CURE}`);
 
 export const tooComplex = (cause: string): TrustError =>
-  new TrustError('pdf_too_complex', `The PDF is too complex to sign: ${cause}. ${CURE}`);
+  new TrustError('pdf_too_complex', `The PDF is too complex: ${cause}. ${CURE}`);
 
 export const isDamage = (error: unknown): boolean => error instanceof TrustError && error.code === 'pdf_damaged';
+
+/** Gives nothing where the part that is read is damaged. */
+export function unlessDamaged<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (isDamage(error)) return undefined;
+    throw error;
+  }
+}
 
 /** Bounds the work that one file can cause, however its parts point at each other. */
 export class Budget {

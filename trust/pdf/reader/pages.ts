@@ -3,7 +3,7 @@ import { type PDFDict, type PDFObject, PDFRef } from 'pdf-lib';
 import { intersect, type PageGeometry, type Rect, toRect, toRotation } from '../geometry.js';
 import { entryOf } from '../objects.js';
 import { damaged } from './limits.js';
-import type { ObjectStore } from './object-store.js';
+import type { Objects } from './object-store.js';
 
 export interface Page extends PageGeometry {
   ref: PDFRef;
@@ -27,7 +27,7 @@ export class PageTree {
   private readonly pending: { node: PDFObject | undefined; inherited: Inherited }[];
 
   constructor(
-    private readonly store: ObjectStore,
+    private readonly store: Objects,
     catalog: PDFDict,
   ) {
     this.pending = [{ node: entryOf(catalog, 'Pages'), inherited: { mediaBox: LETTER } }];
@@ -52,6 +52,12 @@ export class PageTree {
   all(): Page[] {
     this.get(Infinity);
     return this.pages;
+  }
+
+  /** Whether the object is a page or a node above one. */
+  has(ref: PDFRef): boolean {
+    this.all();
+    return this.seen.has(ref);
   }
 
   private visit(ref: PDFObject | undefined, above: Inherited): void {

@@ -84,7 +84,7 @@ function scan(body: Buffer, budget: Budget): { objects: Found[]; trailer: PDFDic
 const isObjectNumber = (number: number): boolean => number > 0 && number < MAX_OBJECT_NUMBER;
 
 /** Steps back over the two numbers before `obj`. */
-function headerStart(body: Buffer, keyword: number): number {
+export function headerStart(body: Buffer, keyword: number): number {
   let position = keyword;
   for (const matches of [isSpace, isDigit, isSpace, isDigit]) {
     while (matches(body[position - 1] ?? END)) position--;

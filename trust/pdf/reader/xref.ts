@@ -11,9 +11,13 @@ export type XrefEntry =
   | { kind: 'packed'; stream: number; index: number };
 
 /** Where the objects of one revision are. Offsets count from the %PDF header. */
-export interface Xref {
-  entries: Map<number, XrefEntry>;
+export interface Locator {
+  entries: { get(number: number): XrefEntry | undefined };
   trailer: PDFDict;
+}
+
+export interface Xref extends Locator {
+  entries: Map<number, XrefEntry>;
   style: 'table' | 'stream';
   /** Where its newest section starts. A rebuilt one has none. */
   offset: number | undefined;
@@ -23,26 +27,35 @@ const FREE: XrefEntry = { kind: 'free' };
 const direct = new Values();
 const unreadable = () => damaged('its cross-reference cannot be read');
 
-/** Reads the revision whose section is at `offset`, with all that it inherits from earlier ones. */
-export function readXref(body: Buffer, offset: number, budget: Budget): Xref {
-  const newest = readSection(body, offset, budget);
+/** The section at `offset` and each one that it builds on, the newest first. */
+export function readSections(body: Buffer, offset: number, budget: Budget): [Xref, ...Xref[]] {
+  const sections: [Xref, ...Xref[]] = [readSection(body, offset, budget)];
   const seen = new Set([offset]);
-  for (let previous = direct.number(newest.trailer, 'Prev'); previous;) {
+  for (const { trailer } of sections) {
+    const previous = direct.number(trailer, 'Prev');
+    if (!previous) break;
     if (seen.has(previous)) throw damaged('its cross-reference runs in a circle');
     seen.add(previous);
-    const section = readSection(body, previous, budget);
-    for (const [number, entry] of section.entries) if (!newest.entries.has(number)) newest.entries.set(number, entry);
-    previous = direct.number(section.trailer, 'Prev');
+    sections.push(readSection(body, previous, budget));
+  }
+  return sections;
+}
+
+/** Reads the revision whose section is at `offset`, with all that it inherits from earlier ones. */
+export function readXref(body: Buffer, offset: number, budget: Budget): Xref {
+  const [newest, ...older] = readSections(body, offset, budget);
+  for (const { entries } of older) {
+    for (const [number, entry] of entries) if (!newest.entries.has(number)) newest.entries.set(number, entry);
   }
   return newest;
 }
 
-/** Throws unless every entry leads to the object that it names. */
-export function checkXref(body: Buffer, { entries }: Xref, budget: Budget): void {
+/** Throws unless every entry leads to the object that it names. `whole` is the revision, if `xref` is one section. */
+export function checkXref(body: Buffer, xref: Xref, budget: Budget, whole: Locator = xref): void {
   const parser = new Parser(body, 0, budget);
-  for (const [number, entry] of entries) {
+  for (const [number, entry] of xref.entries) {
     if (entry.kind === 'plain') seekObject(parser, number, entry);
-    if (entry.kind === 'packed' && entries.get(entry.stream)?.kind !== 'plain') throw unreadable();
+    if (entry.kind === 'packed' && whole.entries.get(entry.stream)?.kind !== 'plain') throw unreadable();
   }
 }
 
