@@ -1,56 +1,35 @@
 // How a signature names its certificate: by issuer and serial number or by key id (RFC 5652, 5.3), and by hash (RFC 5035).
 import { digestIn, hashOf } from '../algorithms.js';
-import { expectTag, itemsOf, readBer, readOctets, readOid, readText, sameBytes, TAG, type Ber } from '../x509/ber.js';
-import { context, octetString, sequence } from '../x509/der.js';
+import { nameKey } from '../path/name-key.js';
+import { asBuffer, expectTag, itemsOf, readOctets, sameBytes, TAG, type Ber } from '../x509/ber.js';
+import { parseCertificate } from '../x509/certificate.js';
+import { context, octetString, sequence, tagged } from '../x509/der.js';
 import { ATTRIBUTE } from './oids.js';
 import { ifReadable, optional, valuesOf, type SignerInfo } from './structure.js';
 
-const SUBJECT_KEY_IDENTIFIER = '2.5.29.14';
 const BY_KEY_ID = 0x80;
 
-/** Only as much of a certificate as tells it from the others: parsing it all costs more than a signature does. */
-function namesOf(certificate: Uint8Array): { serial: Ber; issuer: Ber; extensions: Ber | undefined } {
-  const fields = itemsOf(itemsOf(readBer(certificate))[0]);
-  optional(fields, TAG.context);
-  return {
-    serial: expectTag(fields[0], TAG.integer),
-    issuer: expectTag(fields[2], TAG.sequence),
-    extensions: fields.find(({ tag }) => tag === TAG.context + 3),
-  };
-}
-
 export function issuerAndSerial(certificate: Uint8Array): Uint8Array {
-  const { issuer, serial } = namesOf(certificate);
-  return sequence(issuer.bytes, serial.bytes);
+  const { issuer, serial } = parseCertificate(certificate);
+  return sequence(issuer, tagged(TAG.integer, serial));
 }
 
 /** SigningCertificateV2, whose hash is SHA-256 by default. */
 export function signingCertificate(certificate: Uint8Array): Uint8Array {
-  const { issuer, serial } = namesOf(certificate);
-  const issuerSerial = sequence(sequence(context(4, issuer.bytes)), serial.bytes);
+  const { issuer, serial } = parseCertificate(certificate);
+  const issuerSerial = sequence(sequence(context(4, issuer)), tagged(TAG.integer, serial));
   return sequence(sequence(sequence(octetString(hashOf('sha256', certificate)), issuerSerial)));
 }
 
-/** Some producers write the issuer's name anew, in another string type. */
-const spelling = (name: Ber | undefined) =>
-  JSON.stringify(
-    itemsOf(name)
-      .flatMap((part) => itemsOf(part, TAG.set))
-      .map((pair) => itemsOf(pair))
-      .map(([type, value]) => [readOid(type), readText(value).trim().replace(/\s+/g, ' ').toLowerCase()]),
-  );
-
 function isNamed(id: Ber, certificate: Uint8Array): boolean {
-  const { issuer, serial, extensions } = namesOf(certificate);
-  if (id.tag === BY_KEY_ID) {
-    return (extensions ? itemsOf(readBer(extensions.content)) : [])
-      .map((extension) => itemsOf(extension))
-      .filter(([type]) => readOid(type) === SUBJECT_KEY_IDENTIFIER)
-      .some((fields) => sameBytes(readOctets(readBer(readOctets(fields.at(-1)))), id.content));
-  }
-  const [name, number] = itemsOf(id);
-  if (!name || !sameBytes(expectTag(number, TAG.integer).content, serial.content)) return false;
-  return sameBytes(name.bytes, issuer.bytes) || spelling(name) === spelling(issuer);
+  const [name, number] = id.tag === BY_KEY_ID ? [] : itemsOf(id);
+  const wanted = id.tag === BY_KEY_ID ? id.content : expectTag(number, TAG.integer).content;
+  // Parsing a certificate costs more than a signature does.
+  if (!asBuffer(certificate).includes(wanted)) return false;
+  const { issuer, serial, keyId } = parseCertificate(certificate);
+  if (!name) return !!keyId?.equals(wanted);
+  // Some producers write the issuer's name anew, in another string type.
+  return serial.equals(wanted) && (issuer.equals(name.bytes) || nameKey(issuer) === nameKey(name.bytes));
 }
 
 /** The hashes by which the signer said which certificate is theirs, so that no other for the key takes its place. */

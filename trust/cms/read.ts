@@ -46,7 +46,8 @@ const nothingBut = (verdict: Verdict): CmsSignature => ({
 /** Reads the signatures of one file, within one set of limits. `certificates` are for those that the file lacks. */
 export class SignatureReader {
   private readonly data: ValidationData;
-  private signatures = 0;
+  /** How many were read, with countersignatures. */
+  signatures = 0;
   private timestamps = 0;
 
   constructor(

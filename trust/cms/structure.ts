@@ -141,3 +141,9 @@ export function ifReadable<T>(read: () => T): T | undefined {
     throw error;
   }
 }
+
+export function signerAt({ signers }: SignedData, index: number): SignerInfo {
+  const signer = signers[index];
+  if (signer) return signer;
+  throw new TrustError('option_invalid', `The file has no signature at the index ${index}. Count from 0.`);
+}

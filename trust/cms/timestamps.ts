@@ -1,7 +1,7 @@
 // The timestamps of one CMS signature (ETSI EN 319 122-1, 5.2.8, 5.3, 5.5 and A.1.5).
-import { checkToken, parseToken, type Covers } from '../timestamp/token.js';
+import { checkToken, imprintOf, parseToken, type Covers } from '../timestamp/token.js';
 import type { FoundTimestamp } from '../validation/findings.js';
-import { sameBytes, type Ber } from '../x509/ber.js';
+import type { Ber } from '../x509/ber.js';
 import { ARCHIVES, coveredByV2, coveredByV3, type Archived } from './archive.js';
 import { contentOf, type Content } from './check-signer.js';
 import { ATTRIBUTE } from './oids.js';
@@ -36,7 +36,7 @@ const bare = (attributes: Attribute[], types: string[]) =>
 function plainStamps({ signer, content }: Archived, pool: Uint8Array[]): Stamp[] {
   const { signed, unsigned, signature } = signer;
   const read = (values: Ber[], kind: FoundTimestamp['kind'], over: Content) => {
-    const covers: Covers = ({ imprint }, digest) => sameBytes(imprint, over.hash(digest));
+    const covers = imprintOf(over);
     return values
       .map((value) => ({ found: checkToken(value.bytes, covers, kind, pool), value, covered: [] }))
       .sort((a, b) => Number(a.found.time) - Number(b.found.time));

@@ -6,7 +6,7 @@ import { ATTRIBUTE, BASIC_OCSP_RESPONSE, OCSP_RESPONSE } from './oids.js';
 import { ifReadable, membersOf, tooMany, valuesOf, type SignedData, type SignerInfo } from './structure.js';
 
 const MAX_ITEMS = 500;
-const SUCCESSFUL = tagged(0x0a, Uint8Array.of(0));
+const SUCCESSFUL = tagged(TAG.enumerated, Uint8Array.of(0));
 
 export const noData = (): ValidationData => ({ certificates: [], crls: [], ocsps: [] });
 

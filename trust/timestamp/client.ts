@@ -6,12 +6,11 @@ import { ifReadable } from '../cms/structure.js';
 import { TrustError } from '../errors.js';
 import type { Digest, Timestamper } from '../types.js';
 import { sameBytes, TAG } from '../x509/ber.js';
-import { parseCertificate } from '../x509/certificate.js';
+import { orDamaged, parseCertificate, PURPOSES, purposesOf } from '../x509/certificate.js';
 import { integer, octetString, sequence, tagged, unsignedInteger } from '../x509/der.js';
 import { parseResponse } from './response.js';
 import { checkToken, parseToken, type Covers } from './token.js';
 
-const TIME_STAMPING = '1.3.6.1.5.5.7.3.8';
 const VERSION = integer(1);
 const WITH_CERTIFICATES = tagged(TAG.boolean, Uint8Array.of(0xff));
 /** Tokens of one authority differ by their digest, serial number and signature, and by a certificate that is renewed. */
@@ -50,10 +49,10 @@ function assertAnswers(token: Uint8Array, question: Question): void {
   if (!nonce || !sameBytes(nonce, question.nonce)) throw invalid('Its nonce is not that of the request.');
   if (question.policy && policy !== question.policy) throw invalid(`Its policy is ${policy}, not ${question.policy}.`);
 
-  // Node's `keyUsage` lists the extended purposes.
-  const { x509 } = parseCertificate(certificate);
-  if (!x509.keyUsage?.includes(TIME_STAMPING)) throw invalid('Its certificate is not for timestamps.');
-  if (!(time >= new Date(x509.validFrom) && time <= new Date(x509.validTo))) {
+  const authority = parseCertificate(certificate);
+  const purposes = ifReadable(() => orDamaged(() => purposesOf(authority)));
+  if (!purposes?.includes(PURPOSES.timeStamping)) throw invalid('Its certificate is not for timestamps.');
+  if (time < authority.notBefore || time > authority.notAfter) {
     throw invalid('Its certificate is not valid at the time that it states.');
   }
 }

@@ -1,6 +1,6 @@
 // Reads a timestamp token (RFC 3161, 2.4.2; RFC 5816).
 import { digestIn } from '../algorithms.js';
-import { checkSigner, contentOf, unreadable, withFault, withWeaknesses } from '../cms/check-signer.js';
+import { checkSigner, contentOf, unreadable, withFault, withWeaknesses, type Content } from '../cms/check-signer.js';
 import { certificateHashes } from '../cms/identity.js';
 import { CONTENT } from '../cms/oids.js';
 import { parseSignedData, type SignedData, type SignerInfo } from '../cms/structure.js';
@@ -46,6 +46,10 @@ export function parseToken(bytes: Uint8Array): Token {
 /** Whether the token's imprint, made with this digest, is of what it should cover. */
 export type Covers = (token: Token, digest: string) => boolean;
 
+export function imprintOf(content: Content): Covers {
+  return ({ imprint }, digest) => sameBytes(imprint, content.hash(digest));
+}
+
 /** `certificates` are looked at when the token lacks its own. What cannot be read is a broken timestamp. */
 export function checkToken(
   bytes: Uint8Array,
@@ -78,6 +82,5 @@ export function readToken(
   kind: FoundTimestamp['kind'],
   certificates?: Uint8Array[],
 ): FoundTimestamp {
-  const content = contentOf(...covered);
-  return checkToken(token, ({ imprint }, digest) => sameBytes(imprint, content.hash(digest)), kind, certificates);
+  return checkToken(token, imprintOf(contentOf(...covered)), kind, certificates);
 }

@@ -9,6 +9,7 @@ export const TAG = {
   octetString: 0x04,
   null: 0x05,
   oid: 0x06,
+  enumerated: 0x0a,
   utf8String: 0x0c,
   ia5String: 0x16,
   utcTime: 0x17,
@@ -30,12 +31,15 @@ export interface Ber {
   /** The first identifier byte. */
   tag: number;
   /** The whole value, with its header. */
-  bytes: Uint8Array;
-  content: Uint8Array;
+  bytes: Buffer;
+  content: Buffer;
 }
 
 export const damaged = (cause: string) =>
   new TrustError('asn1_invalid', `The file is damaged: ${cause}. Get it again from where it came from.`);
+
+export const asBuffer = (bytes: Uint8Array): Buffer =>
+  Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 function headerAt(bytes: Uint8Array, offset: number): { tag: number; start: number; length: number } {
   let start = offset;
@@ -54,7 +58,8 @@ function headerAt(bytes: Uint8Array, offset: number): { tag: number; start: numb
 }
 
 /** The value that starts at `offset`. What follows it is not looked at. */
-export function readBer(bytes: Uint8Array, offset = 0): Ber {
+export function readBer(source: Uint8Array, offset = 0): Ber {
+  const bytes = asBuffer(source);
   const { tag, start, length } = headerAt(bytes, offset);
   let end = start + Math.max(length, 0);
   for (let open = length === INDEFINITE ? 1 : 0; open > 0;) {
@@ -93,7 +98,7 @@ export function itemsOf(value: Ber | undefined, tag: number = TAG.sequence): Ber
   return items;
 }
 
-export const isOctetString = (value: Ber | undefined): value is Ber =>
+export const isOctetString = (value: Ber | undefined): boolean =>
   !!value && (value.tag & ~CONSTRUCTED) === TAG.octetString;
 
 /** The content of an OCTET STRING, which may come in pieces. */
@@ -134,14 +139,14 @@ export function readOid(value: Ber | undefined): string {
 export function readNumber(value: Ber | undefined): number {
   const { content } = expectTag(value, TAG.integer);
   if (content.length === 0 || content.length > 6) throw damaged('a number is out of range');
-  return Buffer.from(content).readIntBE(0, content.length);
+  return content.readIntBE(0, content.length);
 }
 
 /** Any of the string types. The old 8-bit ones are taken as Latin-1. */
 export function readText(value: Ber | undefined): string {
   if (!value || value.tag & CONSTRUCTED) throw damaged('a text is missing');
   if (value.tag === TAG.bmpString) return new TextDecoder('utf-16be').decode(value.content);
-  return Buffer.from(value.content).toString(value.tag === TAG.utf8String ? 'utf8' : 'latin1');
+  return value.content.toString(value.tag === TAG.utf8String ? 'utf8' : 'latin1');
 }
 
 const TIME = /^(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)?(?:[.,](\d{1,3})\d*)?(Z|[+-]\d{4})$/;
