@@ -1,6 +1,7 @@
 // Distinguished names (X.520), as text in the manner of RFC 4514.
 import * as asn1js from 'asn1js';
 import type { AttributeTypeAndValue, RelativeDistinguishedNames } from 'pkijs';
+import { TrustError } from '../errors.js';
 import { oid, sequence, setOf, tagged } from './der.js';
 
 const COMMON_NAME = '2.5.4.3';
@@ -74,6 +75,53 @@ export function encodeName(name: string): Uint8Array {
 export function encodePersonalName(name: string): Uint8Array {
   const pieces = piecesOf(name).toSorted((a, b) => letterCount(a) - letterCount(b));
   return sequence(...pieces.map((piece) => attribute(COMMON_NAME, piece)));
+}
+
+export interface NamePart {
+  /** In any case: `CN`, `O`, `OU`, `C`, `ST`, `L`, `emailAddress` and the other labels that `formatName` writes. */
+  attribute: string;
+  value: string;
+}
+
+const TYPES = new Map(Object.entries(LABELS).map(([type, label]) => [label.toLowerCase(), type]));
+TYPES.set('email', '1.2.840.113549.1.9.1').set('e', '1.2.840.113549.1.9.1');
+
+const [UTF8, PRINTABLE, IA5] = [0x0c, 0x13, 0x16];
+const textUpTo = (most: number) => ({
+  tag: UTF8,
+  form: new RegExp(`^[^\\p{Cc}\\p{Cs}]{1,${most}}$`, 'u'),
+  wanted: `one line of 1 to ${most} characters`,
+});
+/** RFC 5280's string types and bounds, where they differ from a common name's. */
+const SYNTAXES: Record<string, ReturnType<typeof textUpTo>> = {
+  C: { tag: PRINTABLE, form: /^[A-Z]{2}$/, wanted: 'a country code of two capitals, such as NL' },
+  serialNumber: { tag: PRINTABLE, form: /^[A-Za-z\d '()+,./:=?-]{1,64}$/, wanted: 'up to 64 ASCII letters and digits' },
+  emailAddress: { tag: IA5, form: /^(?=.{3,255}$)[!-?A-~]+@[!-?A-~]+$/, wanted: 'a mail address in ASCII' },
+  DC: { tag: IA5, form: /^[\w-]{1,63}$/, wanted: 'one label of a domain name' },
+  L: textUpTo(128),
+  ST: textUpTo(128),
+  street: textUpTo(128),
+};
+
+function encodePart({ attribute: given, value }: NamePart): Uint8Array {
+  const type = TYPES.get(given.toLowerCase()) ?? given;
+  const label = Object.hasOwn(LABELS, type) ? LABELS[type] : undefined;
+  if (label === undefined) {
+    const known = Object.values(LABELS).join(', ');
+    throw new TrustError('option_invalid', `A subject has no attribute "${given}". Use one of ${known}.`);
+  }
+  const { tag, form, wanted } = SYNTAXES[label] ?? textUpTo(MAX_LENGTH);
+  const text = value.normalize('NFC').trim();
+  if (!form.test(text)) throw new TrustError('option_invalid', `The subject's ${label} must be ${wanted}.`);
+  return setOf(sequence(oid(type), tagged(tag, Buffer.from(text))));
+}
+
+/** The parts in the order given. With `organization`, that is its `O` whatever the parts say. */
+export function encodeSubject(parts: readonly NamePart[], organization?: string): Uint8Array {
+  if (parts.length === 0) throw new TrustError('option_invalid', 'The subject is empty. Give it at least a CN.');
+  if (organization === undefined) return sequence(...parts.map(encodePart));
+  const others = parts.filter(({ attribute: given }) => (TYPES.get(given.toLowerCase()) ?? given) !== ORGANIZATION);
+  return sequence(...piecesOf(organization).map((piece) => attribute(ORGANIZATION, piece)), ...others.map(encodePart));
 }
 
 function textOf({ value }: AttributeTypeAndValue): string {
