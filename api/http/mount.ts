@@ -50,7 +50,14 @@ async function serve(route: Route, dependencies: Dependencies, request: Request,
       if (ignored.length > 0) response.set('Ignored-Properties', asHeader(ignored));
       return route.handle({ ...dependencies, request, who, query, body, form, parts, idOf, seed });
     };
-    const content = [sent, query, form.hash, form.name, hashesOf(parts)];
+    const content = [
+      sent,
+      query,
+      form.hash,
+      form.name,
+      hashesOf(parts),
+      ...[...form.others].map(([part, { hash }]) => [part, hash]),
+    ];
     const answer = await once(dependencies.records.idempotencyKeys, request, identity, content, handle);
     if (answer instanceof Download) await send(answer, response);
     else response.status(route.status ?? 200).json(answer);
@@ -69,7 +76,7 @@ async function readBody(
     const { data, parts } = await readParts(request, route.parts);
     return { sent: parseJson(data), parts };
   }
-  if (route.fileBytes !== undefined) await form.receive(request, route.fileBytes);
+  if (route.fileBytes !== undefined) await form.receive(request, route.fileBytes, Object.keys(route.otherFiles ?? {}));
   const isJson = route.body && route.fileBytes === undefined;
   return {
     sent: isJson ? await readJson(request, response, route.bodyBytes ?? limits.bodyBytes) : form.parts,

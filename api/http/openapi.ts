@@ -57,7 +57,13 @@ function operationOf(route: Route, tag: string): RouteConfig {
   };
 }
 
-function bodyOf({ body, shortBody, fileBytes, parts }: Route): NonNullable<RouteConfig['request']>['body'] {
+function bodyOf({
+  body,
+  shortBody,
+  fileBytes,
+  otherFiles = {},
+  parts,
+}: Route): NonNullable<RouteConfig['request']>['body'] {
   if (body && parts) {
     const files = z.array(z.string().meta(BINARY)).max(parts.filesPerPart).optional();
     const schema = z.object({ data: body, ...Object.fromEntries(parts.names.map((name) => [name, files])) });
@@ -71,6 +77,16 @@ function bodyOf({ body, shortBody, fileBytes, parts }: Route): NonNullable<Route
       }
     );
   const file = z.string().meta({ ...BINARY, description: `At most ${inMegabytes(fileBytes)}.` });
-  const schema = z.object({ file, ...(body instanceof z.ZodObject && body.shape) });
+  const others = Object.entries(otherFiles).map(
+    ([part, description]) =>
+      [
+        part,
+        z
+          .string()
+          .meta({ ...BINARY, description })
+          .optional(),
+      ] as const,
+  );
+  const schema = z.object({ file, ...Object.fromEntries(others), ...(body instanceof z.ZodObject && body.shape) });
   return { required: true, content: { 'multipart/form-data': { schema } } };
 }

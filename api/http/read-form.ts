@@ -17,26 +17,34 @@ export class Form {
   size = 0;
   /** The parts that are text. */
   readonly parts: Record<string, string> = Object.create(null) as Record<string, string>;
+  /** The files beside `file`, by part. */
+  readonly others = new Map<string, Form>();
   private spool: FileHandle | undefined;
 
-  async receive(request: Request, limit: number): Promise<void> {
+  async receive(request: Request, limit: number, otherFiles: readonly string[] = []): Promise<void> {
     const parser = parserFor(request, { fileSize: limit + 1, fields: 20, fieldSize: 65_536 });
-    let saving: Promise<void> | undefined;
+    const saving = new Map<string, Promise<void>>();
     const parsed = new Promise<void>((resolve, reject) => {
       const unreadable = (error: Error): void =>
         reject(new Refusal('invalid_request', `The upload could not be read: ${error.message}. ${HOW}`));
       parser.on('file', (part, stream, { filename }) => {
         stream.on('error', unreadable);
-        if (part !== 'file' || saving) {
-          const message = part === 'file' ? 'Send one file a request.' : `Is not known: did you mean "file"?`;
+        const known = ['file', ...otherFiles];
+        if (!known.includes(part) || saving.has(part)) {
+          const message = saving.has(part)
+            ? 'Send one file a request.'
+            : `Is not known: did you mean "${known.join('" or "')}"?`;
           return reject(invalid([{ path: part, message }]));
         }
-        this.name = filename ?? '';
+        const form = part === 'file' ? this : new Form();
+        if (form !== this) this.others.set(part, form);
+        form.name = filename ?? '';
         stream.on('limit', () => {
           reject(new Refusal('file_too_large', `This file may have at most ${inMegabytes(limit)}. Make it smaller.`));
         });
-        saving = this.save(stream);
-        saving.catch(reject);
+        const saved = form.save(stream);
+        saving.set(part, saved);
+        saved.catch(reject);
       });
       parser.on('field', (part, value) => (this.parts[part] = value));
       parser.on('error', unreadable).on('finish', resolve);
@@ -48,11 +56,11 @@ export class Form {
       // The rest is read and dropped: a sender that is cut off sees a reset in place of the reason.
       request.unpipe(parser).resume();
       parser.destroy();
-      await saving?.catch(() => {});
+      await Promise.allSettled(saving.values());
       throw error;
     }
-    if (!saving) throw invalid([{ path: 'file', message: `Is required. ${HOW}` }]);
-    await saving;
+    await Promise.all(saving.values());
+    if (!saving.has('file')) throw invalid([{ path: 'file', message: `Is required. ${HOW}` }]);
   }
 
   chunks(): AsyncIterable<Buffer> | Buffer[] {
@@ -67,6 +75,7 @@ export class Form {
 
   async discard(): Promise<void> {
     await this.spool?.close();
+    for (const other of this.others.values()) await other.discard();
   }
 
   private async save(stream: NodeJS.ReadableStream): Promise<void> {
