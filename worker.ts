@@ -5,6 +5,8 @@ import { createBatchActivities } from './activities/batch/index.js';
 import type { Dependencies } from './activities/dependencies.js';
 import { createDossierActivities } from './activities/dossier/index.js';
 import { createGuaranteeActivities } from './activities/guarantee/index.js';
+import { createTrustActivities } from './activities/trust/index.js';
+import { createUpkeepActivities } from './activities/upkeep/index.js';
 import { createWebhookActivities } from './activities/webhook/index.js';
 import type { Settings } from './cli/settings.js';
 import { outboundQueueOf } from './workflows/messages.js';
@@ -24,6 +26,8 @@ export async function startWorker(
     ...createGuaranteeActivities(dependencies),
     ...createBatchActivities(dependencies),
     ...createWebhookActivities(dependencies),
+    ...createTrustActivities(dependencies),
+    ...createUpkeepActivities(dependencies),
   };
   const common = {
     connection,

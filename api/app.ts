@@ -24,11 +24,14 @@ import { adminRoutes } from './organization/admin-routes.js';
 import { keyRoutes } from './organization/key-routes.js';
 import { sealRoutes } from './organization/seal-routes.js';
 import { pageRoutes } from './page-routes.js';
+import { authorityAdminRoutes, issuedCertificateRoutes } from './pki/certificate-routes.js';
+import { ocspByGet, pkiRoutes } from './pki/routes.js';
 import { preparePages } from './prepare/pages.js';
 import { prepareRoutes } from './prepare/routes.js';
 import { providerRoutes } from './provider/routes.js';
 import { serviceRoutes } from './service-routes.js';
 import { templateRoutes } from './template/routes.js';
+import { tsaRoutes } from './trust/tsa-routes.js';
 import { verifyPages } from './verify/pages.js';
 import { verifyRoutes } from './verify/routes.js';
 import { webhookRoutes } from './webhook/routes.js';
@@ -42,12 +45,23 @@ const routes = {
   Webhooks: webhookRoutes,
   'Keys, seals and branding': [...keyRoutes, ...sealRoutes, ...brandingRoutes],
   'Remote signing providers': providerRoutes,
+  'The built-in CA': [...pkiRoutes, ...issuedCertificateRoutes],
+  'Timestamp authorities': tsaRoutes,
   ...guaranteeRouteGroups,
   'Service accounts': serviceAccountRoutes,
-  Operators: adminRoutes,
+  Operators: [...adminRoutes, ...authorityAdminRoutes],
 };
 
-const pages = [serviceRoutes, pageRoutes, linkPages, preparePages, verifyPages, beneficiaryPages, oauthRoutes];
+const pages = [
+  serviceRoutes,
+  pageRoutes,
+  linkPages,
+  preparePages,
+  verifyPages,
+  beneficiaryPages,
+  oauthRoutes,
+  ocspByGet,
+];
 
 const { version } = createRequire(import.meta.url)('countersign/package.json') as { version: string };
 

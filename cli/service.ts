@@ -4,32 +4,26 @@ import { pino } from 'pino';
 import { openFolderStore } from '../backends/files/folder.js';
 import { addressGuard } from '../backends/http/addresses.js';
 import { createHttpClient } from '../backends/http/client.js';
-import { openLocalKeys } from '../backends/keys/local.js';
 import { openLooks } from '../backends/look/looks.js';
 import { createSmtpMailer } from '../backends/mail/smtp.js';
 import { PdfThreads } from '../backends/pdf/threads.js';
 import { createGatewaySender } from '../backends/sms/gateway.js';
 import type { SmsSender } from '../backends/sms/sms.js';
 import { createTwilioSender } from '../backends/sms/twilio.js';
-import { WrongMasterKey } from '../prisma/cipher.js';
 import { openRecords } from '../prisma/records.js';
 import { Lifetime } from './lifetime.js';
+import { blame } from './service/blame.js';
 import { listen } from './service/listen.js';
 import { type Recovery, startMissing, watchOverdue } from './service/recovery.js';
 import { connectTemporal, prepareNamespace } from './service/temporal.js';
+import { openTrust } from './service/trust.js';
+import { scheduleUpkeep } from './service/upkeep.js';
 import type { Settings } from './settings.js';
 
 export interface Service {
   /** The address listened on, when the API runs. */
   url: string | undefined;
   stop(): Promise<void>;
-}
-
-function blame(setting: string): (error: unknown) => never {
-  return (error) => {
-    const { message, code } = error as NodeJS.ErrnoException;
-    throw new Error(`${setting} cannot be used: ${message.replace(/\.$/, '') || code}.`, { cause: error });
-  };
 }
 
 async function connect(settings: Settings, lifetime: Lifetime): Promise<Recovery> {
@@ -64,10 +58,6 @@ async function start(
 
   const stores = await connect(settings, lifetime);
   const files = await openFolderStore(settings.filesDir).catch(blame('The folder at COUNTERSIGN_FILES_DIR'));
-  const keys = await openLocalKeys(stores.records.signingKeys).catch((error: unknown) => {
-    if (!(error instanceof WrongMasterKey)) throw error;
-    throw new Error('COUNTERSIGN_MASTER_KEY is not the key that this database was set up with.');
-  });
   const pdf = new PdfThreads();
   lifetime.defer(() => pdf.close());
   const looks = await openLooks(stores.records.brandings, settings.overlayDir, (message) => log.warn(message)).catch(
@@ -75,7 +65,8 @@ async function start(
   );
   const http = createHttpClient(addressGuard(settings.outboundAllow));
   lifetime.defer(() => http.close());
-  const shared = { ...stores, files, keys, pdf, looks, http, sms: openSms(settings, lifetime), publicUrl, log };
+  const trust = await openTrust(settings, { ...stores, http, publicUrl, log }, lifetime);
+  const shared = { ...stores, ...trust, files, pdf, looks, http, sms: openSms(settings, lifetime), publicUrl, log };
 
   if (options.worker) {
     const [{ startWorker }, { installRuntime }] = await Promise.all([
@@ -88,6 +79,7 @@ async function start(
     const worker = await startWorker(settings.temporal, { ...shared, mailer });
     lifetime.defer(() => worker.stop());
     lifetime.defer(watchOverdue(stores, log));
+    lifetime.defer(scheduleUpkeep(stores, log));
   }
   if (!listener && settings.workerPort !== undefined) {
     const probes = await listen(settings.host, settings.workerPort, 'COUNTERSIGN_WORKER_PORT');

@@ -2,6 +2,8 @@ import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { closest, distance } from 'fastest-levenshtein';
 import { z } from 'zod';
+import type { Pkcs11Options } from '../backends/keys/pkcs11.js';
+import type { KeyStoreName } from '../domain/pki/register.js';
 import { baseUrl, isUrl, setting } from './settings/setting.js';
 import { SMS_VARIABLE_NAMES, smsSchemaFor, type SmsSettings } from './settings/sms.js';
 
@@ -33,6 +35,11 @@ export interface Settings {
   smtpUrl: string;
   mailFrom: string;
   sms: SmsSettings | null;
+  pkcs11: Pkcs11Options | null;
+  /** Where the CA makes its new keys. */
+  caKeyStore: KeyStoreName;
+  /** Files and folders of certificates and trusted lists. */
+  trustRoots: string[];
   /** Private addresses and ranges that callers' URLs may lead to. */
   outboundAllow: string[];
   logLevel: 'debug' | 'info' | 'warn' | 'error' | 'silent';
@@ -100,6 +107,14 @@ const variables = z.object({
   )
     .transform(list)
     .default([]),
+  COUNTERSIGN_TRUST_ROOTS: z
+    .string()
+    .transform((text) => list(text).filter(Boolean))
+    .default([]),
+  COUNTERSIGN_PKCS11_MODULE: z.string().optional(),
+  COUNTERSIGN_PKCS11_TOKEN: z.string().optional(),
+  COUNTERSIGN_PKCS11_PIN: z.string().optional(),
+  COUNTERSIGN_CA_KEY_STORE: z.enum(['local', 'pkcs11'], 'must be local or pkcs11').default('local'),
   COUNTERSIGN_LOG_LEVEL: z
     .enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent')
     .default('info'),
@@ -127,6 +142,19 @@ function faultOfName(name: string): string[] {
   return isNear ? [`${name} is not a setting. Did you mean ${meant}?`] : [];
 }
 
+const PKCS11_VARIABLES = {
+  COUNTERSIGN_PKCS11_MODULE: "the path of the HSM's PKCS#11 library",
+  COUNTERSIGN_PKCS11_TOKEN: "the token's label",
+  COUNTERSIGN_PKCS11_PIN: "the PIN of the token's user",
+};
+
+/** They go together. */
+function faultsOfPkcs11(given: Environment): string[] {
+  const missing = Object.entries(PKCS11_VARIABLES).filter(([name]) => given[name] === undefined);
+  if (missing.length === 3 && given.COUNTERSIGN_CA_KEY_STORE !== 'pkcs11') return [];
+  return missing.map(([name, wanted]) => `${name} is not set. To use an HSM, it must be ${wanted}`);
+}
+
 /** Throws one error that names every bad variable. An empty variable counts as not set. */
 export function parseSettings(environment: Environment, mode: 'production' | 'dev' = 'production'): Settings {
   const entries = Object.entries(environment).map(([name, value]) => [name, value?.trim()] as const);
@@ -137,9 +165,11 @@ export function parseSettings(environment: Environment, mode: 'production' | 'de
   const faults = [
     ...Object.keys(given).flatMap(faultOfName),
     ...issues.map(({ path, message }) => `${String(path[0])} ${message}`),
+    ...faultsOfPkcs11(given),
   ];
   if (!data || faults.length > 0) throw new Error(['These settings must be mended:', ...faults].join('\n  '));
 
+  const { COUNTERSIGN_PKCS11_MODULE: module, COUNTERSIGN_PKCS11_TOKEN: token, COUNTERSIGN_PKCS11_PIN: pin } = data;
   return {
     databaseUrl: data.DATABASE_URL,
     temporal: {
@@ -162,6 +192,9 @@ export function parseSettings(environment: Environment, mode: 'production' | 'de
     smtpUrl: data.COUNTERSIGN_SMTP_URL,
     mailFrom: data.COUNTERSIGN_MAIL_FROM,
     sms: sms.data ?? null,
+    pkcs11: module && token && pin ? { module, token, pin } : null,
+    caKeyStore: data.COUNTERSIGN_CA_KEY_STORE,
+    trustRoots: data.COUNTERSIGN_TRUST_ROOTS,
     outboundAllow: data.COUNTERSIGN_OUTBOUND_ALLOW,
     logLevel: data.COUNTERSIGN_LOG_LEVEL,
   };

@@ -24,6 +24,9 @@ import { OneTimeCodes } from './one-time-codes.js';
 import { Organizations } from './organizations.js';
 import { ProviderAuthorizations } from './provider/authorizations.js';
 import { Providers } from './provider/providers.js';
+import { IssuedCertificates } from './pki/issued-certificates.js';
+import { RevocationLists } from './pki/revocation-lists.js';
+import { TimestampAuthorities } from './pki/timestamp-authorities.js';
 import { SentMessages } from './sent-messages.js';
 import { SigningKeys } from './signing-keys.js';
 import { Templates } from './templates.js';
@@ -40,6 +43,9 @@ const QUERIES = {
   serviceAccounts: ServiceAccounts,
   grants: Grants,
   signingKeys: SigningKeys,
+  issuedCertificates: IssuedCertificates,
+  revocationLists: RevocationLists,
+  timestampAuthorities: TimestampAuthorities,
   providers: Providers,
   providerAuthorizations: ProviderAuthorizations,
   enrolledKeys: EnrolledKeys,

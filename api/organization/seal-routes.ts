@@ -4,7 +4,7 @@ import { limits } from '../../domain/limits.js';
 import { sealAnswer } from '../../domain/organization/schemas.js';
 import { passwordPart } from '../../domain/schemas.js';
 import { assertUsable, describeCertificate, toPem } from '../../trust/index.js';
-import { anyone, Download, type Route, route } from '../http/route.js';
+import { type Route, route } from '../http/route.js';
 import { callerIn } from './access.js';
 
 function presentSeal({ source, signer: { chain } }: Seal): z.infer<typeof sealAnswer> {
@@ -46,14 +46,5 @@ export const sealRoutes: Route[] = [
       await keys.setOwnSeal(who.organization.id, null);
       return presentSeal(await keys.sealOf(who.organization));
     },
-  }),
-  route({
-    method: 'get',
-    path: '/pki/root.pem',
-    operationId: 'getRootCertificate',
-    summary: "Download the built-in CA's root certificate",
-    access: anyone,
-    answer: ['application/x-pem-file'],
-    handle: async ({ keys }) => new Download(toPem(keys.rootCertificate), { type: 'application/x-pem-file' }),
   }),
 ];

@@ -8,7 +8,7 @@ export interface HttpRequest {
   method: 'GET' | 'POST' | 'PUT';
   url: string;
   headers: Record<string, string>;
-  body?: string | undefined;
+  body?: string | Uint8Array | undefined;
   /** For the whole exchange. */
   seconds: number;
   /** What follows so much of the answer is not read. */

@@ -1,71 +1,92 @@
-/** Keys that are kept encrypted in our own database, and the built-in CA that issues them. */
+/** Seals, which are kept encrypted in our own database, and the other keys that the built-in CA certifies. */
 import { randomUUID } from 'node:crypto';
 import { derivedId } from '../../domain/derived-id.js';
-import {
-  createIssuingAuthority,
-  createRootAuthority,
-  createSigner,
-  type Credential,
-  describeCertificate,
-  issuePersonal,
-  issueSeal,
-} from '../../trust/index.js';
-import type { Keys } from './keys.js';
-
-type Role = 'root' | 'issuing' | 'seal' | 'own-seal';
-
-export interface KeyRecords {
-  newest(organizationId: string | null, role: Role): Promise<(Credential & { id: string }) | null>;
-  /** Keeps the first of two keys with one id. */
-  add(key: Credential & { id: string; organizationId: string | null; role: Role }): Promise<void>;
-  remove(organizationId: string, role: Role, exceptId?: string): Promise<void>;
-}
+import type { StoredKey } from '../../domain/pki/register.js';
+import { createRecent } from '../../trust/recent.js';
+import type { HashSigner } from '../../trust/signer.js';
+import { leafOf, parseCertificate } from '../../trust/x509/certificate.js';
+import { encodeName, encodePersonalName, encodeSubject } from '../../trust/x509/names.js';
+import type { Authority, Order } from '../authority/authority.js';
+import { type AuthorityKey, keyWith } from '../authority/hierarchy.js';
+import type { AuthorityRecords } from '../authority/records.js';
+import { enrolledSeal, type SealRecords } from './enrolled-seal.js';
+import { localKeyStore } from './key-store.js';
+import type { Keys, KeyStores } from './keys.js';
 
 const RENEW_BEFORE_MS = 30 * 86_400_000;
+const MAX_SIGNERS = 500;
 
-const expiryOf = ({ chain }: Credential): number =>
-  describeCertificate(chain[0] ?? new Uint8Array()).notAfter.getTime();
+function isSpent({ chain, revocation }: StoredKey, authorityKeys: AuthorityKey[]): boolean {
+  if (revocation || keyWith(authorityKeys, chain[1])?.revocation) return true;
+  const end = parseCertificate(leafOf(chain)).notAfter.getTime();
+  const longest = authorityKeys.findLast(({ role }) => role === 'issuing')?.notAfter.getTime() ?? 0;
+  return end < Date.now() || (end < Date.now() + RENEW_BEFORE_MS && end < longest);
+}
 
-export async function openLocalKeys(records: KeyRecords): Promise<Keys> {
-  /** The id follows from the key that is replaced, so processes that race end up with the same one. */
-  async function ensure(
-    organizationId: string | null,
-    role: Role,
-    make: (now: Date) => Promise<Credential>,
-    isSpent: (key: Credential) => boolean = () => false,
-  ): Promise<Credential> {
-    const present = await records.newest(organizationId, role);
-    if (present && !isSpent(present)) return present;
-    const id = derivedId(present?.id ?? organizationId ?? 'ca', role);
-    await records.add({ id, organizationId, role, ...(await make(new Date())) });
-    const stored = await records.newest(organizationId, role);
-    if (!stored) throw new Error(`The ${role} key was not stored`);
+export function createLocalKeys(
+  records: AuthorityRecords & SealRecords,
+  authority: Authority,
+  keyStores: KeyStores,
+): Keys {
+  const { signingKeys, issuedCertificates } = records;
+  // Loading a key costs about as much as using it.
+  const signers = createRecent<HashSigner>(MAX_SIGNERS);
+
+  function signerOf({ id, handle, chain }: StoredKey): HashSigner {
+    const signer = signers.get(id) ?? localKeyStore.signerOf(handle, chain);
+    signers.set(id, signer, 1);
+    return signer;
+  }
+
+  /** The id follows from the seal that is replaced, so processes that race end up with the same one. */
+  async function newSeal(organizationId: string, name: string, old: StoredKey | null): Promise<StoredKey> {
+    const { handle, publicKey } = await localKeyStore.generate({ type: 'rsa', bits: 2048 });
+    const order = { kind: 'seal', organizationId, subject: encodeName(name), publicKey } as const;
+    const { chain, issued } = await authority.certify(order);
+    const id = derivedId(old?.id ?? organizationId, 'seal');
+    await signingKeys.add({ id, organizationId, role: 'seal', store: 'local', handle, chain }, issued, old);
+    const stored = await signingKeys.sealOf(organizationId);
+    if (!stored) throw new Error('The seal was not stored');
     return stored;
   }
 
-  // Validators tell roots apart by name, so each installation's has its own.
-  const name = `Countersign ${randomUUID().slice(0, 8)}`;
-  const root = await ensure(null, 'root', (now) => createRootAuthority({ name: `${name} Root CA`, now }));
-  const [rootCertificate = new Uint8Array()] = root.chain;
-  const issuingName = (describeCertificate(rootCertificate).commonName ?? name).replace('Root', 'Issuing');
-  const issuing = await ensure(null, 'issuing', (now) => createIssuingAuthority(root, { name: issuingName, now }));
-  const needsRenewal = (seal: Credential): boolean =>
-    expiryOf(seal) < Date.now() + RENEW_BEFORE_MS && expiryOf(seal) < expiryOf(issuing);
+  async function certify(order: Order): Promise<Uint8Array[]> {
+    const { chain, issued } = await authority.certify(order);
+    await issuedCertificates.add(issued);
+    return chain;
+  }
 
   return {
-    rootCertificate,
-    async sealOf({ id, name: organization }) {
-      const own = await records.newest(id, 'own-seal');
-      if (own) return { source: 'own', signer: createSigner(own) };
-      const seal = await ensure(id, 'seal', (now) => issueSeal(issuing, { organization, now }), needsRenewal);
-      return { source: 'built-in', signer: createSigner(seal) };
+    async sealOf({ id, name }) {
+      const [enrolled, stored] = await Promise.all([enrolledSeal(records, keyStores, id), signingKeys.sealOf(id)]);
+      if (enrolled) {
+        await authority.assertNotRevoked(enrolled.chain);
+        return { source: 'own', signer: enrolled };
+      }
+      let seal = stored;
+      // A process of an earlier release may still be at work beside this one.
+      if (seal?.role === 'seal' && seal.serial === null) await authority.completeRegister();
+      if (!seal || (seal.role === 'seal' && isSpent(seal, await authority.keys())))
+        seal = await newSeal(id, name, seal);
+      return { source: seal.role === 'seal' ? 'built-in' : 'own', signer: signerOf(seal) };
     },
-    signerFor: async (person) => createSigner(await issuePersonal(issuing, { name: person, now: new Date() })),
+    async signerFor(name, organizationId) {
+      const { handle, publicKey } = await localKeyStore.generate({ type: 'ec', curve: 'P-256' });
+      const owner = { kind: 'signer', organizationId: organizationId ?? null } as const;
+      return localKeyStore.signerOf(handle, await certify({ ...owner, subject: encodePersonalName(name), publicKey }));
+    },
+    certify: async ({ id, name }, { publicKey, subject }) =>
+      certify({ kind: 'enrolled', organizationId: id, subject: encodeSubject(subject, name), publicKey }),
+    assertNotRevoked: (chain) => authority.assertNotRevoked(chain),
     async setOwnSeal(organizationId, credential) {
       const id = randomUUID();
-      // The new one goes in first: in between, nothing may be signed with the built-in seal.
-      if (credential) await records.add({ id, organizationId, role: 'own-seal', ...credential });
-      await records.remove(organizationId, 'own-seal', id);
+      if (credential) {
+        const { privateKey: handle, chain } = credential;
+        // The new one goes in first: in between, nothing may be signed with the built-in seal.
+        await signingKeys.add({ id, organizationId, role: 'own-seal', store: 'local', handle, chain });
+      }
+      await signingKeys.remove(organizationId, 'own-seal', id);
+      await records.enrolledKeys.unseal(organizationId);
     },
   };
 }

@@ -17,7 +17,6 @@ export interface Recovery {
 }
 
 const WATCH_EVERY_MS = 30_000;
-const daysAgo = (days: number): Date => new Date(Date.now() - days * 86_400_000);
 
 const unfinished: Recoverable = async function* (context, dueBy) {
   for (const kind of [unfinishedDossiers, unfinishedGuarantees, unfinishedBatches, unfinishedWebhooks])
@@ -61,11 +60,6 @@ export function watchOverdue({ records, temporal, taskQueue }: Recovery, log: Lo
     for (let grace = 0; !signal.aborted; grace = WATCH_EVERY_MS) {
       try {
         await wake(new Date(Date.now() - grace));
-        await records.idempotencyKeys.forgetBefore(daysAgo(7));
-        await records.oneTimeCodes.forgetBefore(daysAgo(1));
-        await records.counters.forgetBefore(daysAgo(1));
-        await records.serviceAccounts.forgetAssertionsBefore(daysAgo(1));
-        await records.grants.forgetBefore(daysAgo(1));
       } catch (error) {
         if (!signal.aborted) log.warn({ err: error }, 'Could not look for overdue workflows');
       }
