@@ -31,6 +31,12 @@ import { prepareRoutes } from './prepare/routes.js';
 import { providerRoutes } from './provider/routes.js';
 import { serviceRoutes } from './service-routes.js';
 import { templateRoutes } from './template/routes.js';
+import { enrolRoutes } from './trust/enrol-routes.js';
+import { keyCodeRoutes } from './trust/key-code-routes.js';
+import { signingKeyRoutes } from './trust/key-routes.js';
+import { profileRoutes } from './trust/profile-routes.js';
+import { signRoutes } from './trust/sign-routes.js';
+import { timestampRoutes } from './trust/timestamp-routes.js';
 import { tsaRoutes } from './trust/tsa-routes.js';
 import { verifyPages } from './verify/pages.js';
 import { verifyRoutes } from './verify/routes.js';
@@ -44,6 +50,8 @@ const routes = {
   'Templates and batches': [...templateRoutes, ...batchRoutes],
   Webhooks: webhookRoutes,
   'Keys, seals and branding': [...keyRoutes, ...sealRoutes, ...brandingRoutes],
+  'Signing and timestamping files': [...signRoutes, ...timestampRoutes],
+  'Signing keys and profiles': [...enrolRoutes, ...signingKeyRoutes, ...keyCodeRoutes, ...profileRoutes],
   'Remote signing providers': providerRoutes,
   'The built-in CA': [...pkiRoutes, ...issuedCertificateRoutes],
   'Timestamp authorities': tsaRoutes,

@@ -4,6 +4,7 @@ import { signerOverHash } from '../../trust/signer.js';
 import type { KeyStore } from './key-store.js';
 import { Connection, type Pkcs11Options } from './pkcs11/connection.js';
 
+export { NoSuchKey } from './pkcs11/connection.js';
 export type { Pkcs11Options };
 
 /** The labels of the keys that we make. An adopted key's begins with an organization's id, so the two never meet. */

@@ -54,7 +54,7 @@ export interface EnrolledKey extends CodeHolder {
   current: Certified | null;
   request: Requested | null;
   /** Pairs that sign no more, until their store has destroyed them. */
-  discarded: Pair[];
+  discarded: (Pair & { since: Instant })[];
   guards: Guards;
   /** In a row. */
   wrongPins: number;
@@ -92,8 +92,8 @@ export function assertFitForSeal({ name, enabled, current, guards, deletedAt }: 
   if (fault) throw wrongState(`The key "${name}" cannot be both the seal and ${fault}. Make another key the seal.`);
 }
 
-function discard(key: EnrolledKey, pair: Pair | null): void {
-  if (pair) key.discarded.push({ store: pair.store, handle: pair.handle, publicKeyHash: pair.publicKeyHash });
+function discard(key: EnrolledKey, pair: Pair | null, since: Instant): void {
+  if (pair) key.discarded.push({ store: pair.store, handle: pair.handle, publicKeyHash: pair.publicKeyHash, since });
 }
 
 /** A request that is open stays, since its CSR may be with an issuer. */
@@ -103,20 +103,20 @@ export function openRequest(key: EnrolledKey, request: Requested): void {
   key.request = request;
 }
 
-export function withdrawRequest(key: EnrolledKey): void {
+export function withdrawRequest(key: EnrolledKey, now: Instant): void {
   assertLive(key);
   if (!key.current) throw wrongState('This key has nothing but its CSR. Delete the key instead.');
-  discard(key, key.request);
+  discard(key, key.request, now);
   key.request = null;
 }
 
 /** Takes a certificate for the pair that waits, or a new one for the pair that signs. */
-export function finalize(key: EnrolledKey, certificate: Omit<Certified, 'store' | 'handle'>): void {
+export function finalize(key: EnrolledKey, certificate: Omit<Certified, 'store' | 'handle'>, now: Instant): void {
   assertLive(key);
   const pair = [key.request, key.current].find((one) => one?.publicKeyHash === certificate.publicKeyHash);
   if (!pair) throw notItsCertificate();
   if (pair === key.request) {
-    discard(key, key.current);
+    discard(key, key.current, now);
     key.request = null;
   }
   key.current = { ...certificate, store: pair.store, handle: pair.handle };
@@ -126,7 +126,7 @@ export const notItsCertificate = (): Refusal =>
   new Refusal('certificate_unsuitable', "The certificate is for another key. Send the one issued for this key's CSR.");
 
 export function remove(key: EnrolledKey, now: Instant): void {
-  discard(key, key.request);
-  discard(key, key.current);
+  discard(key, key.request, now);
+  discard(key, key.current, now);
   Object.assign(key, { request: null, current: null, code: null, session: null, deletedAt: key.deletedAt ?? now });
 }

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { type InputError, invalid } from '../errors.js';
 import { id, instant, line, webUrl } from '../schemas.js';
-import { certificateText, choices, digestBytes, hashText, keyReference, label, readHash } from './schemas.js';
+import { certificateText, choices, hashAt, hashText, keyReference, label } from './schemas.js';
 
 const rule = <Value extends z.ZodType<string>>(value: Value, what: string) =>
   z
@@ -13,20 +13,15 @@ const rule = <Value extends z.ZodType<string>>(value: Value, what: string) =>
 const oneOf = <const Values extends readonly string[]>(values: Values) =>
   rule(z.enum(values), `one of ${values.join(', ')}`);
 
-const policy = z
-  .object({
-    oid: z
-      .string()
-      .max(200)
-      .regex(/^([01]\.[1-3]?\d|2\.(0|[1-9]\d*))(\.(0|[1-9]\d*))+$/, 'Must be an object identifier, such as 2.999.1.'),
-    hash: hashText.describe("Of the policy's document, in hex or base64."),
-    digest: choices.digest.default('sha256'),
-    url: webUrl.regex(/^[!-~]+$/, 'Must be ASCII. Escape other characters with %.').optional(),
-  })
-  .refine(({ hash, digest }) => readHash(hash, digest), {
-    path: ['hash'],
-    error: ({ input }) => `Must be ${digestBytes[(input as { digest: 'sha256' }).digest]} bytes, in hex or base64.`,
-  });
+const policy = z.object({
+  oid: z
+    .string()
+    .max(200)
+    .regex(/^([01]\.[1-3]?\d|2\.(0|[1-9]\d*))(\.(0|[1-9]\d*))+$/, 'Must be an object identifier, such as 2.999.1.'),
+  hash: hashText.describe("Of the policy's document, in hex or base64."),
+  digest: choices.digest.default('sha256'),
+  url: webUrl.regex(/^[!-~]+$/, 'Must be ASCII. Escape other characters with %.').optional(),
+});
 
 export const profileTerms = z.object({
   description: line(1000).optional(),
@@ -97,8 +92,9 @@ const PACKAGINGS = {
   xades: ['enveloped', 'enveloping', 'detached'],
 };
 
-/** A version cannot be mended afterwards, so a format that it allows must be possible under it. */
-export function assertSatisfiable({ format, packaging }: ProfileTerms): void {
+/** A version cannot be mended afterwards, so whatever it allows must be possible under it. */
+export function assertSatisfiable({ format, packaging, policy: cited }: ProfileTerms): void {
+  if (cited) hashAt('policy.hash', cited.hash, cited.digest);
   const allowed = allowedBy(packaging);
   const stuck = [format ?? []].flat().find((one) => !PACKAGINGS[one].some((kind) => allowed.includes(kind)));
   if (stuck && allowed.length > 0) {

@@ -1,5 +1,6 @@
 /** The values that keys, profiles and signing requests share. */
 import { z } from 'zod';
+import { invalid } from '../errors.js';
 import { id, line } from '../schemas.js';
 import { trustLimits } from './limits.js';
 
@@ -11,7 +12,7 @@ export const choices = {
   padding: z.enum(['pkcs1', 'pss']),
 };
 
-export const digestBytes = { sha256: 32, sha384: 48, sha512: 64 };
+const digestBytes = { sha256: 32, sha384: 48, sha512: 64 };
 
 /** Stands for the organization's seal wherever a key is named. */
 export const SEAL = 'seal';
@@ -35,11 +36,11 @@ export const certificateText = z.string().max(trustLimits.certificateBytes);
 
 export const hashText = z.string().trim().max(200);
 
-/** No hash is as long in hex as in base64, so its length tells which it is. */
-export function readHash(text: string, digest: keyof typeof digestBytes): Uint8Array | null {
-  const size = digestBytes[digest];
-  if (/^[\da-f]+$/i.test(text) && text.length === 2 * size) return Buffer.from(text, 'hex');
-  // Hex of a shorter digest can be as long as base64 of this one: SHA-256 in hex, and SHA-384 in base64.
-  const bytes = /^[\w+/-]+={0,2}$/.test(text) && !/^[\da-f]+$/i.test(text) ? Buffer.from(text, 'base64') : null;
-  return bytes?.length === size ? bytes : null;
+/** Text that is all hex digits is hex: SHA-256 in hex is as long as SHA-384 in base64, and must not pass for it. */
+export function hashAt(path: string, text: string, digest: keyof typeof digestBytes): Uint8Array {
+  const isHex = /^([\da-f]{2})+$/i.test(text);
+  const bytes = /^[\w+/-]+={0,2}$/.test(text) ? Buffer.from(text, isHex ? 'hex' : 'base64') : null;
+  if (bytes?.length === digestBytes[digest]) return new Uint8Array(bytes);
+  const message = `Must be a ${digest} hash: ${digestBytes[digest]} bytes, in hex or base64. For another, set "digest".`;
+  throw invalid([{ path, message }]);
 }

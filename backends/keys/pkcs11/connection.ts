@@ -25,6 +25,9 @@ const TIME_LIMIT_MS = 20_000;
 
 const unavailable = (message: string): TrustError => new TrustError('key_unavailable', message);
 
+/** The token answered, and has no one key of that label. */
+export class NoSuchKey extends TrustError {}
+
 export class Connection {
   private host: ChildProcess | undefined;
   /** Once set, the token is asked nothing more. */
@@ -46,6 +49,7 @@ export class Connection {
       let reply = await this.attempt(name, input);
       if (wasOpen && 'fault' in reply && reply.fault === 'session') reply = await this.attempt(name, input);
       if ('result' in reply) return reply.result as Output<Name>;
+      if (reply.fault === 'key') throw new NoSuchKey('key_unavailable', reply.message);
       throw reply.fault === 'unsupported'
         ? new TrustError('key_unsupported', reply.message)
         : unavailable(reply.message);

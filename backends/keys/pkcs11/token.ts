@@ -1,11 +1,11 @@
 /** One logged-in session with a token (PKCS#11 v2.40). Every call blocks, so only the host process loads this. */
 import { createHash, createPublicKey } from 'node:crypto';
-import p11, { type Handle, type Mechanism, type PKCS11, type RsaPSS, type Template } from 'pkcs11js';
 import { digestInfo, ecdsaToDer } from '../../../trust/algorithms.js';
 import type { Algorithm } from '../../../trust/types.js';
 import { octetsOf, oid, parse, sequence, tagged } from '../../../trust/x509/der.js';
 import type { KeySpec } from '../key-store.js';
 import type { Pkcs11Options } from './connection.js';
+import { type Cryptoki, type Handle, type Mechanism, p11, type Template } from './cryptoki.js';
 import { TokenFault } from './faults.js';
 
 const EC_PUBLIC_KEY = '1.2.840.10045.2.1';
@@ -24,7 +24,7 @@ const SIGNATURE_BYTES = 2048;
 
 const flags = (value: boolean, ...types: number[]): Template => types.map((type) => ({ type, value }));
 
-function load(module: string): PKCS11 {
+function load(module: string): Cryptoki {
   const library = new p11.PKCS11();
   try {
     library.load(module);
@@ -35,7 +35,7 @@ function load(module: string): PKCS11 {
   return library;
 }
 
-function slotOf(library: PKCS11, label: string): Handle {
+function slotOf(library: Cryptoki, label: string): Handle {
   const tokens = library.C_GetSlotList(true).map((slot) => ({ slot, ...library.C_GetTokenInfo(slot) }));
   const [token, twin] = tokens.filter((one) => one.label.replace(/[ \0]+$/, '') === label);
   if (!token) throw new TokenFault('setup', `The HSM has no token with the label "${label}". Check that it is there.`);
@@ -51,7 +51,7 @@ function slotOf(library: PKCS11, label: string): Handle {
 }
 
 export class Token {
-  private readonly library: PKCS11;
+  private readonly library: Cryptoki;
   private readonly session: Handle;
 
   constructor({ module, token, pin }: Pkcs11Options) {
@@ -107,7 +107,7 @@ export class Token {
     const isRsa = this.attribute(key, p11.CKA_KEY_TYPE).every((byte) => byte === 0);
     if (!isRsa) return ecdsaToDer(run({ mechanism: p11.CKM_ECDSA }, hash));
     if (padding !== 'pss') return run({ mechanism: p11.CKM_RSA_PKCS }, digestInfo(hash, digest));
-    const parameter: RsaPSS = { type: p11.CK_PARAMS_RSA_PSS, ...PSS[digest], saltLen: hash.length };
+    const parameter = { type: p11.CK_PARAMS_RSA_PSS, ...PSS[digest], saltLen: hash.length };
     return run({ mechanism: p11.CKM_RSA_PKCS_PSS, parameter }, hash);
   }
 

@@ -1,0 +1,45 @@
+/** A credential at a remote signing provider, as a key. The provider checks its PIN and its code. */
+import type { z } from 'zod';
+import type { RemoteCredential } from '../../backends/keys/csc-credential.js';
+import type { Csc } from '../../backends/keys/csc.js';
+import { invalid, Refusal } from '../../domain/errors.js';
+import type { GuardsRequest, linkRequest } from '../../domain/trust/key-schemas.js';
+import { type EnrolledKey, type Pair, wrongState } from '../../domain/trust/key.js';
+import type { StoredKey } from '../../prisma/trust/enrolled-keys.js';
+import type { CallerAttempt, Context } from '../context.js';
+import { openProvider } from '../provider/open.js';
+import { base64, factsOf } from './certificates.js';
+import { enrolCertified } from './enrol.js';
+
+type Place = [providerId: string, credentialId: string];
+
+export function assertLeftToProvider({ pin, code }: GuardsRequest = {}): void {
+  if (pin === undefined && !code) return;
+  throw invalid([{ path: 'guards', message: 'The provider asks for its own PIN and code. Set only "reason".' }]);
+}
+
+export async function linkKey(call: CallerAttempt, terms: z.infer<typeof linkRequest>): Promise<StoredKey> {
+  assertLeftToProvider(terms.guards);
+  const found = await openProvider(call, call.who.organization.id, terms.provider);
+  if (!found) throw new Refusal('not_found', `There is no provider "${terms.provider}". Add it first.`);
+  const { chain } = await found.csc.credential(terms.credentialId);
+  const handle = base64(Buffer.from(JSON.stringify([found.provider.id, terms.credentialId] satisfies Place)));
+  return enrolCertified(call, terms, { store: 'csc', handle, ...factsOf(chain) });
+}
+
+/** Asks the provider how the credential stands now. The record follows a certificate that it has renewed. */
+export async function openCredential(
+  context: Context,
+  key: EnrolledKey,
+  { handle }: Pair,
+): Promise<{ csc: Csc; credential: RemoteCredential }> {
+  const [providerId, credentialId] = JSON.parse(Buffer.from(handle, 'base64').toString()) as Place;
+  const found = await openProvider(context, key.organizationId, providerId);
+  if (!found) throw wrongState(`The provider of the key "${key.name}" has been removed. Link the credential anew.`);
+  const credential = await found.csc.credential(credentialId);
+  const facts = factsOf(credential.chain);
+  if (facts.thumbprints[0] !== key.current?.thumbprints[0]) {
+    await context.records.enrolledKeys.change(key, ({ current }) => void (current && Object.assign(current, facts)));
+  }
+  return { csc: found.csc, credential };
+}
