@@ -1,28 +1,81 @@
 // Reads X.509 certificates (RFC 5280).
 import { createHash, X509Certificate, type KeyObject } from 'node:crypto';
-import * as asn1js from 'asn1js';
-import { Certificate } from 'pkijs';
+import type * as asn1js from 'asn1js';
+import { Certificate, RelativeDistinguishedNames } from 'pkijs';
 import { TrustError } from '../errors.js';
+import { rememberBytes } from '../recent.js';
 import { parse } from './der.js';
+import {
+  elementAt,
+  expectTag,
+  type Extensions,
+  inside,
+  partsOf,
+  readExtensions,
+  readFlags,
+  readInteger,
+  readOid,
+  readSignedParts,
+  readTime,
+  type Signed,
+  TAG,
+  valueOf,
+  withTag,
+} from './element.js';
 import { describeKey } from './keys.js';
 import { commonNameOf, formatName } from './names.js';
 
 export const EXTENSIONS = {
   subjectKeyIdentifier: '2.5.29.14',
   keyUsage: '2.5.29.15',
+  subjectAlternativeName: '2.5.29.17',
   basicConstraints: '2.5.29.19',
+  nameConstraints: '2.5.29.30',
+  crlDistributionPoints: '2.5.29.31',
+  certificatePolicies: '2.5.29.32',
+  policyMappings: '2.5.29.33',
   authorityKeyIdentifier: '2.5.29.35',
+  policyConstraints: '2.5.29.36',
   extendedKeyUsage: '2.5.29.37',
+  inhibitAnyPolicy: '2.5.29.54',
+  noRevocationAvailable: '2.5.29.56',
+  authorityInformationAccess: '1.3.6.1.5.5.7.1.1',
+  qualifiedStatements: '1.3.6.1.5.5.7.1.3',
+  ocspNoCheck: '1.3.6.1.5.5.7.48.1.5',
+  validityAssured: '0.4.0.194121.2.1',
 };
+
+export const PURPOSES = { timeStamping: '1.3.6.1.5.5.7.3.8', ocspSigning: '1.3.6.1.5.5.7.3.9' };
+
+/** About a thousand certificates. */
+const CACHED_BYTES = 1 << 20;
 
 /** The bits of the key usage extension's first byte. */
 export const KEY_USAGE = { digitalSignature: 0x80, nonRepudiation: 0x40, keyCertSign: 0x04, crlSign: 0x02 };
 
+/** Shared between all who parse the same bytes, so never changed. */
 export interface ParsedCertificate {
   der: Uint8Array;
-  fields: Certificate;
-  x509: X509Certificate;
+  /** The SHA-256 of the certificate, in hex. */
+  fingerprint: string;
+  version: number;
+  /** The content of the INTEGER. */
+  serial: Buffer;
+  /** DER names. */
+  issuer: Buffer;
+  subject: Buffer;
+  notBefore: Date;
+  notAfter: Date;
+  extensions: Extensions;
+  /** Its subject key identifier. */
+  keyId: Buffer | undefined;
+  /** The key without its algorithm, which is what OCSP hashes. */
+  keyBits: Buffer;
   publicKey: KeyObject;
+  signed: Signed;
+  x509: X509Certificate;
+  /** Parsed when first asked for, which takes longer than all the rest. */
+  readonly fields: Certificate;
 }
 
 export interface CertificateDescription {
@@ -39,10 +92,10 @@ export interface CertificateDescription {
   algorithm: string;
 }
 
-export function parseCertificate(der: Uint8Array): ParsedCertificate {
+/** Gives any failure of `read` as the error for a damaged certificate. */
+export function orDamaged<T>(read: () => T): T {
   try {
-    const x509 = new X509Certificate(der);
-    return { der, fields: new Certificate({ schema: parse(der) }), x509, publicKey: x509.publicKey };
+    return read();
   } catch (cause) {
     throw new TrustError(
       'certificate_unsuitable',
@@ -52,35 +105,97 @@ export function parseCertificate(der: Uint8Array): ParsedCertificate {
   }
 }
 
+function outlineOf(der: Uint8Array) {
+  const signed = readSignedParts(partsOf(elementAt(der)));
+  const parts = partsOf(signed.body);
+  const version = parts[0]?.tag === 0xa0 ? Number(readInteger(inside(parts.shift()))) + 1 : 1;
+  const [serial, , issuer, validity, subject, key, ...rest] = parts;
+  return { signed, version, serial, issuer, validity, subject: expectTag(subject, TAG.sequence).bytes, key, rest };
+}
+
+/** Its DER subject, for sorting thousands of certificates without loading their keys. */
+export const subjectOf = (der: Uint8Array): Buffer => orDamaged(() => outlineOf(der).subject);
+
+function readCertificate(der: Buffer): ParsedCertificate {
+  const { signed, version, serial, issuer, validity, subject, key, rest } = outlineOf(der);
+  const [notBefore, notAfter] = partsOf(validity);
+  const extensions = readExtensions(inside(withTag(rest, 0xa3)));
+  const x509 = new X509Certificate(der);
+  let fields: Certificate | undefined;
+  return {
+    der,
+    fingerprint: createHash('sha256').update(der).digest('hex'),
+    version,
+    serial: expectTag(serial, TAG.integer).content,
+    issuer: expectTag(issuer, TAG.sequence).bytes,
+    subject,
+    notBefore: readTime(notBefore),
+    notAfter: readTime(notAfter),
+    extensions,
+    get keyId() {
+      return orDamaged(() => valueOf(extensions, EXTENSIONS.subjectKeyIdentifier)?.content);
+    },
+    keyBits: expectTag(partsOf(key)[1], TAG.bitString).content.subarray(1),
+    publicKey: x509.publicKey,
+    signed,
+    x509,
+    get fields() {
+      return (fields ??= orDamaged(() => new Certificate({ schema: parse(der) })));
+    },
+  };
+}
+
+const remembered = rememberBytes(CACHED_BYTES, readCertificate);
+
+export const parseCertificate = (der: Uint8Array): ParsedCertificate => orDamaged(() => remembered(der));
+
 /** The first certificate of a chain, which is the signer's own. */
 export function leafOf(chain: readonly Uint8Array[]): Uint8Array {
   if (chain[0]) return chain[0];
   throw new TrustError('certificate_unsuitable', "The key has no certificate. Put the key's own first in its chain.");
 }
 
-export function extensionOf({ fields }: ParsedCertificate, id: string): asn1js.AsnType | undefined {
-  const extension = fields.extensions?.find(({ extnID }) => extnID === id);
-  return extension && parse(extension.extnValue.valueBlock.valueHexView);
+export function extensionOf({ extensions }: ParsedCertificate, id: string): asn1js.AsnType | undefined {
+  const extension = extensions.get(id);
+  return extension && parse(extension.value);
 }
 
-/** Without the key usage extension, a key may do anything. */
-export function maySign(certificate: ParsedCertificate): boolean {
-  const usage = extensionOf(certificate, EXTENSIONS.keyUsage);
-  if (!usage) return true;
-  const bits = usage instanceof asn1js.BitString ? (usage.valueBlock.valueHexView[0] ?? 0) : 0;
-  return (bits & (KEY_USAGE.digitalSignature | KEY_USAGE.nonRepudiation)) !== 0;
+/** Whether it has one of these `KEY_USAGE` bits. Without the extension, a key may do anything. */
+export function mayUse({ extensions }: ParsedCertificate, usages: number): boolean {
+  const usage = valueOf(extensions, EXTENSIONS.keyUsage);
+  return !usage || (usage.tag === TAG.bitString && ((readFlags(usage) >> 8) & usages) !== 0);
+}
+
+export const maySign = (certificate: ParsedCertificate): boolean =>
+  mayUse(certificate, KEY_USAGE.digitalSignature | KEY_USAGE.nonRepudiation);
+
+/** The OIDs of its extended key usage. */
+export function purposesOf({ extensions }: ParsedCertificate): string[] {
+  const purposes = valueOf(extensions, EXTENSIONS.extendedKeyUsage);
+  return purposes ? partsOf(purposes).map(readOid) : [];
+}
+
+const textsOf = rememberBytes(CACHED_BYTES / 8, (der) => {
+  const name = orDamaged(() => new RelativeDistinguishedNames({ schema: parse(der) }));
+  return { full: formatName(name), common: commonNameOf(name) };
+});
+
+/** How a sentence about it starts. */
+export function labelOf({ subject }: ParsedCertificate): string {
+  const { common, full } = textsOf(subject);
+  return `The certificate "${common ?? full}"`;
 }
 
 export function describeCertificate(der: Uint8Array): CertificateDescription {
-  const { fields, x509, publicKey } = parseCertificate(der);
+  const { subject, issuer, notBefore, notAfter, fingerprint, x509, publicKey } = parseCertificate(der);
   return {
-    subject: formatName(fields.subject),
-    commonName: commonNameOf(fields.subject),
-    issuer: formatName(fields.issuer),
+    subject: textsOf(subject).full,
+    commonName: textsOf(subject).common,
+    issuer: textsOf(issuer).full,
     serialNumber: x509.serialNumber.toLowerCase(),
-    notBefore: fields.notBefore.value,
-    notAfter: fields.notAfter.value,
-    fingerprint: createHash('sha256').update(der).digest('hex'),
+    notBefore: new Date(notBefore),
+    notAfter: new Date(notAfter),
+    fingerprint,
     algorithm: describeKey(publicKey),
   };
 }

@@ -1,0 +1,118 @@
+// The certificates and revocation data that level LT keeps with a signature.
+import { TrustError } from '../errors.js';
+import { type Inquiry, type Standing, Validator } from '../path/validator.js';
+import { distinct, keyOf } from '../recent.js';
+import type { LevelOptions, ValidationData } from '../types.js';
+import type { Checked, FoundTimestamp } from '../validation/findings.js';
+import { joinData, provesTime, seals } from '../validation/material.js';
+import { labelOf, parseCertificate, type ParsedCertificate } from '../x509/certificate.js';
+import { earliest, latest } from './claim.js';
+import type { Accepted } from './weigh.js';
+
+/** A signature, with its timestamps if it has any; or a timestamp, with its time. */
+type Certified = Pick<Checked, 'certificate' | 'data'> & { timestamps?: FoundTimestamp[]; time?: Date | null };
+
+export interface CollectOptions extends LevelOptions {
+  /** What the file holds already. */
+  have?: ValidationData | undefined;
+  /** The time of the timestamp over signatures that bring none. Their revocation data should be no older. */
+  after?: Date | undefined;
+}
+
+/** The time for which its certificate must be shown to hold. */
+const momentOf = ({ time, timestamps }: Certified) => time ?? timestamps?.find(provesTime)?.time ?? undefined;
+
+/** Those that an archive timestamp already covers. */
+function sealedAmong(signed: Certified[]): Set<Certified> {
+  const sealed = signed.flatMap((one) => {
+    const timestamps = one.timestamps ?? [];
+    const last = timestamps.findLastIndex(seals);
+    return last > 0 ? [one, ...timestamps.slice(0, last)] : [];
+  });
+  return new Set(sealed);
+}
+
+async function inquire(validator: Validator, leaf: ParsedCertificate, one: Certified, isSealed: boolean, after?: Date) {
+  const { now } = validator;
+  const known = momentOf(one);
+  const at = latest(leaf.notBefore, earliest(known ?? after ?? now, leaf.notAfter));
+  const inquiry: Inquiry = { at, freshFor: at, revokedBy: undefined, allowsTsa: true, ask: 'never' };
+  const hasExpired = now > leaf.notAfter;
+  // What was gathered in its day stands, whatever has become of the certificate or its issuer since.
+  if (isSealed || hasExpired) {
+    const kept = await validator.check(leaf, { ...inquiry, freshFor: known ? at : leaf.notBefore, revokedBy: known });
+    if (!kept.fault && kept.revocations.every(({ outcome }) => outcome === 'good')) return kept;
+  }
+  // A timestamp is about to be covered by the next one, and must be shown to hold until then.
+  const currentAt = one.time && !hasExpired ? now : at;
+  return validator.check(leaf, { ...inquiry, ask: { currentAt, after: known ?? after } });
+}
+
+function refusalOf(leaf: ParsedCertificate, standing: Standing, options: LevelOptions, now: Date) {
+  const { fault, revocations } = standing;
+  if (!fault) return undefined;
+  const { status, detail } = fault;
+  if (status.endsWith('REVOKED'))
+    return new TrustError('certificate_revoked', `${detail} Sign with another certificate.`);
+  if (revocations.some(({ failures }) => failures.length > 0)) {
+    return new TrustError('revocation_unavailable', `${detail} Try again later, or use level T.`);
+  }
+  const isForgotten = revocations.length > 0 && now > leaf.notAfter;
+  if (options.allowMissingRevocation && (revocations.length === 0 || isForgotten)) return undefined;
+  if (revocations.length === 0) {
+    return new TrustError(
+      'revocation_missing',
+      `${detail} Level LT needs its root among the trust anchors, and each issuer below that.`,
+    );
+  }
+  if (isForgotten) {
+    return new TrustError(
+      'certificate_expired',
+      `${labelOf(leaf)} has expired, and its issuer no longer answers for it. The signature cannot be raised above level T.`,
+    );
+  }
+  return status.endsWith('MISSING') || !options.revocation
+    ? new TrustError('revocation_missing', `${detail} Use level T, or a certificate whose status can be had.`)
+    : new TrustError('revocation_unavailable', `${detail} Try again later, or use level T.`);
+}
+
+const withGrounds = (accepted: Accepted): Accepted[] => [accepted, ...accepted.grounds.flatMap(withGrounds)];
+
+/** What `LT` must add for these signatures and timestamps. It refuses a certificate that it finds revoked. */
+export async function collectValidationData(signed: Certified[], options: CollectOptions): Promise<ValidationData> {
+  const { have, after, allowMissingRevocation } = options;
+  const held = joinData([...(have ? [have] : []), ...signed.map(({ data }) => data)]);
+  const now = latest(new Date(), after, ...signed.map(momentOf));
+  const validator = new Validator({ ...options, requireRevocation: !allowMissingRevocation }, held, now);
+  const sealed = sealedAmong(signed);
+
+  const certificates: ParsedCertificate[] = [];
+  const accepted: Accepted[] = [];
+  for (const one of new Set(signed)) {
+    if (!one.certificate) {
+      throw new TrustError(
+        'signature_invalid',
+        "A signature or timestamp lacks its signer's certificate, so it cannot be extended.",
+      );
+    }
+    const leaf = parseCertificate(one.certificate);
+    const standing = await inquire(validator, leaf, one, sealed.has(one), after);
+    const refusal = refusalOf(leaf, standing, options, now);
+    if (refusal) throw refusal;
+    certificates.push(...(standing.path ?? []));
+    accepted.push(...standing.revocations.flatMap(({ used }) => used.flatMap(withGrounds)));
+  }
+
+  const inAnswers = accepted.flatMap(({ claim }) => claim.certificates);
+  const present = new Set([...held.certificates, ...held.crls, ...held.ocsps, ...inAnswers].map(keyOf));
+  const lacking = (list: { der: Uint8Array }[]) =>
+    distinct(list.map(({ der }) => der))
+      .filter((der) => !present.has(keyOf(der)))
+      .map((der) => new Uint8Array(der));
+  const from = (source: string) => accepted.flatMap(({ claim }) => (claim.source === source ? claim.documents : []));
+  return {
+    certificates: lacking([...certificates, ...accepted.flatMap((one) => one.certificates)]),
+    crls: lacking(from('crl')),
+    ocsps: lacking(from('ocsp')),
+  };
+}

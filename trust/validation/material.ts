@@ -1,0 +1,74 @@
+// What a file holds for its signatures, and the level that this amounts to. No trust is asked for here.
+import { attempt, isSelfIssued, type Issuers, namesOtherKey } from '../path/issuers.js';
+import { nameKey } from '../path/name-key.js';
+import { distinct, once } from '../recent.js';
+import { latest, SKEW_MS } from '../revocation/claim.js';
+import { Claims } from '../revocation/claims.js';
+import { sourcesOf } from '../revocation/sources.js';
+import type { Level, ValidationData } from '../types.js';
+import { parseCertificate, type ParsedCertificate } from '../x509/certificate.js';
+import type { Checked, Findings, FoundSignature, FoundTimestamp } from './findings.js';
+
+const MAX_CHAIN = 12;
+
+export function joinData(all: ValidationData[]): ValidationData {
+  const join = (kind: keyof ValidationData) => distinct([...new Set(all)].flatMap((data) => data[kind]));
+  return { certificates: join('certificates'), crls: join('crls'), ocsps: join('ocsps') };
+}
+
+const dataOfSignature = ({ data, timestamps, countersignatures }: FoundSignature): ValidationData[] => [
+  data,
+  ...timestamps.map((timestamp) => timestamp.data),
+  ...countersignatures.flatMap(dataOfSignature),
+];
+
+export const dataOf = ({ data, signatures, documentTimestamps }: Findings): ValidationData =>
+  joinData([data, ...signatures.flatMap(dataOfSignature), ...documentTimestamps.map((timestamp) => timestamp.data)]);
+
+/** It covers all that came before it, earlier timestamps too. */
+export const seals = ({ kind, integrity }: FoundTimestamp): boolean =>
+  integrity === 'intact' && (kind === 'archive' || kind === 'document');
+
+/** It covers the signature's value. One over content came before that, and one over references may leave it out. */
+export const provesTime = (timestamp: FoundTimestamp): boolean =>
+  seals(timestamp) || (timestamp.integrity === 'intact' && timestamp.kind === 'signature');
+
+export function levelReader(data: ValidationData, issuers: Issuers): (signature: FoundSignature) => Level {
+  const claims = new Claims(issuers).add(data);
+
+  /** For each certificate of the chain that has revocation data, when its first was made; or nothing if some is lacking. */
+  function datesFor(leaf: ParsedCertificate): Date[] | undefined {
+    const dates: Date[] = [];
+    let certificate: ParsedCertificate | undefined = leaf;
+    for (let length = 0; certificate && length < MAX_CHAIN; length++) {
+      const { extensions, issuer: name }: ParsedCertificate = certificate;
+      if (issuers.trustOf(certificate) || (isSelfIssued(certificate) && !namesOtherKey(extensions, certificate))) break;
+      const issuer: ParsedCertificate | undefined = issuers
+        .named(nameKey(name))
+        .find((one) => !namesOtherKey(extensions, one));
+      const oldest = claims.about(certificate, undefined).at(-1);
+      const { namesOcsp, namesCrl, isExempt } = sourcesOf(certificate);
+      if (oldest) dates.push(oldest.signedAt);
+      else if (!isExempt && (namesOcsp || namesCrl)) return undefined;
+      certificate = issuer;
+    }
+    return dates;
+  }
+
+  const known = new Map<string, Date[] | undefined>();
+  function datesOf({ certificate }: Checked): Date[] | undefined {
+    const leaf = certificate && attempt(() => parseCertificate(certificate));
+    return leaf ? once(known, leaf.fingerprint, () => attempt(() => datesFor(leaf))) : undefined;
+  }
+
+  return (signature) => {
+    const [first, ...later] = signature.timestamps.filter(provesTime);
+    if (!first) return 'B';
+    const [own, ofTimestamp] = [datesOf(signature), datesOf(first)];
+    const [some, ...others] = [...(own ?? []), ...(ofTimestamp ?? [])];
+    if (!own || !ofTimestamp || !some) return 'T';
+    // An archive timestamp cannot cover data that was made after it.
+    const since = latest(some, ...others).getTime() - SKEW_MS;
+    return later.some((timestamp) => seals(timestamp) && (timestamp.time?.getTime() ?? 0) >= since) ? 'LTA' : 'LT';
+  };
+}
