@@ -1,0 +1,134 @@
+// Whose key made a SignatureValue, and whether it verifies (XML Signature 1.1, sections 3.2.2, 4.5 and 6.4).
+import { createPublicKey, type JsonWebKey, type KeyObject } from 'node:crypto';
+import { checkSignature, DIGEST_LENGTHS, ecdsaToDer, isDigest, rsaDigestIdentifier } from '../algorithms.js';
+import { ifReadable } from '../cms/structure.js';
+import type { Digest } from '../types.js';
+import type { Checked } from '../validation/findings.js';
+import { parseCertificate } from '../x509/certificate.js';
+import { context, integer, oid, sequence } from '../x509/der.js';
+import { canonicalize, formOf } from './canonical.js';
+import { Fault } from './fault.js';
+import { digestAt, DS, DS11, PSS_WITH_PARAMETERS, SIGNATURE_METHODS, type SignatureMethod } from './identifiers.js';
+import { COST } from './limits.js';
+import { digestIn, subtree, type Reading } from './references.js';
+import { xadesIn, type XmlSignature } from './signature.js';
+import { attributeOf, brief, find, findAll, fromBase64, textOf, type XmlElement } from './tree.js';
+
+interface Candidate {
+  certificate: Uint8Array | null;
+  publicKey: KeyObject;
+}
+
+/** Each names a kind of key, and leaves the digest open. */
+const KEY_OIDS = { rsa: '1.2.840.113549.1.1.1', ecdsa: '1.2.840.10045.2.1', dsa: '1.2.840.10040.4.1' };
+const CURVES = new Map<string | undefined, string>([
+  ['urn:oid:1.2.840.10045.3.1.7', 'P-256'],
+  ['urn:oid:1.3.132.0.34', 'P-384'],
+  ['urn:oid:1.3.132.0.35', 'P-521'],
+]);
+
+function pssIdentifier(digest: Digest, saltLength = DIGEST_LENGTHS[digest]): Uint8Array {
+  const hash = rsaDigestIdentifier(digest);
+  const mask = sequence(oid('1.2.840.113549.1.1.8'), hash);
+  return sequence(
+    oid('1.2.840.113549.1.1.10'),
+    sequence(context(0, hash), context(1, mask), context(2, integer(saltLength))),
+  );
+}
+
+function methodOf(element: XmlElement | undefined): Omit<SignatureMethod, 'uri'> & { identifier: Uint8Array } {
+  const uri = attributeOf(element, 'Algorithm');
+  const { scheme, digest } = SIGNATURE_METHODS.find((method) => method.uri === uri) ?? {};
+  if (scheme && digest && scheme !== 'pss') return { scheme, digest, identifier: sequence(oid(KEY_OIDS[scheme])) };
+  if (scheme && isDigest(digest)) return { scheme, digest, identifier: pssIdentifier(digest) };
+  if (uri === PSS_WITH_PARAMETERS.uri) {
+    const parameter = (...path: string[]) => find(element, PSS_WITH_PARAMETERS.namespace, 'RSAPSSParams', ...path);
+    const named = (holder: XmlElement | undefined) => attributeOf(find(holder, DS, 'DigestMethod'), 'Algorithm');
+    const hash = named(parameter()) === undefined ? 'sha256' : digestAt(named(parameter()));
+    const mask = named(parameter('MaskGenerationFunction'));
+    const salt = textOf(parameter('SaltLength'));
+    if (isDigest(hash) && (mask === undefined || digestAt(mask) === hash) && /^\d{0,4}$/.test(salt)) {
+      return { scheme: 'pss', digest: hash, identifier: pssIdentifier(hash, salt ? Number(salt) : undefined) };
+    }
+  }
+  if (uri === undefined) throw new Fault('broken', 'It names no signature method.');
+  throw new Fault('unsupported', `The signature method ${brief(uri)} is not supported.`);
+}
+
+/** A key with no certificate. It can show that a file is intact, but not who signed it. */
+function bareKey(keyInfo: XmlElement | undefined): KeyObject | undefined {
+  const bytes = (element: XmlElement | undefined) => Buffer.from(textOf(element), 'base64');
+  const fromJwk = (key: JsonWebKey) => createPublicKey({ key, format: 'jwk' });
+  const rsa = find(keyInfo, DS, 'KeyValue', 'RSAKeyValue');
+  const ec = find(find(keyInfo, DS, 'KeyValue'), DS11, 'ECKeyValue');
+  try {
+    if (rsa) {
+      const [n, e] = ['Modulus', 'Exponent'].map((name) => bytes(find(rsa, DS, name)).toString('base64url'));
+      return fromJwk({ kty: 'RSA', n, e });
+    }
+    if (!ec)
+      return createPublicKey({ key: bytes(find(keyInfo, DS11, 'DEREncodedKeyValue')), format: 'der', type: 'spki' });
+    const point = bytes(find(ec, DS11, 'PublicKey')).subarray(1);
+    const [x, y] = [point.toString('base64url', 0, point.length / 2), point.toString('base64url', point.length / 2)];
+    return fromJwk({ kty: 'EC', crv: CURVES.get(attributeOf(find(ec, DS11, 'NamedCurve'), 'URI')), x, y });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Where the signature names its certificate, no other will do, though another may have the same key. */
+function certificatesFor(reading: Reading, signed: XmlElement | undefined, held: Uint8Array[]): Uint8Array[] | null {
+  const listed = (name: string) => xadesIn(signed, 'SignedSignatureProperties', name, 'Cert', 'CertDigest');
+  // Only the second version says that the signer's own comes first.
+  const named = [...listed('SigningCertificateV2').slice(0, 1), ...listed('SigningCertificate')].map(digestIn);
+  if (named.length === 0) return null;
+  reading.spend(held.length * named.length * 10);
+  const found = held.filter((der) => named.some(({ digest, value }) => reading.hash(digest, der).equals(value)));
+  if (found.length > 0 || held.length === 0) return found;
+  throw new Fault('broken', 'Its certificate is not the one that was signed.');
+}
+
+function* candidates(reading: Reading, { keyInfo }: XmlSignature, named: Uint8Array[] | null): Generator<Candidate> {
+  const offered = findAll(keyInfo, DS, 'X509Data', 'X509Certificate').flatMap(
+    (found) => fromBase64(textOf(found)) ?? [],
+  );
+  for (const certificate of named ?? offered) {
+    reading.spend(COST.publicKey);
+    const parsed = ifReadable(() => parseCertificate(certificate));
+    if (parsed) yield { certificate, publicKey: parsed.publicKey };
+  }
+  const publicKey = offered.length === 0 && !named?.length && bareKey(keyInfo);
+  if (publicKey) yield { certificate: null, publicKey };
+}
+
+export function checkValue(
+  reading: Reading,
+  signature: XmlSignature,
+  signed: XmlElement | undefined,
+  certificates: Uint8Array[],
+): Omit<Checked, 'data'> {
+  const { signedInfo } = signature;
+  const value = fromBase64(textOf(signature.value));
+  if (!signedInfo || !value?.length) throw new Fault('broken', 'Its value cannot be read.');
+  const { scheme, digest, identifier } = methodOf(find(signedInfo, DS, 'SignatureMethod'));
+  const form = formOf(find(signedInfo, DS, 'CanonicalizationMethod'));
+  const data = canonicalize(subtree(reading, signedInfo), form, reading.spend);
+  const encoded = scheme.endsWith('dsa') && value.length % 2 === 0 ? ecdsaToDer(value) : value;
+
+  let first: Omit<Checked, 'data'> | undefined;
+  for (const { certificate, publicKey } of candidates(
+    reading,
+    signature,
+    certificatesFor(reading, signed, certificates),
+  )) {
+    reading.spend(COST.publicKey + data.length * COST.hashedByte);
+    const checked = {
+      certificate,
+      ...checkSignature({ identifier, digest, publicKey, data: [data], signature: encoded }),
+    };
+    if (checked.integrity === 'intact') return checked;
+    first ??= checked;
+  }
+  if (first) return first;
+  throw new Fault('unsupported', 'It holds no certificate or key that it can be checked with.');
+}
