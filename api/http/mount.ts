@@ -1,11 +1,13 @@
 import { pipeline } from 'node:stream/promises';
 import { type Request, type Response, Router } from 'express';
 import { notFound, Refusal } from '../../domain/errors.js';
+import { isObject } from '../../domain/is-object.js';
 import { limits } from '../../domain/limits.js';
 import { id } from '../../domain/schemas.js';
 import { sha256 } from '../../domain/sha256.js';
 import type { Dependencies } from '../dependencies.js';
 import { once } from './idempotency.js';
+import { type KeptFile, MadeFile } from './made-file.js';
 import { limitRate } from './rate-limit.js';
 import { Form } from './read-form.js';
 import { readInput } from './read-input.js';
@@ -51,7 +53,7 @@ async function serve(route: Route, dependencies: Dependencies, request: Request,
       return route.handle({ ...dependencies, request, who, query, body, form, parts, idOf, seed });
     };
     const content = [
-      sent,
+      without(route.secrets, sent),
       query,
       form.hash,
       form.name,
@@ -60,6 +62,8 @@ async function serve(route: Route, dependencies: Dependencies, request: Request,
     ];
     const answer = await once(dependencies.records.idempotencyKeys, request, identity, content, handle);
     if (answer instanceof Download) await send(answer, response);
+    else if (Array.isArray(route.answer))
+      await send(MadeFile.restore(answer as KeptFile, parts.file?.[0]?.bytes), response);
     else response.status(route.status ?? 200).json(answer);
   } finally {
     await form.discard();
@@ -84,6 +88,11 @@ async function readBody(
   };
 }
 
+const without = (secrets: string[] | undefined, sent: unknown): unknown =>
+  secrets && isObject(sent)
+    ? Object.fromEntries(Object.entries(sent).filter(([name]) => !secrets.includes(name)))
+    : sent;
+
 const hashesOf = (parts: Parts): unknown =>
   Object.fromEntries(
     Object.entries(parts).map(([part, files]) => [part, files.map(({ name, bytes }) => [name, sha256(bytes)])]),
@@ -99,7 +108,7 @@ function asHeader(paths: string[]): string {
 
 async function send({ content, headers }: Download, response: Response): Promise<void> {
   if (headers.name !== undefined && !headers.inline) response.attachment(headers.name);
-  response.type(headers.type);
+  response.type(headers.type).set(headers.more ?? {});
   if (typeof content === 'string') return void response.send(content);
   if (headers.size !== undefined) response.set('Content-Length', String(headers.size));
   await pipeline(content, response).catch((error: NodeJS.ErrnoException) => {

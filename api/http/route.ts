@@ -30,7 +30,7 @@ export interface Call<Who, Query = unknown, Body = unknown> extends Dependencies
 export class Download {
   constructor(
     readonly content: Readable | string,
-    readonly headers: { type: string; name?: string; size?: number; inline?: boolean },
+    readonly headers: { type: string; name?: string; size?: number; inline?: boolean; more?: Record<string, string> },
   ) {}
 }
 
@@ -55,6 +55,8 @@ export interface Route<Who = unknown, Query = unknown, Body = unknown, Answer = 
   otherFiles?: Record<string, string>;
   /** Also takes multipart, with `body` as JSON in the part `data` and files under these names. */
   parts?: PartRules;
+  /** Properties of the body that an idempotency key ignores. Even a hash would give a short secret away. */
+  secrets?: string[];
   status?: 201 | 202;
   /** A schema for JSON, or the media types of a download. */
   answer: z.ZodType<Answer> | string[];

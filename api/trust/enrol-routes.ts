@@ -18,9 +18,9 @@ import { withdrawRequest } from '../../domain/trust/key.js';
 import { trustLimits } from '../../domain/trust/limits.js';
 import { type Call, type Route, route } from '../http/route.js';
 import { callerIn } from '../organization/access.js';
-import { fileIn } from './file-route.js';
 import { keyOf } from './key-routes.js';
 import { presentKey } from './present-key.js';
+import { fileIn } from './signed-file.js';
 
 const posted = { method: 'post', access: callerIn('trust-settings'), answer: signingKeyAnswer } as const;
 const created = { ...posted, status: 201 as const, secrets: ['guards', 'password'] };

@@ -17,10 +17,10 @@ import {
 } from '../../domain/trust/sign-schemas.js';
 import { type Appearance, describeCertificate, type SignaturePolicy, toPem } from '../../trust/index.js';
 import { leafOf } from '../../trust/x509/certificate.js';
+import { MadeFile } from '../http/made-file.js';
 import { type Call, type Route, route } from '../http/route.js';
-import { callerIn, callerWith } from '../organization/access.js';
-import { fileIn, fileRoute, type MadeFile, SECRETS } from './file-route.js';
-import { copyOf, levelTerms, SIGNED_TYPES, signedAs } from './signed-file.js';
+import { callerWith } from '../organization/access.js';
+import { copyOf, fileAnd, fileIn, levelTerms, SIGNED_TYPES, signedAs, signing } from './signed-file.js';
 
 type SignRequest = z.infer<typeof signRequest>;
 
@@ -52,6 +52,7 @@ async function sign(call: Call<Caller, unknown, SignRequest>): Promise<MadeFile>
       ...(profile && { profile: labelOf(profile), policy: policyOf(profile) }),
       bytes: copyOf(file),
       beside: parts.beside?.[0]?.bytes,
+      content: parts.content?.[0]?.bytes,
       fileName: file.name || undefined,
       format: choices.format,
       packaging: choices.packaging,
@@ -66,28 +67,28 @@ async function sign(call: Call<Caller, unknown, SignRequest>): Promise<MadeFile>
     ...(profile && { 'Signature-Profile': labelOf(profile) }),
     ...(signed.hiddenFields.length > 0 && { 'Signature-Appearance': 'hidden' }),
   };
-  return { bytes: signed.bytes, headers, ...signedAs(file.name, signed) };
+  return new MadeFile(signed.bytes, { headers, ...signedAs(file.name, signed) }, file.bytes);
 }
 
 export const signRoutes: Route[] = [
-  fileRoute({
+  route({
+    ...signing,
     path: '/trust/v1/sign',
     operationId: 'signFile',
     summary: 'Sign a file as PAdES, CAdES or XAdES',
-    description: 'Answers with the signed file. `beside` is a CAdES or XAdES signature of this file, which it joins.',
-    moreParts: ['beside'],
+    description:
+      'Answers with the signed file. `beside` is a CAdES or XAdES signature of this file, which the new one joins. `content` is what a detached CAdES signs, to countersign it.',
+    parts: fileAnd('beside', 'content'),
     body: signRequest,
     answer: SIGNED_TYPES,
-    make: sign,
+    handle: sign,
   }),
   route({
-    method: 'post',
+    ...signing,
     path: '/trust/v1/sign-hash',
     operationId: 'signHash',
     summary: 'Sign one hash, or many',
-    access: callerIn('trust'),
     body: signHashRequest,
-    secrets: SECRETS,
     answer: signHashAnswer,
     async handle(call) {
       const { body } = call;
@@ -114,14 +115,13 @@ export const signRoutes: Route[] = [
     },
   }),
   route({
-    method: 'post',
+    ...signing,
     path: '/trust/v1/signature-fields',
     operationId: 'listSignatureFields',
     summary: "List a PDF's signature fields, signed or empty",
     access: callerWith('trust:read', 'trust:read'),
     fileBytes: limits.fileBytes,
     body: passwordPart,
-    secrets: SECRETS,
     answer: signatureFieldsAnswer,
     handle: async ({ pdf, form, body }) => ({
       fields: await pdf.run('listSignatureFields', { bytes: await form.bytes(), password: body.password }),

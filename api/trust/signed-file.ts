@@ -1,11 +1,35 @@
 /** What signing, extending and timestamping a file share. */
 import type { Sources } from '../../backends/pdf/sources.js';
 import type { CallerAttempt } from '../../commands/context.js';
+import { invalid } from '../../domain/errors.js';
+import { limits } from '../../domain/limits.js';
 import type { Format, Level, LevelOptions, Packaging } from '../../trust/types.js';
+import type { PartRules, Parts } from '../http/read-parts.js';
+import { callerIn } from '../organization/access.js';
 
 export const PDF = 'application/pdf';
 const [XML, ENVELOPE, DETACHED] = ['application/xml', 'application/pkcs7-mime', 'application/pkcs7-signature'];
 export const SIGNED_TYPES = [PDF, XML, ENVELOPE, DETACHED];
+
+export const signing = {
+  method: 'post' as const,
+  access: callerIn('trust'),
+  secrets: ['pin', 'session', 'code', 'password'],
+};
+
+/** `file`, and these beside it. */
+export function fileAnd(...others: string[]): PartRules {
+  const { fileBytes, bodyBytes } = limits;
+  const names = ['file', ...others];
+  return { names, filesPerPart: 1, fileBytes, requestBytes: Math.min(names.length, 2) * fileBytes + bodyBytes };
+}
+
+export function fileIn(parts: Parts): Parts[string][number] {
+  const [file] = parts.file ?? [];
+  if (file) return file;
+  const message = "Is required. Send multipart/form-data, as in curl -F 'file=@contract.pdf'.";
+  throw invalid([{ path: 'file', message }]);
+}
 
 /** A thread takes its input away. */
 export const copyOf = ({ bytes }: { bytes: Uint8Array }): Uint8Array<ArrayBuffer> => new Uint8Array(bytes);

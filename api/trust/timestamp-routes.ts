@@ -5,9 +5,9 @@ import { hashAt } from '../../domain/trust/schemas.js';
 import { extendRequest, timestampRequest } from '../../domain/trust/sign-schemas.js';
 import { TrustError } from '../../trust/errors.js';
 import { grantedResponse } from '../../trust/timestamp/response.js';
-import type { Call, Route } from '../http/route.js';
-import { fileIn, fileRoute, type MadeFile } from './file-route.js';
-import { copyOf, levelTerms, PDF, SIGNED_TYPES, signedAs } from './signed-file.js';
+import { MadeFile } from '../http/made-file.js';
+import { type Call, type Route, route } from '../http/route.js';
+import { copyOf, fileAnd, fileIn, levelTerms, PDF, SIGNED_TYPES, signedAs, signing } from './signed-file.js';
 
 const TYPES = { tsr: 'application/timestamp-reply', tsd: 'application/timestamped-data', pdf: PDF };
 
@@ -19,7 +19,7 @@ async function stampHash({ trust, who, body, parts }: TimestampCall, text: strin
   if (format !== 'tsr') throw invalid([{ path: 'format', message: `A ${format} needs the file. A hash gets a tsr.` }]);
   const hash = hashAt('hash', text, digest);
   const timestamper = await trust.timestamperOf(who.organization.id, timestampAuthorities);
-  return { bytes: grantedResponse(await timestamper.stamp(hash, digest)), type: TYPES.tsr, name: 'hash.tsr' };
+  return new MadeFile(grantedResponse(await timestamper.stamp(hash, digest)), { type: TYPES.tsr, name: 'hash.tsr' });
 }
 
 async function stampFile(call: TimestampCall): Promise<MadeFile> {
@@ -30,19 +30,20 @@ async function stampFile(call: TimestampCall): Promise<MadeFile> {
   const input = { ...level, bytes: copyOf(file), as, digest, password, name: file.name };
   const name = file.name || 'file';
   const bytes = await call.pdf.run('timestampFile', input, sources);
-  return { bytes, type: TYPES[as], name: as === 'pdf' ? name : `${name}.${as}` };
+  return new MadeFile(bytes, { type: TYPES[as], name: as === 'pdf' ? name : `${name}.${as}` }, file.bytes);
 }
 
 export const timestampRoutes: Route[] = [
-  fileRoute({
+  route({
+    ...signing,
     path: '/trust/v1/extend',
     operationId: 'extendSignatures',
     summary: "Raise a file's signatures to a higher level, whoever made them",
     description: '`content` is what a detached signature signs. At LTA, a file that is LTA already is renewed.',
-    moreParts: ['content'],
+    parts: fileAnd('content'),
     body: extendRequest,
     answer: SIGNED_TYPES,
-    async make(call) {
+    async handle(call) {
       const { body, parts } = call;
       const file = fileIn(parts);
       const content = parts.content?.[0]?.bytes;
@@ -50,16 +51,22 @@ export const timestampRoutes: Route[] = [
       const input = { ...level, bytes: copyOf(file), content, password: body.password };
       const { bytes, format } = await call.pdf.run('extend', input, sources);
       const { type, name } = signedAs('', { format, packaging: content ? 'detached' : 'enveloping' });
-      return { bytes, type, name: file.name || name, headers: { 'Signature-Format': format } };
+      return new MadeFile(
+        bytes,
+        { type, name: file.name || name, headers: { 'Signature-Format': format } },
+        file.bytes,
+      );
     },
   }),
-  fileRoute({
+  route({
+    ...signing,
     path: '/trust/v1/timestamps',
     operationId: 'timestamp',
     summary: 'Timestamp a file or a hash',
     description: '`tsr` is the RFC 3161 response, `tsd` holds the file too, and `pdf` adds a document timestamp.',
+    parts: fileAnd(),
     body: timestampRequest,
     answer: Object.values(TYPES),
-    make: (call) => (call.body.hash === undefined ? stampFile(call) : stampHash(call, call.body.hash)),
+    handle: (call) => (call.body.hash === undefined ? stampFile(call) : stampHash(call, call.body.hash)),
   }),
 ];

@@ -26,9 +26,7 @@ export async function openPkcs11(options: Pkcs11Options): Promise<KeyStore & { c
       return { handle: Buffer.from(label), publicKey: await connection.call('generate', { label, spec }) };
     },
     signerOf: (handle, chain) =>
-      signerOverHash(chain, (hash, algorithm = {}) =>
-        connection.call('sign', { label: labelOf(handle), hash, algorithm }),
-      ),
+      signerOverHash(chain, (hash, algorithm) => connection.call('sign', { label: labelOf(handle), hash, algorithm })),
     async destroy(handle) {
       const label = labelOf(handle);
       // An adopted key stays with whoever made it.

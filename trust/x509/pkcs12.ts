@@ -87,7 +87,7 @@ function unlock(bytes: Uint8Array, text: string): Contents {
 }
 
 /** The leaf, then each one's issuer. Certificates that are not on that path are left out. */
-function chainFrom(leaf: ParsedCertificate, certificates: ParsedCertificate[]): Uint8Array[] {
+export function chainFrom(leaf: ParsedCertificate, certificates: ParsedCertificate[]): Uint8Array[] {
   const issued = (issuer: ParsedCertificate, { x509 }: ParsedCertificate) =>
     x509.checkIssued(issuer.x509) && x509.verify(issuer.publicKey);
   const chain = [leaf];

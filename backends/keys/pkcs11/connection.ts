@@ -17,7 +17,7 @@ export interface Pkcs11Options {
 }
 
 type Input<Name extends keyof Operations> = Parameters<Operations[Name]>[0];
-type Output<Name extends keyof Operations> = Awaited<ReturnType<Operations[Name]>>;
+type Output<Name extends keyof Operations> = ReturnType<Operations[Name]>;
 
 /** A small HSM takes minutes over an RSA key. */
 const GENERATION_LIMIT_MS = 300_000;
