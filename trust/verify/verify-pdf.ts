@@ -3,12 +3,13 @@ import { chainFault } from '../path/chain-fault.js';
 import type { OpenOptions } from '../pdf/types.js';
 import { findingsOf } from '../pdf/validation/read-pades.js';
 import { isTimestamp, openSignedFile } from '../pdf/validation/signed-file.js';
+import type { TrustAnchor } from '../types.js';
 import type { FoundSignature, Integrity } from '../validation/findings.js';
-import { type CertificateDescription, describeCertificate, parseCertificate } from '../x509/certificate.js';
+import { type CertificateDescription, describeCertificate } from '../x509/certificate.js';
 
 export interface VerifyOptions extends OpenOptions {
   /** DER certificates. Left out, it is not checked whose a signature is. */
-  trustAnchors?: Uint8Array[] | undefined;
+  trustAnchors?: TrustAnchor[] | undefined;
 }
 
 export interface SignatureVerdict {
@@ -33,7 +34,7 @@ export interface PdfVerdict {
   problems: string[];
 }
 
-function judge(found: FoundSignature, anchors: Uint8Array[] | undefined) {
+function judge(found: FoundSignature, anchors: TrustAnchor[] | undefined) {
   const { certificate: der, claimedTime, weaknesses, data } = found;
   // No timestamp is checked here, so nothing shows that an old algorithm was used while it was still safe.
   const integrity = found.integrity === 'intact' && weaknesses.length > 0 ? 'unsupported' : found.integrity;
@@ -55,7 +56,6 @@ function judge(found: FoundSignature, anchors: Uint8Array[] | undefined) {
 export function verifyPdf(bytes: Uint8Array, options: VerifyOptions = {}): PdfVerdict {
   const file = openSignedFile(bytes, options.password);
   if (file.damage && (file.parts.length > 0 || file.damage.code !== 'pdf_damaged')) throw file.damage;
-  options.trustAnchors?.forEach(parseCertificate);
   const findings = findingsOf(file, { password: options.password });
   const ends = file.parts.filter(({ snapshot, dict }) => !isTimestamp(snapshot, dict)).map(({ end }) => end);
   const problems = ends.length === 0 ? ['The PDF has no signature.'] : [];

@@ -46,12 +46,12 @@ export function findingsOf(file: SignedFile, { password, analyse = true }: ReadP
     const covers = value ? [{ what, sha256: hashOf(part) }] : [];
     const coverage: Coverage = { covers, field: part.field.name, ...after(part) };
     if (!isTimestamp(part.snapshot, part.dict)) {
-      findings.signatures.push({ ...readSignature(part, content), ...coverage });
+      findings.signatures.push({ ...readSignature(part, content, findings.data.certificates), ...coverage });
       ends.push(end);
       continue;
     }
     const token = value
-      ? readToken(value, content, 'document')
+      ? readToken(value, content, 'document', findings.data.certificates)
       : { ...uncovered(), kind: 'document' as const, time: null };
     const timestamp = { ...token, ...coverage };
     findings.documentTimestamps.push(timestamp);

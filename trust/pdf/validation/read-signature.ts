@@ -41,10 +41,10 @@ function readDate(text = ''): Date | undefined {
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 
-function check({ snapshot: { store }, dict, value }: SignedPart, content: Uint8Array[]): Signature {
+function check({ snapshot: { store }, dict, value }: SignedPart, content: Uint8Array[], certificates: Uint8Array[]): Signature {
   if (!value) return statingNothing(uncovered());
   const format = store.name(dict, 'SubFilter') ?? 'unnamed';
-  if (CMS_FORMATS.includes(format)) return readDetachedCms(value, content);
+  if (CMS_FORMATS.includes(format)) return readDetachedCms(value, content, certificates);
   if (format === 'adbe.x509.rsa_sha1') {
     return statingNothing({ ...uncovered(), ...checkBareSignature(value, store.oneOrMany(dict, 'Cert'), content) });
   }
@@ -52,9 +52,10 @@ function check({ snapshot: { store }, dict, value }: SignedPart, content: Uint8A
   return statingNothing({ ...uncovered(), integrity: 'unsupported', fault });
 }
 
-export function readSignature(part: SignedPart, content: Uint8Array[]): Signature {
+/** `certificates` are the DSS's, for a signature that lacks its own. */
+export function readSignature(part: SignedPart, content: Uint8Array[], certificates: Uint8Array[]): Signature {
   const { store } = part.snapshot;
-  const found = check(part, content);
+  const found = check(part, content, certificates);
   const stated = (key: string) => store.text(part.dict, key) || undefined;
   const levels = transforms(store, part.dict, 'DocMDP').map((parameters) => store.number(parameters, 'P') ?? 2);
   return {
