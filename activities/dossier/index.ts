@@ -1,5 +1,5 @@
 import { wakeWebhook } from '../../commands/webhook/wake.js';
-import type { SealedReport, Signature } from '../../domain/dossier/commands.js';
+import type { SealedReport, Signature, SigningRefusal } from '../../domain/dossier/commands.js';
 import { finishedFiles } from '../../domain/dossier/files.js';
 import type { Dossier } from '../../domain/dossier/state.js';
 import type { Commit, CommitResult, Subject } from '../../domain/lifecycle.js';
@@ -17,7 +17,7 @@ export interface DossierActivities {
   loadDossier(this: void, subject: Subject): Promise<Dossier | null>;
   recordDossier(this: void, commit: Commit<Dossier>): Promise<CommitResult<Dossier>>;
   /** Null when the signature is no longer wanted. */
-  signFiles(this: void, subject: Subject, round: number, inviteeId: string): Promise<Signature | null>;
+  signFiles(this: void, subject: Subject, round: number, inviteeId: string): Promise<Signature | SigningRefusal | null>;
   sealReport(this: void, subject: Subject): Promise<SealedReport>;
   renewDossier(this: void, subject: Subject): Promise<RenewalReport | null>;
   tellParent(this: void, subject: Subject): Promise<void>;

@@ -23,13 +23,18 @@ const OUTCOMES = {
   cancelled: bad('Cancelled by the sender: the documents were not completed.'),
 };
 
-const LEVELS: Record<Dossier['signatureLevel'], { name: string; shows: string }> = {
+const NO_IDENTITY =
+  'It does not show who that person was. Names and addresses were given by the sender, or by an invitee who passed ' +
+  'the invite on, and no identity document was checked. It is not a qualified electronic signature.';
+
+const LEVELS: Record<Dossier['signatureLevel'], { name: string; shows: string; lacks: string }> = {
   ses: {
     name: 'Simple electronic signature (SES)',
     shows:
       "Each signature was made with the organization's seal, and names the signer. It shows that someone who held that " +
       "signer's personal link, and who confirmed any one-time code that is listed above, consented to these exact " +
       'documents. The signers had no keys or certificates of their own.',
+    lacks: NO_IDENTITY,
   },
   aes: {
     name: 'Advanced electronic signature (AES)',
@@ -37,14 +42,26 @@ const LEVELS: Record<Dossier['signatureLevel'], { name: string; shows: string }>
       "Each signature was made with a new key and a short-lived certificate in the signer's name. This service issued " +
       "it after someone who held that signer's personal link had confirmed a one-time code and consented to these " +
       'exact documents. The service held the key for that one act, and then discarded it.',
+    lacks: NO_IDENTITY,
+  },
+  qes: {
+    name: 'Qualified electronic signature (QES)',
+    shows:
+      "Each signature was made by the signer's provider, with a key that the provider holds for them, after someone " +
+      "who held that signer's personal link had consented to these exact documents and the provider had authorized " +
+      'it. At that time the certificate was in date, the provider had it enabled, and it stated that it is a ' +
+      'qualified certificate for signatures whose key is on a qualified signature creation device.',
+    lacks:
+      "That is the certificate's own statement. This report does not confirm that its issuer is on a trusted list: a " +
+      "validator that has the EU's trusted lists does. The signer is the person whom the certificate names. The " +
+      'names and addresses of the invitees were given by the sender.',
   },
 };
 
 const LIMITS = [
-  'It does not show who that person was. Names and addresses were given by the sender, or by an invitee who passed ' +
-    'the invite on, and no identity document was checked. It is not a qualified electronic signature.',
-  "Times are from this service's clock, and no timestamp authority vouches for them. IP addresses are as the service " +
-    'saw them, and browsers are as they described themselves.',
+  "The times in this report are from this service's clock. The timestamps in the signed files are from the " +
+    "organization's timestamp authority, or from this service's own, which is not a qualified one. IP addresses are " +
+    'as the service saw them, and browsers are as they described themselves.',
   "This report is sealed with the organization's seal, so a change to it shows in a PDF reader that checks " +
     "signatures. Each event's hash covers the event before it, so the head of the chain fixes the whole history. " +
     'The command "countersign verify" checks the dossier\'s ZIP against that head, with no server.',
@@ -68,13 +85,17 @@ function summary({ dossier, publicUrl, story }: Sources): Block[] {
 
 function certificateRows({ rounds }: Story): Cell[][] {
   const used = rounds.flatMap(({ signatures }) => signatures.map(({ data }) => data.certificate));
-  const subjects = new Map(used.map(({ fingerprint, subject }) => [fingerprint, subject]));
-  return [...subjects].map(([fingerprint, subject]) => [[subject], [fingerprint]]);
+  const distinct = new Map(used.map((certificate) => [certificate.fingerprint, certificate]));
+  return [...distinct.values()].map(({ subject, issuer, fingerprint }) => [
+    cell(subject, issuer && muted(`By ${issuer}`)),
+    [fingerprint],
+  ]);
 }
 
 export function auditReport(sources: Sources): Report {
   const { dossier, organization, story, signerAttachments } = sources;
   const { rounds, lastRound, ending } = story;
+  const { shows, lacks } = LEVELS[dossier.signatureLevel];
   const heading = (text: string): Block => ({ kind: 'heading', text });
   const head = { sequence: ending.sequence, hash: ending.hash };
   const sealed: Sealed = { version: 1, dossierId: dossier.id, head, signerAttachments };
@@ -101,7 +122,7 @@ export function auditReport(sources: Sources): Report {
         'heading',
       ),
       heading('What a signature here shows, and what it does not'),
-      ...[LEVELS[dossier.signatureLevel].shows, ...LIMITS].map((text): Block => ({ kind: 'paragraph', text })),
+      ...[shows, lacks, ...LIMITS].map((text): Block => ({ kind: 'paragraph', text })),
     ],
   };
 }

@@ -33,6 +33,10 @@ const TITLES: Record<string, string> = {
   'invitee.unblocked': 'Unblocked',
   'invitee.viewed': 'Opened',
   'invitee.approved': 'Consented',
+  'invitee.consented': 'Consented, and asked their provider to sign',
+  'invitee.providerCodeRequested': 'Code requested from their provider',
+  'invitee.signingFailed': 'Not signed: consent taken back',
+  'invitee.credentialChanged': 'Credential changed',
   'invitee.declined': 'Declined',
   'invitee.returned': 'Returned for changes',
   'invitee.signed': 'Signature applied',
@@ -46,6 +50,9 @@ function particularsOf({ kind, data, type, channel }: Happening): string[] {
       return [`From ${contactLine(data.before)}`, `To ${contactLine(data.after)}`];
     case 'invitee.delegated':
       return [`To ${contactLine(data.to)}`];
+    case 'invitee.consented':
+    case 'invitee.credentialChanged':
+      return [`Certificate ${quoted(data.credential.subject)} at ${quoted(data.credential.providerName)}`];
     case 'invitee.approved':
       return [
         data.readOnly ? 'Approved the documents as a reviewer.' : 'Agreed to sign the documents electronically.',
@@ -56,7 +63,7 @@ function particularsOf({ kind, data, type, channel }: Happening): string[] {
   }
 }
 
-export function historyRows({ events }: Story, timeZone: string): Cell[][] {
+export function historyRows({ events, lastRound }: Story, timeZone: string): Cell[][] {
   const names = new Map<string, string>();
   return events.map((event) => {
     const { sequence, type, at, inviteeId, method, address, reason, message, detail, expiresAt, ip, keyId } = event;
@@ -65,11 +72,12 @@ export function historyRows({ events }: Story, timeZone: string): Cell[][] {
     if (inviteeId && event.name) names.set(inviteeId, event.name);
     const who = inviteeId && names.get(inviteeId);
     if (inviteeId && event.kind === 'invitee.delegated') names.set(inviteeId, event.data.to.name);
+    const tookEffect = event.kind === 'invitee.approved' && !event.data.readOnly && lastRound.signatureLevel === 'qes';
     return [
       [muted(String(sequence))],
       // With UTC beside it, the hour that a zone has twice in autumn is plain too.
       cell(formatTimestamp(at, timeZone), timeZone !== 'UTC' && muted(`${at.slice(0, 10)} ${at.slice(11, 19)} UTC`)),
-      cell(strong(TITLES[type] ?? type), who),
+      cell(strong(tookEffect ? 'Consent took effect' : (TITLES[type] ?? type)), who),
       cell(
         ...particularsOf(event),
         method && `The ${methodName(method)} to ${address}`,

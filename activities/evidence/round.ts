@@ -37,12 +37,27 @@ function roleOf({ groups, people }: RoundStory, person: Participant): Cell {
 
 function verdictOn(person: Participant): Text {
   const type = answerOf(person)?.type;
-  if (type === undefined) return 'No answer';
+  const unsigned = strong('Consented, but the dossier ended before the signature');
+  const lastTry = person.acts.findLast((act) => ['invitee.consented', 'invitee.signingFailed'].includes(act.type));
+  if (type === undefined) return lastTry?.type === 'invitee.consented' ? unsigned : 'No answer';
   if (type !== 'invitee.approved') return bad(type === 'invitee.declined' ? 'Declined' : 'Returned for changes');
   if (person.readOnly) return good('Approved');
-  return person.acts.some(({ kind }) => kind === 'invitee.signed')
-    ? good('Signed')
-    : strong('Consented, but the dossier ended before the signature');
+  return person.acts.some(({ kind }) => kind === 'invitee.signed') ? good('Signed') : unsigned;
+}
+
+const FACTORS: Record<string, string> = { pin: 'a PIN', code: 'a one-time code' };
+
+function providerLines({ acts }: Participant): Cell {
+  return acts.flatMap((act) => {
+    if (act.kind !== 'invitee.signed' || !act.data.provider) return [];
+    const { name, presented } = act.data.provider;
+    const entered = presented.map((factor) => FACTORS[factor] ?? factor).join(' and ');
+    const how = entered ? `which accepted ${entered}` : 'which authorized it by its own means';
+    return [
+      `Qualified certificate ${isolated(act.data.certificate.subject)}`,
+      muted(`Signed at ${isolated(name)}, ${how}`),
+    ];
+  });
 }
 
 function personRow(round: RoundStory, person: Participant, timeZone: string): Cell[] {
@@ -63,6 +78,7 @@ function personRow(round: RoundStory, person: Participant, timeZone: string): Ce
       answer?.ip && `IP address ${answer.ip}`,
       opened && muted(`Opened ${formatTimestamp(opened.at, timeZone)}`),
       ...confirmed.map(({ method, address }) => muted(`Confirmed the ${methodName(method)} to ${address}`)),
+      ...providerLines(person),
     ),
   ];
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { addInvitee } from '../../commands/dossier/course.js';
+import { correctedCredential } from '../../commands/dossier/credentials.js';
 import { submit } from '../../commands/dossier/submit.js';
 import { idSequence } from '../../domain/derived-id.js';
 import { inviteAnswer, inviteeAnswer } from '../../domain/dossier/answers.js';
@@ -47,16 +48,17 @@ export const inviteeRoutes: Route[] = [
     method: 'patch',
     path: `${ALL}/{inviteeId}`,
     operationId: 'correctInvitee',
-    summary: "Correct an invitee's name, address, number or locale",
+    summary: "Correct an invitee's name, address, number, locale or credential",
     description: 'A new address or number voids their links and codes, and invites them again as before.',
     access: caller,
     body: correctionRequest,
     answer: inviteeAnswer.extend({ invites: z.array(inviteAnswer) }),
     async handle(call) {
       const [before, inviteeId] = [await dossierOf(call), call.idOf('inviteeId')];
-      const { phoneNumber } = call.body;
+      const { credential, ...contact } = call.body;
+      const { phoneNumber } = contact;
       const changes = {
-        ...call.body,
+        ...contact,
         ...(phoneNumber && { phoneNumber: readPhoneNumber(phoneNumber, before.defaultCountry, 'phoneNumber') }),
       };
       const inviteIds = [...channels, null].map(idSequence(call.seed));
@@ -64,6 +66,7 @@ export const inviteeRoutes: Route[] = [
         type: 'correct',
         inviteeId,
         changes,
+        credential: credential && (await correctedCredential(call, before, inviteeId, credential)),
         inviteIds,
         keyId: call.who.keyId,
       });
@@ -72,5 +75,5 @@ export const inviteeRoutes: Route[] = [
     },
   }),
   action('remind', 'Remind an invitee now: three times at most, and once a day'),
-  action('unblock', 'Let an invitee who entered five wrong codes try again'),
+  action('unblock', 'Let an invitee who is blocked for wrong codes or PINs try again'),
 ];

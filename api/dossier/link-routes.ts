@@ -6,12 +6,14 @@ import { derivedId } from '../../domain/derived-id.js';
 import { admit, holderOf } from '../../domain/dossier/link.js';
 import { delegationRequest, reasonRequest, signRequest } from '../../domain/dossier/requests.js';
 import { signerView } from '../../domain/dossier/signer-view.js';
+import { isAtProvider } from '../../domain/dossier/turn.js';
 import { notFound } from '../../domain/errors.js';
 import { limits } from '../../domain/limits.js';
 import { readPhoneNumber } from '../../domain/phone.js';
 import { type Route, route } from '../http/route.js';
 import { checkedValues } from './check-values.js';
 import { fileDownload } from './downloads.js';
+import { authorizationOf, providerCodeRoute } from './link-provider.js';
 import { act, linkHolder, signerOf, viewOf } from './link-view.js';
 
 const link = { access: linkHolder, answer: signerView };
@@ -41,7 +43,8 @@ export const linkRoutes: Route[] = [
     path: '/s/{token}/files/{fileId}',
     operationId: 'getSignerFile',
     summary: 'Read a file, with the signatures so far',
-    description: 'The first one read is recorded as `invitee.viewed`.',
+    description:
+      'The first one read is recorded as `invitee.viewed`. A file that is no PDF comes as it was uploaded, but for the download of a completed dossier.',
     access: linkHolder,
     query: z.object({ download: z.string().optional().describe('Given, the file is sent as an attachment.') }),
     answer: ['application/pdf', '*/*'],
@@ -56,8 +59,9 @@ export const linkRoutes: Route[] = [
         await Promise.race([noted, pause(1000, undefined, { ref: false })]);
       }
       const isToRead = call.query.download === undefined;
-      // Nobody can read a file inside its CAdES wrapper.
-      const shown = isToRead && file.format === 'cades' ? { ...file, signed: null, renewals: [] } : file;
+      // Nobody can read a file inside its CAdES wrapper, or among XML signatures, and a signer downloads it to read it.
+      const isBare = file.format && (isToRead || dossier.state !== 'completed');
+      const shown = isBare ? { ...file, signed: null, renewals: [] } : file;
       return fileDownload(call.files, shown, isToRead);
     },
   }),
@@ -67,8 +71,10 @@ export const linkRoutes: Route[] = [
     path: '/s/{token}/sign',
     operationId: 'sign',
     summary: 'Sign, or as a reviewer approve',
-    description: 'Answers once the act is recorded; the signature follows. A repeat changes nothing.',
+    description:
+      'Answers once the act is recorded; the signature follows. A repeat changes nothing. At `qes` the status is then `signing`, and becomes `open` again if the provider refuses.',
     body: signRequest,
+    secrets: ['authorization'],
     bodyBytes: limits.signBodyBytes,
     async handle(call) {
       const { dossier } = call.who;
@@ -84,11 +90,17 @@ export const linkRoutes: Route[] = [
         ...signer,
       } as const;
       // The rules see a repeat or refuse. Either way no value is used.
-      if (holder?.answer) return act(call, { ...approval, values: '' });
-      const { hash, bytes } = encodeValues(await checkedValues(call, admit(dossier, signer, new Date().toISOString())));
-      return act(call, { ...approval, values: hash }, () => call.files.put([bytes]));
+      if (holder && (holder.answer || isAtProvider(dossier, holder))) return act(call, { ...approval, values: '' });
+      const invitee = admit(dossier, signer, new Date().toISOString());
+      const { hash, bytes } = encodeValues(await checkedValues(call, invitee));
+      const secrets = authorizationOf(call, invitee);
+      return act(call, { ...approval, values: hash, authorization: secrets?.authorization }, async () => {
+        await secrets?.keep();
+        await call.files.put([bytes]);
+      });
     },
   }),
+  providerCodeRoute,
   route({
     ...link,
     method: 'post',

@@ -8,8 +8,11 @@ export function downloadButton({ page }: Wording, name: string, href: string, fi
     aria-label="${fill(page.downloadFile, { name })}"><span class="icon icon-download"></span></a>`;
 }
 
-const nameOf = ({ locale, page }: Wording, file: SignerView['files'][number]): Markup =>
-  markup`<bdi>${file.name}</bdi> <small>${fillPlural(locale, page.pages, { count: file.pages.length })}</small>`;
+function nameOf({ locale, page }: Wording, { name, format, pages, size }: SignerView['files'][number]): Markup {
+  const extent =
+    format === 'pades' ? fillPlural(locale, page.pages, { count: pages.length }) : formatSize(locale, size);
+  return markup`<bdi>${name}</bdi> <small>${extent}</small>`;
+}
 
 /** Each name leads to its place on the signing page. */
 export function documentList(wording: Wording, { files }: SignerView): Markup {

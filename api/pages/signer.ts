@@ -9,6 +9,7 @@ import { type Card, cardPage, statusCard } from './status.js';
 export function signerPage(wording: Wording, visit: Visit): string {
   const { view } = visit;
   const show = (card: Card): string => cardPage(wording, card, { view, data: linkData(wording, visit) });
+  if (view.authentication?.blocked) return show(statusCard(wording, visit, 'blocked'));
   if (view.authentication) return show(codeCard(wording, view));
   return view.status === 'open' ? signingPage(wording, visit) : show(statusCard(wording, visit, view.status));
 }
@@ -19,15 +20,12 @@ export function listPage(wording: Wording, visit: Visit): string {
   if (view.authentication) return signerPage(wording, visit);
   const more = markup`${opening(wording)}<ul class="files" id="requests"></ul>`;
   const card: Card = { icon: 'file', title: wording.list.title, subject: view.invitee.name, text: '', more };
-  return cardPage(wording, card, { view, data: linkData(wording, visit, ['list', 'time']) });
+  return cardPage(wording, card, { view, data: linkData(wording, visit, ['list', 'time', 'status']) });
 }
 
 function codeCard(wording: Wording, view: SignerView): Card {
   const words = wording.status;
   const values = { organization: view.organization.name };
-  if (view.authentication?.blocked) {
-    return { icon: 'lock', title: words.blocked.title, text: fill(words.blocked.text, values), failure: 'blocked' };
-  }
   // Hidden at first: with a session, the script goes straight on to what lies behind it.
   const gate = markup`<div id="gate" hidden></div>`;
   const { title, toOpen, toDownload } = words.code;

@@ -1,3 +1,4 @@
+import { failureText } from '../../domain/dossier/failure-text.js';
 import { fill, fillPlural, formatTime, type Wording } from '../../domain/wording/index.js';
 import { markup } from '../../domain/wording/markup.js';
 import { attachmentList, documentList } from './files.js';
@@ -21,7 +22,7 @@ export function signingPage(wording: Wording, visit: Visit): string {
     </div>
   </div>
 </main></div>
-${linkData(wording, visit, ['viewer', 'signing'])}`;
+${linkData(wording, visit, ['page', 'viewer', 'signing'])}`;
   return layout(wording, { title: `${view.name} · ${view.organization.name}`, bundle: 'signing', script: true, body });
 }
 
@@ -36,13 +37,21 @@ function about(wording: Wording, { view, path }: Visit) {
     <figcaption>${fill(brief.message, { organization })}</figcaption>
     <blockquote dir="auto">${view.message}</blockquote>
   </figure>`;
+  const { qualified } = view;
+  const failure = qualified && failureText(wording, qualified, organization);
+  const certificate =
+    qualified &&
+    markup`<dt>${brief.certificate}</dt><dd><bdi>${qualified.certificate.name}</bdi> · <bdi>${qualified.provider}</bdi></dd>`;
+  const request = view.invitee.readOnly ? brief.toReview : qualified ? brief.toSignQualified : brief.toSign;
   return markup`<section class="brief" aria-label="${brief.label}">
-  <p class="eyebrow">${view.invitee.readOnly ? brief.toReview : brief.toSign}</p>
+  <p class="eyebrow">${request}</p>
   <h1 dir="auto">${view.name}</h1>
+  ${failure && markup`<p class="error" id="failure" role="alert">${failure}</p>`}
   <dl class="facts">
     <dt>${brief.from}</dt><dd><bdi>${organization}</bdi></dd>
     <dt>${brief.for}</dt><dd><bdi>${view.invitee.name}</bdi>${delegation && delegate}</dd>
     ${delegatedBy !== null && markup`<dt>${brief.delegatedBy}</dt><dd><bdi>${delegatedBy}</bdi></dd>`}
+    ${certificate}
     <dt>${brief.deadline}</dt><dd>${formatTime(wording, view.expiresAt, view.timeZone)}</dd>
   </dl>
   ${view.message && message}

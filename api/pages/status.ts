@@ -17,7 +17,7 @@ export interface Card {
   text: string;
   more?: Markup;
   /** Why the signer cannot go on, when that is not by their own answer. It leads to their `failureUrl`. */
-  failure?: Status | 'blocked';
+  failure?: Status;
 }
 
 /** One card that says where things stand. */
@@ -48,6 +48,12 @@ export function statusCard(wording: Wording, visit: Visit, status: Status): Card
   switch (status) {
     case 'waiting':
       return { icon: 'clock', ...words.waiting, more: progress(wording, view) };
+    case 'signing': {
+      const text = fill(words.signing.text, { provider: view.qualified?.provider ?? '' });
+      return { icon: 'clock', title: words.signing.title, text, more: progress(wording, view) };
+    }
+    case 'blocked':
+      return { icon: 'lock', title: words.blocked.title, text: fill(words.blocked.text, values), failure: status };
     case 'signed':
       return {
         icon: 'check',
@@ -93,9 +99,12 @@ function progress({ locale, page, status }: Wording, { progress: { done, total }
   <noscript><a class="button" href="">${status.signed.refresh}</a></noscript>`;
 }
 
-function receipt(wording: Wording, { invitee, timeZone }: SignerView): Markup | null {
+function receipt(wording: Wording, { invitee, timeZone, qualified }: SignerView): Markup | null {
   if (!invitee.stateChanged) return null;
-  const { signedAt, reviewedAt } = wording.status.signed;
+  const { signedAt, qualifiedAt, reviewedAt } = wording.status.signed;
   const time = formatTime(wording, invitee.stateChanged, timeZone);
-  return markup`<p class="card-receipt">${fill(invitee.readOnly ? reviewedAt : signedAt, { time })}</p>`;
+  const text = qualified
+    ? fill(qualifiedAt, { time, provider: qualified.provider })
+    : fill(invitee.readOnly ? reviewedAt : signedAt, { time });
+  return markup`<p class="card-receipt">${text}</p>`;
 }

@@ -1,7 +1,8 @@
 /** Keys at a remote signing provider, through versions 1 and 2 of the Cloud Signature Consortium's API. */
 import { z } from 'zod';
 import { invalid } from '../../domain/errors.js';
-import { faultsOfSecrets, type Secrets } from '../../domain/provider/credential.js';
+import type { Secrets } from '../../domain/provider/credential.js';
+import { faultsOfSecrets } from '../../domain/provider/faults-of-secrets.js';
 import { providerLimits } from '../../domain/provider/limits.js';
 import type { ProviderTerms } from '../../domain/provider/schemas.js';
 import { assertSignedHash, ecdsaToDer } from '../../trust/algorithms.js';
@@ -126,7 +127,7 @@ export function openCsc(http: HttpClient, terms: Pick<ProviderTerms, 'url' | 'au
     signHashes,
     signerFor(credential, authorization) {
       let isSpent = false;
-      return signerOverHash(credential.chain, async (hash, algorithm = {}) => {
+      return signerOverHash(credential.chain, async (hash, algorithm) => {
         if (isSpent) throw new ProviderError('refused', 'An authorization at a signing provider signs once.');
         isSpent = true;
         const [signature = new Uint8Array()] = await signHashes(credential, [hash], algorithm, authorization);

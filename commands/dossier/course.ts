@@ -1,8 +1,8 @@
 /** Changes to a dossier that is under way. Each is checked against the dossier as it stands, so a repeat is not. */
 import { idSequence } from '../../domain/derived-id.js';
 import type { RoundRequest } from '../../domain/dossier/check-round.js';
-import { castOf } from '../../domain/dossier/draft.js';
-import { carryFields, carryInvites } from '../../domain/dossier/next-round.js';
+import { type Cast, castOf } from '../../domain/dossier/draft.js';
+import { carryCredentials, carryFields, carryInvites } from '../../domain/dossier/next-round.js';
 import type { InviteeRequest, ResubmitRequest } from '../../domain/dossier/requests.js';
 import type { Dossier } from '../../domain/dossier/state.js';
 import { termsOf } from '../../domain/dossier/turn.js';
@@ -14,7 +14,7 @@ import { idsOf } from './drafts.js';
 import { planRound } from './plan-round.js';
 import { findDossier, submit } from './submit.js';
 
-function roundOf(dossier: Dossier, changes: ResubmitRequest = {}): Omit<RoundRequest, 'invitees' | 'wanted'> {
+function roundOf(dossier: Dossier, changes: ResubmitRequest = {}): Omit<RoundRequest, keyof Cast> {
   return {
     fileIds: idsOf(changes.files ?? dossier.round.files),
     attachmentIds: idsOf(changes.attachments ?? dossier.round.attachments),
@@ -32,6 +32,7 @@ export async function resubmit(attempt: CallerAttempt, dossier: Dossier, request
     ? castOf(request.invitees, dossier.invitees, dossier, newId)
     : {
         invitees: dossier.invitees.map(termsOf),
+        credentials: carryCredentials(dossier),
         wanted: carryFields(
           dossier,
           await records.layouts.get(who.organization.id, dossier.round.layoutId),
@@ -54,7 +55,7 @@ export async function addInvitee(
   const pathOf = (): string => '';
   const {
     invitees: [invitee],
-    wanted,
+    ...cast
   } = castOf([request], [], dossier, idSequence(seed), pathOf);
   if (!invitee) throw invalid([{ path: '', message: 'Must be one invitee.' }]);
   if (await wasApplied(attempt, dossier)) return { dossier, inviteeId: invitee.id };
@@ -62,8 +63,9 @@ export async function addInvitee(
   const after = dossier.round.layoutId;
   const placed = await records.layouts.get(who.organization.id, after);
   const invitees = [...dossier.invitees.map(termsOf), invitee];
-  const { terms, store } = await planRound(attempt, { ...roundOf(dossier), invitees, wanted, pathOf }, placed);
-  const command = { type: 'addInvitee', invitee, after, layoutId: terms.layoutId, keyId: who.keyId } as const;
+  const { terms, store } = await planRound(attempt, { ...roundOf(dossier), ...cast, invitees, pathOf }, placed);
+  const added = terms.invitees.at(-1) ?? invitee;
+  const command = { type: 'addInvitee', invitee: added, after, layoutId: terms.layoutId, keyId: who.keyId } as const;
   try {
     return { dossier: await submit(attempt, dossier, command, store), inviteeId: invitee.id };
   } catch (error) {

@@ -17,6 +17,7 @@ export async function planDraft(
   attempt: CallerAttempt,
   request: DossierRequest,
   present: InviteeTerms[] = [],
+  { isSpecimen = false } = {},
 ): Promise<{ draft: Draft; store: PlannedRound['store'] }> {
   const newId = idSequence(attempt.seed);
   const details = detailsOf(request, attempt.who.organization, newId);
@@ -26,6 +27,7 @@ export async function planDraft(
     attachmentIds: idsOf(request.attachments),
     groups: request.groups,
     signatureLevel: request.signatureLevel,
+    isSpecimen,
   });
   if (request.rejectDuplicates) await checkNotSent(attempt, terms.files);
   const preparation = request.prepare ? { id: newId(), returnUrl: request.prepareReturnUrl ?? null } : null;

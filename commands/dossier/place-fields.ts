@@ -1,6 +1,14 @@
 import { readFile } from '../../backends/files/file-store.js';
-import { type Field, placeFields, type Surface, type WantedField } from '../../domain/dossier/fields/layout.js';
+import {
+  type Field,
+  fieldsOf,
+  placeFields,
+  type Surface,
+  type WantedField,
+} from '../../domain/dossier/fields/layout.js';
 import type { FieldRequest, PdfField } from '../../domain/dossier/fields/schemas.js';
+import type { InviteeTerms } from '../../domain/dossier/state.js';
+import { invalid } from '../../domain/errors.js';
 import type { Upload } from '../../prisma/uploads.js';
 import type { Context } from '../context.js';
 import { checkSignable } from './uploads.js';
@@ -30,6 +38,28 @@ export async function placeOnUploads(
     });
   }
   return placeFields(wanted, surfaces, placed, signers);
+}
+
+/** One authorization cannot cover two signatures in one PDF: the second's hash follows from the first. */
+export async function checkOneSignatureEach(
+  context: Context,
+  uploads: Upload[],
+  layout: Field[],
+  invitees: Pick<InviteeTerms, 'id' | 'name'>[],
+): Promise<void> {
+  for (const upload of uploads) {
+    for (const { id, name } of invitees) {
+      const requests = fieldsOf(layout, id).flatMap(({ request }) => (request.file === upload.id ? request : []));
+      const own = requests.filter(({ name: field, type }) => field && (type === 'signature' || type === 'initials'));
+      if (own.length === 0) continue;
+      // In a PDF that came signed, whatever is placed by position is a signature field too.
+      const isSigned = (await formOf(context, upload)).some(({ obstacle }) => obstacle === 'signed');
+      if (own.length === 1 && !(isSigned && requests.some((request) => request.name === undefined))) continue;
+      const cause = `The fields of ${name} need more than one signature in "${upload.name}", and at qes each signer makes one.`;
+      const cure = `Give them one of its own signature fields${isSigned ? ' and nothing placed beside it' : ''}, or place all by locations.`;
+      throw invalid([{ path: 'invitees', message: `${cause} ${cure}` }], 'field_invalid');
+    }
+  }
 }
 
 const ANSWERS_KEPT = 100;

@@ -4,7 +4,8 @@ import type { RoundTerms } from '../../domain/dossier/commands.js';
 import type { Field } from '../../domain/dossier/fields/layout.js';
 import type { CallerAttempt } from '../context.js';
 import { assertCanSend } from './checks.js';
-import { placeOnUploads } from './place-fields.js';
+import { withCredentials } from './credentials.js';
+import { checkOneSignatureEach, placeOnUploads } from './place-fields.js';
 import { attachmentOf, checkSignable, fileTermsOf, findUploads } from './uploads.js';
 
 export interface PlannedRound {
@@ -19,16 +20,18 @@ export async function planRound(
   placed: Field[] = [],
 ): Promise<PlannedRound> {
   const { records, who, seed } = attempt;
-  const { invitees, groups, wanted } = round;
+  const { groups, wanted } = round;
   checkRound(round);
-  for (const { authenticationMethods } of invitees)
+  for (const { authenticationMethods } of round.invitees)
     if (authenticationMethods.includes('otp_sms')) assertCanSend(attempt, 'sms');
 
   const uploads = await findUploads(attempt, 'files', round.fileIds);
   const attachments = await findUploads(attempt, 'attachments', round.attachmentIds);
-  const signers = invitees.filter(({ readOnly }) => !readOnly).length;
+  const signers = round.invitees.filter(({ readOnly }) => !readOnly).length;
   for (const [index, upload] of uploads.entries()) checkSignable(upload, signers, `files[${index}].id`);
   const layout = await placeOnUploads(attempt, uploads, wanted, placed, signers);
+  if (round.signatureLevel === 'qes') await checkOneSignatureEach(attempt, uploads, layout, round.invitees);
+  const invitees = await withCredentials(attempt, round);
   // A repeat may find other fields placed than the first attempt did.
   const layoutId = derivedId(seed, JSON.stringify(layout));
   return {

@@ -4,16 +4,18 @@ import { ProviderError } from '../../backends/keys/csc-error.js';
 import type { CertificateFacts } from '../../domain/provider/credential.js';
 import { assertUsable, describeCertificate, TrustError } from '../../trust/index.js';
 import { qualifiedStatementsOf } from '../../trust/path/qualified.js';
-import { leafOf } from '../../trust/x509/certificate.js';
+import { leafOf, parseCertificate } from '../../trust/x509/certificate.js';
+import { commonNameOf } from '../../trust/x509/names.js';
 
 export function certificateFactsOf({ chain }: RemoteCredential): CertificateFacts {
   const { commonName, subject, issuer, notAfter, fingerprint } = describeCertificate(leafOf(chain));
-  return { name: commonName ?? subject, subject, issuer, notAfter: notAfter.toISOString(), fingerprint };
+  const issuerName = commonNameOf(parseCertificate(leafOf(chain)).fields.issuer) ?? issuer;
+  return { name: commonName ?? subject, subject, issuer, issuerName, notAfter: notAfter.toISOString(), fingerprint };
 }
 
 function lackOf(certificate: Uint8Array): string | null {
   const { qualified, qscd, types } = qualifiedStatementsOf(certificate);
-  if (!qualified) return 'Its certificate does not say that it is qualified (QcCompliance).';
+  if (!qualified) return 'Its certificate does not say that it is qualified in the EU (QcCompliance).';
   // One that names no type is for signatures (ETSI EN 319 412-5).
   if (types.length > 0 && !types.includes('signature')) {
     return 'Its certificate is qualified for a seal or a website, not for signatures (QcType).';

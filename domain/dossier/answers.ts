@@ -1,5 +1,6 @@
 /** The shapes that the API answers with. */
 import { z } from 'zod';
+import { signingCredential } from '../provider/credential.js';
 import { id, instant, signatureFormats } from '../schemas.js';
 import { fieldAnswer } from './fields/schemas.js';
 import { authenticationMethods } from '../one-time-code.js';
@@ -33,6 +34,7 @@ export const inviteeAnswer = z
     email: text,
     phoneNumber: text,
     authenticationMethods: z.array(z.enum(authenticationMethods)),
+    credential: signingCredential.nullable(),
     identificationMethods: z.array(z.string()),
     reference: text,
     readOnly: z.boolean(),

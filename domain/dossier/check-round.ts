@@ -11,9 +11,13 @@ export interface RoundRequest extends Cast {
   attachmentIds: string[];
   groups: Group[];
   signatureLevel: Details['signatureLevel'];
+  /** A template's, whose roles get their credentials with their people. */
+  isSpecimen?: boolean;
   /** Names an invitee in an error. */
   pathOf?: (index: number) => string;
 }
+
+export const NOT_AT_QES = 'Is only for a signer of a dossier whose signatureLevel is qes.';
 
 export function checkRound(round: RoundRequest): void {
   const { fileIds, invitees, wanted, groups, pathOf = inviteePath } = round;
@@ -50,6 +54,14 @@ const repeats = (items: string[], pathOf: (index: number) => string): InputError
     items.indexOf(item) < index ? [{ path: pathOf(index), message: 'Is listed twice.' }] : [],
   );
 
+function* faultsAtQes(invitee: InviteeTerms, round: RoundRequest): Generator<[property: string, message: string]> {
+  const { id, credential, allowDelegation } = invitee;
+  if (!credential && !round.credentials.has(id) && !round.isSpecimen) {
+    yield ['credential', "A qualified signature needs the signer's own key. Name a provider and a credential."];
+  }
+  if (allowDelegation) yield ['allowDelegation', 'A qualified signature cannot be passed on. Set this to false.'];
+}
+
 function* faultsOf(invitee: InviteeTerms, round: RoundRequest): Generator<[property: string, message: string]> {
   const { position, group, readOnly, authenticationMethods } = invitee;
   if (position !== null && position > 1 && !round.invitees.some((other) => other.position === position - 1)) {
@@ -64,6 +76,8 @@ function* faultsOf(invitee: InviteeTerms, round: RoundRequest): Generator<[prope
   if (round.signatureLevel === 'aes' && !readOnly && authenticationMethods.length === 0) {
     yield ['authenticationMethods', 'An advanced signature needs a second factor. Add otp_email or otp_sms.'];
   }
+  if (round.signatureLevel === 'qes' && !readOnly) yield* faultsAtQes(invitee, round);
+  else if (round.credentials.has(invitee.id)) yield ['credential', NOT_AT_QES];
   if (group === null) return;
   const first = round.invitees.find((other) => other.group === group);
   if (!round.groups.some(({ name }) => name === group)) yield ['group', `The dossier's groups have no "${group}".`];

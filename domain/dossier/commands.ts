@@ -2,6 +2,7 @@ import type { Failure } from '../lifecycle.js';
 import type { Covered, Session, Try } from '../one-time-code.js';
 import type { Delivery } from '../outbox.js';
 import type { RenewalReport } from '../protection.js';
+import type { SigningCredential, SigningFault } from '../provider/credential.js';
 import type { Revision } from '../stored-file.js';
 import type { Instant } from '../time.js';
 import type {
@@ -41,7 +42,13 @@ export type CallerCommand = { keyId: string } & (
   /** The new layout was made from the one named `after`. */
   | { type: 'addInvitee'; invitee: InviteeTerms; after: string; layoutId: string }
   /** `inviteIds` has one for each way of being invited. */
-  | { type: 'correct'; inviteeId: string; changes: Partial<Contact & { locale: string }>; inviteIds: string[] }
+  | {
+      type: 'correct';
+      inviteeId: string;
+      changes: Partial<Contact & { locale: string }>;
+      credential?: SigningCredential | undefined;
+      inviteIds: string[];
+    }
   | { type: 'remind' | 'unblock'; inviteeId: string }
   | { type: 'extend'; expiresAt: Instant }
 );
@@ -59,8 +66,15 @@ export interface Signer extends Visitor {
 
 export type SignerCommand = Signer &
   (
-    | { type: 'view' }
-    | { type: 'approve'; values: string; statement: string; consents: string[] }
+    | { type: 'view' | 'askProviderCode' }
+    | {
+        type: 'approve';
+        values: string;
+        statement: string;
+        consents: string[];
+        /** At `qes`. A try whose number is `attempt` has been made if that is not the next. */
+        authorization?: { id: string; attempt: number | null } | undefined;
+      }
     | { type: 'decline' | 'return'; reason: string }
     | { type: 'delegate'; to: Contact; reason: string | null; newInviteId: string }
     | { type: 'sendCode'; codeId: string; covers: Covered[] }
@@ -80,9 +94,19 @@ export interface SignedFile {
 export interface Signature {
   files: SignedFile[];
   /** `chain` is the hash under which the file store holds the certificates, as PEM. */
-  certificate: { subject: string; fingerprint: string; chain: string };
+  certificate: { subject: string; fingerprint: string; chain: string; issuer?: string };
+  /** At `qes`: where the key is, and what the signer entered for it. */
+  provider?: { id: string; name: string; credentialId: string; presented: ('pin' | 'code')[] };
   /** Set by the last signature, which adds the archive timestamp. */
   protectedUntil?: Instant | null;
+}
+
+/** Why a consent at `qes` is taken back. */
+export interface SigningRefusal {
+  fault: SigningFault | 'unneeded';
+  detail: string;
+  /** The provider judged it, so it counts as a wrong try. */
+  wasTry: boolean;
 }
 
 export interface SealedReport {
@@ -96,6 +120,7 @@ export type Report =
   | { type: 'tick' }
   | { type: 'signed'; round: number; inviteeId: string; signature: Signature }
   | { type: 'signingFailed'; round: number; inviteeId: string; failure: Failure }
+  | { type: 'signingRefused'; round: number; inviteeId: string; refusal: SigningRefusal }
   | { type: 'delivered'; deliveries: Delivery[] }
   | { type: 'reportSealed'; report: SealedReport }
   | RenewalReport

@@ -4,7 +4,7 @@ import { inMegabytes, limits } from '../limits.js';
 import { type Instant, later } from '../time.js';
 import { Change } from './change.js';
 import type { Command, CommandOf } from './commands.js';
-import { approve, turnDown, view } from './rules/answers.js';
+import { approve, askProviderCode, turnDown, view } from './rules/answers.js';
 import { cancel, expire } from './rules/closing.js';
 import { sendCode, shareSession, tryCode, unblock } from './rules/codes.js';
 import { addInvitee, correct, delegate, extend, remindByHand } from './rules/course.js';
@@ -19,7 +19,9 @@ import {
   reportSealed,
   signed,
   signingFailed,
+  signingRefused,
 } from './rules/signatures.js';
+import { lapseAuthorizations } from './rules/qualified.js';
 import { create, prepare, resubmit, update } from './rules/terms.js';
 import type { Dossier } from './state.js';
 
@@ -41,6 +43,7 @@ const RULES: { [Type in Command['type']]: Rule<Type> } = {
   extend,
   view,
   approve,
+  askProviderCode,
   decline: turnDown,
   return: turnDown,
   delegate,
@@ -49,6 +52,7 @@ const RULES: { [Type in Command['type']]: Rule<Type> } = {
   shareSession,
   signed,
   signingFailed,
+  signingRefused,
   delivered,
   reportSealed,
   reportFailed,
@@ -75,6 +79,7 @@ export function decide(dossier: Dossier | null, command: Command, now: Instant):
   const before = JSON.stringify(dossier);
   const change = new Change(JSON.parse(before) as Dossier, later(now, dossier.updatedAt));
   // Deadlines come first, so that no command slips in between a deadline and its timer.
+  lapseAuthorizations(change);
   expire(change);
   expireInvites(change);
   (RULES[command.type] as Rule<Command['type']>)(change, command);

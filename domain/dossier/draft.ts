@@ -1,6 +1,7 @@
 /** Makes a dossier's terms from a caller's request. */
 import type { Organization } from '../organization/schemas.js';
 import { readPhoneNumber } from '../phone.js';
+import type { CredentialRequest } from '../provider/credential.js';
 import type { WantedField } from './fields/layout.js';
 import type { DossierRequest, InviteeRequest } from './requests.js';
 import { type Details, type InviteeTerms, notificationKinds, sameAddress } from './state.js';
@@ -48,6 +49,8 @@ function keptIds(requests: InviteeRequest[], present: InviteeTerms[]): (string |
 export interface Cast {
   invitees: InviteeTerms[];
   wanted: WantedField[];
+  /** By invitee: those that are yet to be looked up at their providers. */
+  credentials: Map<string, CredentialRequest>;
 }
 
 export const inviteePath = (index: number): string => `invitees[${index}].`;
@@ -61,6 +64,7 @@ export function castOf(
 ): Cast {
   const kept = keptIds(requests, present);
   const wanted: WantedField[] = [];
+  const credentials: Cast['credentials'] = new Map();
   const invitees = requests.map((invitee, index): InviteeTerms => {
     // Drawn for everyone, so that a repeated request gives the same ids whoever is present by then.
     const fresh = newId();
@@ -68,6 +72,7 @@ export function castOf(
     for (const [place, request] of invitee.fields.entries()) {
       wanted.push({ id: newId(), inviteeId: id, request, path: `${pathOf(index)}fields[${place}]` });
     }
+    if (invitee.credential) credentials.set(id, invitee.credential);
     const typed = invitee.phoneNumber;
     return {
       id,
@@ -87,5 +92,5 @@ export function castOf(
       failureUrl: invitee.failureUrl ?? null,
     };
   });
-  return { invitees, wanted };
+  return { invitees, wanted, credentials };
 }

@@ -6,7 +6,7 @@ import { canExpire } from './rules/closing.js';
 import { wrongState } from './rules/wrong-state.js';
 import type { SignerView } from './signer-view.js';
 import type { Dossier, Invitee } from './state.js';
-import { hasApproved, inviteeOf, isKept, isNeeded } from './turn.js';
+import { hasApproved, inviteeOf, isAtProvider, isKept, isNeeded, isOutOfTries } from './turn.js';
 
 export type LinkStatus = SignerView['status'];
 
@@ -20,7 +20,9 @@ export function linkStatus(dossier: Dossier, inviteId: string, now: Instant): Li
   if (canExpire(dossier) && dossier.expiresAt <= now) return 'expired';
   if (dossier.state !== 'pending' && dossier.state !== 'draft') return dossier.state;
   if (hasApproved(invitee)) return 'signed';
+  if (isAtProvider(dossier, invitee)) return 'signing';
   if (!isNeeded(dossier, invitee)) return 'unneeded';
+  if (isOutOfTries(invitee)) return 'blocked';
   if (invite.expiresAt === null) return 'waiting';
   return invite.expiresAt <= now ? 'expired' : 'open';
 }
@@ -62,7 +64,7 @@ export function reachable(dossier: Dossier, inviteId: string, now: Instant): Inv
 }
 
 export const showsFiles = (status: LinkStatus): boolean =>
-  status === 'open' || status === 'signed' || status === 'completed';
+  status === 'open' || status === 'signing' || status === 'signed' || status === 'completed';
 
 export function refusalFor(status: LinkStatus, dossier: Dossier): Refusal {
   if (status === 'expired') return new Refusal('link_expired', 'This link has expired. Ask the sender for a new one.');
@@ -70,6 +72,9 @@ export function refusalFor(status: LinkStatus, dossier: Dossier): Refusal {
     return new Refusal('already_answered', 'Enough of your group have answered. Nothing is needed from you.');
   if (status === 'revoked' || status === 'delegated') {
     return new Refusal('link_revoked', 'This link was withdrawn or replaced. Use your newest link, or ask the sender.');
+  }
+  if (status === 'blocked') {
+    return new Refusal('blocked', 'The provider turned down too many tries. Ask the sender to unblock you.');
   }
   if (status === 'waiting') {
     return new Refusal('not_your_turn', 'Others must answer first. This link works once it is your turn.');

@@ -1,6 +1,6 @@
 /** What a resubmission carries over from the round that was returned. */
 import { invalid } from '../errors.js';
-import type { NewId } from './draft.js';
+import type { Cast, NewId } from './draft.js';
 import type { Field, WantedField } from './fields/layout.js';
 import { addressOf, type Dossier, type InviteeTerms, type InviteTerms } from './state.js';
 import { invitesOf, isKept } from './turn.js';
@@ -59,3 +59,11 @@ export function carryInvites(
     ];
   });
 }
+
+/** They are looked up again: time has passed, and there may be more files. */
+export const carryCredentials = ({ invitees }: Dossier): Cast['credentials'] =>
+  new Map(
+    invitees.flatMap(({ id, credential }) =>
+      credential ? [[id, { provider: credential.provider, id: credential.id }]] : [],
+    ),
+  );

@@ -3,7 +3,7 @@ import type { Instant } from '../time.js';
 import { renewAtOf } from './files.js';
 import { canExpire } from './rules/closing.js';
 import { type Channel, channels, type Dossier, isClosed } from './state.js';
-import { awaitedInvites, nextSignings, remindedInvites } from './turn.js';
+import { awaitedInvites, nextSignings, queuedAuthorizations, remindedInvites } from './turn.js';
 
 export interface SignWork {
   kind: 'sign';
@@ -63,6 +63,9 @@ function businessDeadlines(dossier: Dossier): Deadline[] {
   }
   for (const { remindAt } of remindedInvites(dossier)) {
     if (remindAt !== null) deadlines.push({ at: remindAt, reason: 'A reminder is due' });
+  }
+  for (const { authorization } of queuedAuthorizations(dossier)) {
+    deadlines.push({ at: authorization.expiresAt, reason: 'A PIN and code lapse' });
   }
   return deadlines;
 }

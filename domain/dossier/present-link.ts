@@ -1,5 +1,6 @@
 import { limits } from '../limits.js';
 import { type AuthenticationMethod, isBlocked, passedBy } from '../one-time-code.js';
+import { providerLimits } from '../provider/limits.js';
 import { formatDate, type Instant, plusSeconds } from '../time.js';
 import { type Field, fieldsOf } from './fields/layout.js';
 import { viewField } from './fields/present.js';
@@ -7,7 +8,7 @@ import { initialsOf } from './fields/values.js';
 import { holderOf, linkStatus, nextMethod, showsFiles } from './link.js';
 import type { SignerView } from './signer-view.js';
 import { addressOf, channelOf, type Dossier, type Invitee } from './state.js';
-import { tally } from './turn.js';
+import { tally, triesOf } from './turn.js';
 
 export interface LinkContext {
   dossier: Dossier;
@@ -41,6 +42,21 @@ function presentAuthentication(
     steps: authenticationMethods.length,
     blocked: isBlocked(invitee),
     code: isOut ? { resendAt: plusSeconds(code.sentAt, limits.codeResendSeconds), expiresAt: code.expiresAt } : null,
+  };
+}
+
+function presentQualified(invitee: Invitee): SignerView['qualified'] {
+  if (!invitee.credential) return null;
+  const { providerName: provider, certificate, demands } = invitee.credential;
+  const { count, wrong, codeAskedAt, failure } = triesOf(invitee);
+  return {
+    provider,
+    certificate,
+    demands,
+    attempt: count + 1,
+    triesLeft: providerLimits.wrongTries - wrong,
+    codeResendAt: codeAskedAt && plusSeconds(codeAskedAt, providerLimits.codeResendSeconds),
+    failure: failure && { fault: failure.fault, at: failure.at, counted: failure.wasTry },
   };
 }
 
@@ -83,6 +99,7 @@ export function presentLink(context: LinkContext, now: Instant): SignerView {
   return {
     status,
     authentication: invitee && method ? presentAuthentication(invitee, method, now) : null,
+    qualified: admitted ? presentQualified(invitee) : null,
     othersWaiting: covered.filter(({ dossierId }) => dossierId !== dossier.id).length,
     name: dossier.name,
     organization: { name: context.organizationName },
@@ -93,9 +110,12 @@ export function presentLink(context: LinkContext, now: Instant): SignerView {
     today: formatDate(now, locale, dossier.timeZone),
     invitee: { ...presentHolder(invite?.inviteeId ?? '', invitee), cancelUrl, failureUrl },
     progress: invitee ? tally(dossier) : { done: 0, total: 0 },
-    files: files.map(({ id, name }) => ({
+    files: files.map(({ id, name, size, format, contentType = 'application/pdf' }) => ({
       id,
       name,
+      format: format ?? 'pades',
+      contentType,
+      size,
       url: `${path}/files/${id}`,
       password: uploads.get(id)?.password ?? null,
       pages: uploads.get(id)?.pages ?? [],

@@ -33,6 +33,7 @@ export function presentInvitee(dossier: Dossier, invitee: Invitee, layout: Field
   return {
     ...termsOf(invitee),
     delegatedBy,
+    credential: invitee.credential ?? null,
     identificationMethods: [],
     state: answer?.state ?? null,
     stateComment: answer?.comment ?? null,

@@ -1,5 +1,14 @@
 import type { Problem } from '../lifecycle.js';
 import { type Dossier, type Invitee, sameAddress } from './state.js';
+import { whoseTurn } from './turn.js';
+
+/** A provider's refusal that the signer cannot mend by typing with more care. It goes with their next try. */
+function providerProblem(dossier: Dossier, invitee: Invitee): Problem | null {
+  const { fault = '', detail = '', at: since = '' } = invitee.tries?.failure ?? {};
+  if (!['unusable', 'locked', 'refused', 'unavailable'].includes(fault) || !whoseTurn(dossier).includes(invitee))
+    return null;
+  return { code: `provider_${fault}`, detail: `${invitee.name} could not sign. ${detail}`, since };
+}
 
 /** One of each: a mail server that is away holds up many messages for the same reason. */
 function distinct(found: (Problem | null)[]): Problem[] {
@@ -10,19 +19,23 @@ function distinct(found: (Problem | null)[]): Problem[] {
   return [...problems.values()];
 }
 
-export const problemsOf = ({ signings, outbox, reportDue, parent, bounces, protection }: Dossier): Problem[] =>
-  distinct([
+export function problemsOf(dossier: Dossier): Problem[] {
+  const { signings, outbox, reportDue, parent, bounces, protection, invitees } = dossier;
+  return distinct([
     ...[...signings, ...outbox, reportDue, parent].map((work) => work?.setback ?? null),
     ...bounces,
     protection?.problem ?? null,
+    ...invitees.map((invitee) => providerProblem(dossier, invitee)),
   ]);
+}
 
-export const problemsOfInvitee = (
-  { signings, outbox, bounces }: Dossier,
-  { id, email, phoneNumber }: Invitee,
-): Problem[] =>
-  distinct([
+export function problemsOfInvitee(dossier: Dossier, invitee: Invitee): Problem[] {
+  const { signings, outbox, bounces } = dossier;
+  const { id, email, phoneNumber } = invitee;
+  return distinct([
     ...signings.filter(({ inviteeId }) => inviteeId === id).map(({ setback }) => setback),
     ...outbox.filter(({ to }) => to.inviteeId === id).map(({ setback }) => setback),
     ...bounces.filter(({ address }) => sameAddress(address, email) || address === phoneNumber),
+    providerProblem(dossier, invitee),
   ]);
+}

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { limits } from '../limits.js';
 import { pageQuery } from '../paging.js';
+import { credentialRequest, secrets } from '../provider/credential.js';
 import { country, email, id, line, lines, locale, moment, seconds, timeZone, webUrl } from '../schemas.js';
 import { enteredValue, fieldRequest } from './fields/schemas.js';
 import { authenticationMethods } from '../one-time-code.js';
@@ -22,6 +23,7 @@ export const inviteeRequest = z
     group: line().optional().describe("The name of one of the dossier's groups."),
     readOnly: z.boolean().default(false).describe('A reviewer, who approves and does not sign.'),
     authenticationMethods: z.array(z.enum(authenticationMethods)).max(4).default([]).describe('Each must be passed.'),
+    credential: credentialRequest.optional().describe('At `qes`: their key at a remote provider.'),
     // Ignoring it would give the caller less assurance than was asked for.
     identificationMethods: z.array(z.unknown()).max(0, 'Identification is not available. Leave it out.').optional(),
     allowDelegation: z.boolean().optional().describe("By default, the dossier's."),
@@ -64,7 +66,10 @@ export const dossierRequest = z
     timeZone: timeZone.optional().describe("By default, the organization's."),
     reminderIn: seconds.optional(),
     expiresIn: seconds.default(THIRTY_DAYS),
-    signatureLevel: z.enum(signatureLevels).default('ses').describe('`aes` needs a second factor for each signer.'),
+    signatureLevel: z
+      .enum(signatureLevels)
+      .default('ses')
+      .describe('For each signer, `aes` needs a second factor and `qes` a credential.'),
     defaultCountry: country.optional().describe("For phone numbers. By default, the organization's."),
     groups: groups.default([]),
     attachments: attachments.default([]).describe('Uploads that invitees can read and do not sign.'),
@@ -125,6 +130,10 @@ export const signRequest = z
     consent: z.literal(true, 'Must be true: the signer agrees to sign electronically.'),
     values: z.record(z.string(), enteredValue).default({}).describe('By field id. An image is a PNG data URL.'),
     consents: z.record(line(40), z.boolean()).default({}).describe("The dossier's own checkboxes, by id."),
+    authorization: secrets
+      .extend({ attempt: z.int().min(1).optional().describe('As the link gave it. A try is then never made twice.') })
+      .default({})
+      .describe("At `qes`: what the signer's provider asks for."),
   })
   .meta({ id: 'SignRequest' });
 
@@ -142,7 +151,7 @@ export const delegationRequest = z
   .meta({ id: 'DelegationRequest' });
 
 export const correctionRequest = z
-  .object({ name: line(), email, phoneNumber, locale })
+  .object({ name: line(), email, phoneNumber, locale, credential: credentialRequest })
   .partial()
   .meta({ id: 'CorrectionRequest' });
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { instant } from '../schemas.js';
+import { certificateFacts, demands, signingFaults } from '../provider/credential.js';
+import { instant, signatureFormats } from '../schemas.js';
 import { fieldView, size } from './fields/schemas.js';
 import { authenticationMethods } from '../one-time-code.js';
 
@@ -19,9 +20,11 @@ export const signerView = z
         'revoked',
         'delegated',
         'unneeded',
+        'signing',
+        'blocked',
       ])
       .describe(
-        '`open`: their turn. `waiting`: not yet. `signed`: they have, and the dossier is not yet complete. `unneeded`: enough of their group have.',
+        '`open`: their turn. `waiting`: not yet. `signed`: they have, and the dossier is not yet complete. `unneeded`: enough of their group have. Only at `qes`: `signing`, while their provider is asked, and `blocked`, after too many wrong tries there.',
       ),
     authentication: z
       .object({
@@ -34,6 +37,21 @@ export const signerView = z
       })
       .nullable()
       .describe('What must be passed before any document is shown. Null when nothing is.'),
+    qualified: z
+      .object({
+        provider: z.string(),
+        certificate: certificateFacts,
+        demands,
+        attempt: z.int().describe('The number of their next try, for `authorization.attempt`.'),
+        triesLeft: z.int(),
+        codeResendAt: instant.nullable().describe('When `POST .../provider-code` may be called again.'),
+        failure: z
+          .object({ fault: z.enum(signingFaults), at: instant, counted: z.boolean() })
+          .nullable()
+          .describe('Why their last try made no signature.'),
+      })
+      .nullable()
+      .describe('For a signer at `qes`, once the documents are shown.'),
     othersWaiting: z.int().describe('How many other dossiers the same code covered. `POST .../waiting` lists them.'),
     name: z.string(),
     organization: z.object({ name: z.string() }),
@@ -63,11 +81,14 @@ export const signerView = z
           id: z.string(),
           name: z.string(),
           url: z.string(),
+          format: z.enum(signatureFormats).describe('Only `pades`, a PDF, has pages.'),
+          contentType: z.string(),
+          size: z.int().describe('As it was uploaded.'),
           password: z.string().nullable(),
           pages: z.array(size),
         }),
       )
-      .describe('Empty unless the status is `open`, `signed` or `completed`, and `authentication` is null.'),
+      .describe('Empty unless the status is `open`, `signing`, `signed` or `completed`, and `authentication` is null.'),
     attachments: z.array(z.object({ id: z.string(), name: z.string(), size: z.int(), url: z.string() })),
     consents: z.array(z.object({ id: z.string(), text: z.string(), required: z.boolean() })),
     fields: z.array(fieldView).describe('Empty unless the status is `open`.'),

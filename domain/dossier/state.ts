@@ -1,6 +1,7 @@
 import type { Problem, Setback, Snapshot } from '../lifecycle.js';
 import type { AuthenticationMethod, CodeHolder } from '../one-time-code.js';
 import type { Protected } from '../protection.js';
+import type { SigningCredential, SigningFault } from '../provider/credential.js';
 import type { Revision, StoredFile } from '../stored-file.js';
 import type { Instant } from '../time.js';
 
@@ -21,7 +22,7 @@ export interface Owner extends Person {
 export const channels = ['email', 'sms'] as const;
 export type Channel = (typeof channels)[number];
 
-export const signatureLevels = ['ses', 'aes'] as const;
+export const signatureLevels = ['ses', 'aes', 'qes'] as const;
 
 export interface Contact {
   name: string;
@@ -44,6 +45,8 @@ export interface InviteeTerms extends Contact {
   redirectUrl: string | null;
   cancelUrl: string | null;
   failureUrl: string | null;
+  /** Whoever signs at `qes` has one. */
+  credential?: SigningCredential;
 }
 
 /** Any `required` of the invitees who name it will do. */
@@ -60,11 +63,22 @@ export interface Answer {
   values: string | null;
 }
 
+/** A signer's tries at their provider. */
+export interface Tries {
+  count: number;
+  /** Those that the provider judged and turned down. */
+  wrong: number;
+  codeAskedAt: Instant | null;
+  /** Of the last one. */
+  failure: { fault: SigningFault; detail: string; wasTry: boolean; at: Instant } | null;
+}
+
 export interface Invitee extends InviteeTerms, CodeHolder {
   viewedAt: Instant | null;
   answer: Answer | null;
   remindedByHand: Instant[];
   delegatedBy: Contact | null;
+  tries?: Tries;
 }
 
 export interface InviteTerms {
@@ -131,6 +145,15 @@ export interface Signing {
   at: Instant;
   values: string;
   setback: Setback | null;
+  /** At `qes`, where the invitee has no answer until it is signed. `id` names the record of their PIN and code. */
+  authorization?: {
+    id: string;
+    expiresAt: Instant;
+    inviteId: string;
+    ip: string | null;
+    userAgent: string | null;
+    consents: string[];
+  };
 }
 
 /** The kinds of message that a caller can turn off. */

@@ -1,8 +1,38 @@
 import { notFound } from '../errors.js';
 import { isBlocked } from '../one-time-code.js';
-import type { Dossier, Group, Invite, Invitee, InviteeTerms, Signing } from './state.js';
+import { providerLimits } from '../provider/limits.js';
+import type { Answer, Dossier, Group, Invite, Invitee, InviteeTerms, Signing, Tries } from './state.js';
 
 export const hasApproved = (invitee: Invitee): boolean => invitee.answer?.state === 'approved';
+
+export const triesOf = ({ tries }: Invitee): Tries => tries ?? { count: 0, wrong: 0, codeAskedAt: null, failure: null };
+
+export const isOutOfTries = (invitee: Invitee): boolean => triesOf(invitee).wrong >= providerLimits.wrongTries;
+
+/** They have consented at `qes`, and their signature has yet to make that an answer. */
+export const isAtProvider = ({ signings }: Dossier, { id }: Invitee): boolean =>
+  signings.some(({ inviteeId, authorization }) => inviteeId === id && authorization);
+
+/** Those at `qes` that wait behind another signature. */
+export const queuedAuthorizations = ({ signings }: Dossier): Required<Signing>[] =>
+  signings.slice(1).filter((signing): signing is Required<Signing> => signing.authorization !== undefined);
+
+/** Those who would still be needed if these consents became answers. */
+function neededAfter(dossier: Dossier, signings: Signing[]): Invitee[] {
+  const invitees = dossier.invitees.map((invitee): Invitee => {
+    const signing = signings.find(({ inviteeId, authorization }) => inviteeId === invitee.id && authorization);
+    return signing ? { ...invitee, answer: approvalOf(signing) } : invitee;
+  });
+  const after = { ...dossier, invitees };
+  return invitees.filter((invitee) => isNeeded(after, invitee));
+}
+
+export const approvalOf = ({ at, values }: Pick<Signing, 'at' | 'values'>): Answer => ({
+  state: 'approved',
+  at,
+  comment: null,
+  values,
+});
 
 export const membersOf = <Member extends Pick<Invitee, 'group'>>(invitees: Member[], group: Group): Member[] =>
   invitees.filter((invitee) => invitee.group === group.name);
@@ -31,12 +61,18 @@ export function allApproved(dossier: Dossier): boolean {
   return done === total;
 }
 
+/** Also counts the consents at `qes` that wait for their signatures. */
+export function allConsented(dossier: Dossier): boolean {
+  const waiting = dossier.signings.filter(({ authorization }) => authorization);
+  return waiting.length > 0 ? neededAfter(dossier, waiting).length === 0 : allApproved(dossier);
+}
+
 export const currentPosition = (dossier: Dossier): number =>
   Math.min(
     ...dossier.invitees.map((invitee) => (isNeeded(dossier, invitee) ? (invitee.position ?? Infinity) : Infinity)),
   );
 
-/** Those who may answer now. A turn passes on consent, so a slow key holds nobody up. */
+/** Those who may answer now. Below `qes` a turn passes on consent, so a slow key holds nobody up. */
 export function whoseTurn(dossier: Dossier): Invitee[] {
   if (dossier.state !== 'pending') return [];
   const current = currentPosition(dossier);
@@ -57,7 +93,7 @@ export const invitesOf = (dossier: Dossier, inviteeId: string): Invite[] =>
 
 /** The open invites of those who have yet to answer: only these expire and remind. */
 export function awaitedInvites(dossier: Dossier): Invite[] {
-  const awaited = new Set(whoseTurn(dossier).map((invitee) => invitee.id));
+  const awaited = new Set(whoseTurn(dossier).flatMap((invitee) => (isAtProvider(dossier, invitee) ? [] : invitee.id)));
   return dossier.invites.filter((invite) => invite.state === 'open' && awaited.has(invite.inviteeId));
 }
 
@@ -70,7 +106,8 @@ export function inviteeOf(dossier: Dossier, invite: Invite): Invitee {
 export type Progress = 'waiting' | 'invited' | 'viewed' | 'signing' | 'done' | 'blocked';
 
 export function progressOf(dossier: Dossier, invitee: Invitee): Progress {
-  if (isBlocked(invitee)) return 'blocked';
+  if (isBlocked(invitee) || isOutOfTries(invitee)) return 'blocked';
+  if (isAtProvider(dossier, invitee)) return 'signing';
   if (invitee.answer) {
     const signing = dossier.signings.some((s) => s.inviteeId === invitee.id && s.round === dossier.round.number);
     return signing ? 'signing' : 'done';
@@ -90,6 +127,7 @@ export function termsOf(invitee: Invitee): InviteeTerms {
     session: _e,
     remindedByHand: _f,
     delegatedBy: _g,
+    tries: _h,
     ...terms
   } = invitee;
   return terms;
@@ -107,6 +145,8 @@ export const nextSignings = ({ signings }: Dossier): Signing[] =>
 
 /** No other signature of its round waits, and nobody who signs is still to answer. */
 export function isLastSignature(dossier: Dossier, signing: Signing): boolean {
+  // Another consent at `qes` may be taken back, so only those who are needed count.
+  if (signing.authorization) return neededAfter(dossier, [signing]).every(({ readOnly }) => readOnly);
   const isWaiting = dossier.signings.some((other) => other !== signing && other.round === signing.round);
   const isAwaited = dossier.invitees.some((invitee) => !invitee.readOnly && isNeeded(dossier, invitee));
   return signing.round === dossier.round.number && !isWaiting && !isAwaited;

@@ -7,6 +7,8 @@ const maybe = text.nullish();
 const contact = z.object({ name: text, email: maybe, phoneNumber: maybe });
 const file = z.object({ id: text, name: text, hash: text });
 
+const credential = z.object({ providerName: text, subject: text });
+
 const invitee = contact.extend({
   id: text,
   position: z.number().nullable(),
@@ -56,8 +58,11 @@ const shapes = {
     values: maybe,
     consents: z.array(z.object({ text, given: z.boolean() })),
   }),
+  'invitee.consented': z.object({ credential }),
+  'invitee.credentialChanged': z.object({ credential }),
   'invitee.signed': z.object({
-    certificate: z.object({ subject: text, fingerprint: text, chain: text }),
+    certificate: z.object({ subject: text, fingerprint: text, chain: text, issuer: maybe }),
+    provider: z.object({ name: text, credentialId: text, presented: z.array(text) }).nullish(),
     files: z.array(z.object({ id: text, hashBefore: text, hashAfter: text, hiddenFields: z.array(text) })),
   }),
 };

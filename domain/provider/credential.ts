@@ -21,6 +21,7 @@ export const certificateFacts = z
     name: z.string().describe('Whose it is.'),
     subject: z.string(),
     issuer: z.string(),
+    issuerName: z.string(),
     notAfter: instant,
     fingerprint: z.string(),
   })
@@ -63,19 +64,13 @@ export const providerFaults = [
   'unavailable',
 ] as const;
 
+/** Why a signer's consent was taken back: one of those, or their PIN and code could not be used in time. */
+export const signingFaults = [...providerFaults, 'lapsed'] as const;
+
 export type Demands = z.infer<typeof demands>;
 export type CertificateFacts = z.infer<typeof certificateFacts>;
 export type CredentialRequest = z.infer<typeof credentialRequest>;
 export type SigningCredential = z.infer<typeof signingCredential>;
 export type Secrets = z.infer<typeof secrets>;
 export type ProviderFault = (typeof providerFaults)[number];
-
-/** What is plainly wrong with a PIN or a code. Sending it anyway would spend one of the holder's few tries. */
-export function faultsOfSecrets(wanted: Demands, given: Secrets): [name: keyof Secrets, message: string][] {
-  return (['pin', 'code'] as const).flatMap((name): [keyof Secrets, string][] => {
-    const [asked, value] = [wanted[name], given[name]];
-    if (!asked) return [];
-    if (value === undefined) return asked.optional ? [] : [[name, 'Is required: the provider asks for it.']];
-    return asked.numeric && !/^\d+$/.test(value) ? [[name, 'Must be digits only.']] : [];
-  });
-}
+export type SigningFault = (typeof signingFaults)[number];

@@ -5,7 +5,7 @@ const NAMES = {
     'draft updated prepared pending extended returned resubmitted completed declined expired cancelled timestampRenewed',
   invite: 'created revoked expired',
   invitee: `added corrected delegated invited reminded undeliverable viewed codeSent codeWrong authenticated blocked
-    unblocked approved declined returned signed`,
+    unblocked approved declined returned signed consented signingFailed providerCodeRequested credentialChanged`,
   key: 'expiring expired',
 };
 

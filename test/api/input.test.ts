@@ -114,7 +114,7 @@ test.each<[string, (file: string) => object, string, string]>([
     'http',
   ],
   ['a fraction of a second', () => ({ expiresIn: 0.5 }), 'expiresIn', 'whole number'],
-  ['a level that we cannot give', () => ({ signatureLevel: 'qes' }), 'signatureLevel', 'ses'],
+  ['a level that we cannot give', () => ({ signatureLevel: 'notarial' }), 'signatureLevel', 'ses'],
   ['no name', () => ({ name: null }), 'name', 'required'],
 ])('a dossier with %s gets a 400 that names it', async (_what, change, path, message) => {
   const file = await shared.api.upload(await plainPdf({ pages: 3 }));

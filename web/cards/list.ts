@@ -7,7 +7,7 @@ import { openWaiting } from '../link/waiting.js';
 
 /** Every request that one code covered, those that still wait first. */
 export async function showList(): Promise<void> {
-  const data = linkData<'list' | 'time'>();
+  const data = linkData<'list' | 'time' | 'status'>();
   const { locale, list: words } = data.wording;
   const answer = await openWaiting();
   if (answer.kind === 'moved' || (answer.kind === 'done' && answer.body.length === 0)) return location.replace(ownLink);
@@ -28,7 +28,7 @@ export async function showList(): Promise<void> {
   else if (href) list.before(el('a', { class: 'button primary', href }, label));
 }
 
-function row({ wording, view }: LinkData<'list' | 'time'>, request: WaitingAnswer[number]): HTMLElement {
+function row({ wording, view }: LinkData<'list' | 'time' | 'status'>, request: WaitingAnswer[number]): HTMLElement {
   const { locale, list: words } = wording;
   const { name, status, readOnly } = request;
   const href = linkOf(request.url);
@@ -55,6 +55,7 @@ function row({ wording, view }: LinkData<'list' | 'time'>, request: WaitingAnswe
     const detail = fillPlural(locale, words.due, { count: request.files, time });
     return item('file', detail, link('button primary', readOnly ? words.review : words.sign));
   }
+  if (status === 'signing') return item('clock', wording.status.signing.title, link('button', words.view));
   if (status === 'signed' || status === 'completed') {
     return item('check', readOnly ? words.approved : words.signed, link('button', words.view));
   }

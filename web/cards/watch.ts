@@ -12,7 +12,7 @@ const gistOf = ({ status, progress, authentication }: SignerView) =>
 /** Keeps a waiting page true: when the dossier moves on, the server's new page takes its place. */
 export function watch(): void {
   const shown = linkData().view;
-  if (shown.status !== 'waiting' && shown.status !== 'signed' && !shown.authentication) return;
+  if (!['waiting', 'signing', 'signed', 'blocked'].includes(shown.status) && !shown.authentication) return;
   let pause = FIRST_PAUSE_MS;
   let timer = setTimeout(check, pause);
 

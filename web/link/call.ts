@@ -10,6 +10,7 @@ export type Act = 'sign' | 'decline' | 'return' | 'delegate';
 
 interface Answers extends Record<Act | 'dossier' | 'otp', SignerView> {
   'otp/verify': { session: string; next: string | null };
+  'provider-code': { challenge: string | null; resendAt: string };
   waiting: WaitingAnswer;
   attachments: z.infer<typeof attachedAnswer>;
 }

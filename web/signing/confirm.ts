@@ -1,5 +1,6 @@
 import { fill, fillPlural } from '../../domain/wording/fill.js';
 import { button, el, icon, submitButton } from '../dom.js';
+import { authorize } from './authorize.js';
 import type { Boxes } from './boxes.js';
 import { locale, nameOf, view, words, type Field } from './context.js';
 import type { Entries } from './entries.js';
@@ -10,9 +11,10 @@ import { Sheet } from './sheet.js';
 /** A longer list would push the consent off a phone's screen. */
 const MAX_LISTED = 4;
 
-/** The last step: what is being signed, consent, and the act itself. `unseen` names a file that they could not read. */
+/** The last step: what is being signed, consent, and the act itself. `unseen` tells of a file that they have not read. */
 export async function confirm(entries: Entries, boxes: Boxes, unseen: () => string | undefined): Promise<void> {
   const { readOnly, name } = view.invitee;
+  const { qualified } = view;
   const text = words.confirm;
   const own = readOnly ? text.approve : text.sign;
   const consent = el('input', { type: 'checkbox', required: true });
@@ -29,13 +31,13 @@ export async function confirm(entries: Entries, boxes: Boxes, unseen: () => stri
 
   let refused: Field[] = [];
   const onSubmit = async () => {
-    const file = unseen();
-    if (file !== undefined) return sheet.showError(fill(text.unseen, { name: file }));
+    const complaint = unseen();
+    if (complaint !== undefined) return sheet.showError(complaint);
     const unticked = [...extras.map(({ box }) => box), consent].find((box) => box.required && !box.checked);
     if (unticked) return sheet.showError(text.consentMissing, unticked);
     const consents = Object.fromEntries(extras.map(({ id, box }) => [id, box.checked]));
     const body = { consent: true, consents, values: readOnly ? undefined : entries.values() };
-    const paths = await send(sheet, entries, 'sign', body);
+    const paths = await (qualified ? authorize(entries, qualified, body) : send(sheet, entries, 'sign', body));
     refused = entries.fields.filter(({ id }) => paths.some((path) => `${path}.`.startsWith(`values.${id}.`)));
     if (refused[0]) sheet.showError(fill(words.faults.goBack, { name: nameOf(refused[0]) }));
   };
@@ -61,7 +63,10 @@ export async function confirm(entries: Entries, boxes: Boxes, unseen: () => stri
       ),
       el('label', { class: 'tick consent' }, consent, own.consent),
     ],
-    actions: [button({ class: 'button' }, () => sheet.close(), text.back), submitButton(own.submit)],
+    actions: [
+      button({ class: 'button' }, () => sheet.close(), text.back),
+      submitButton(qualified ? words.qualified.next : own.submit),
+    ],
     onSubmit,
   });
   (extras[0]?.box ?? consent).focus();

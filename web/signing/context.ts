@@ -1,7 +1,7 @@
 import type { SignerView } from '../../domain/dossier/signer-view.js';
 import { linkData } from '../link/data.js';
 
-export const { view, wording } = linkData<'viewer' | 'signing'>();
+export const { view, wording } = linkData<'page' | 'viewer' | 'signing'>();
 export const { locale, signing: words } = wording;
 
 export type Field = SignerView['fields'][number];

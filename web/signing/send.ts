@@ -15,14 +15,22 @@ const EVENTS = { sign: 'signed', decline: 'declined', return: 'returned', delega
 
 /**
  * Sends the signer's act and leaves for the page that follows it. If it fails, the sheet stays as it is and says
- * why, and the result is the paths of the inputs at fault.
+ * why, and the result is the paths of the inputs at fault. `stands` waits for an act that may yet be taken back.
  */
-export async function send(sheet: Sheet, entries: Entries, act: Act, body: object): Promise<string[]> {
+export async function send(
+  sheet: Sheet,
+  entries: Entries,
+  act: Act,
+  body: object,
+  stands?: (recorded: SignerView) => Promise<boolean>,
+): Promise<string[]> {
   const { answer, requests } = await sheet.during(perform(act, body));
   if (answer.kind === 'refused' || answer.kind === 'unreachable') {
-    sheet.showError(explain(wording, answer));
+    const isTooMany = answer.kind === 'refused' && answer.code === 'too_many_tries';
+    sheet.showError(isTooMany ? wording.signing.qualified.tooMany : explain(wording, answer));
     return answer.kind === 'refused' ? (answer.errors ?? []).map(({ path }) => path) : [];
   }
+  if (answer.kind === 'done' && stands && !(await sheet.during(stands(answer.body)))) return [];
   sheet.setBusy(true);
   if (answer.kind === 'done') {
     entries.forget();

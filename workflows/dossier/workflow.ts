@@ -51,8 +51,9 @@ async function perform(subject: Subject, work: Work): Promise<Report | null> {
 
 async function sign(subject: Subject, { round, inviteeId, name }: SignWork): Promise<Report | null> {
   try {
-    const signature = await working(summarize(`Sign for ${name}`)).signFiles(subject, round, inviteeId);
-    return signature && { type: 'signed', round, inviteeId, signature };
+    const outcome = await working(summarize(`Sign for ${name}`)).signFiles(subject, round, inviteeId);
+    if (outcome && 'fault' in outcome) return { type: 'signingRefused', round, inviteeId, refusal: outcome };
+    return outcome && { type: 'signed', round, inviteeId, signature: outcome };
   } catch (error) {
     const detail = `The signature of ${name} could not be made yet. It is tried again; the worker's log has the cause.`;
     return { type: 'signingFailed', round, inviteeId, failure: failureOf(error, { code: 'signing_failed', detail }) };

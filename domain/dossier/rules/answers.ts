@@ -4,13 +4,18 @@ import type { Json } from '../../lifecycle.js';
 import type { Change } from '../change.js';
 import type { CommandOf, Signer } from '../commands.js';
 import { admit, holderOf, linkStatus } from '../link.js';
-import type { Answer, Dossier, Invitee } from '../state.js';
-import { allApproved, groupOf, membersOf, tally } from '../turn.js';
+import type { Answer, Dossier, Invitee, Signing } from '../state.js';
+import { allApproved, approvalOf, groupOf, inviteeNamed, isAtProvider, membersOf, tally, triesOf } from '../turn.js';
 import { close, completeIfSigned } from './closing.js';
 import { releaseInvites } from './invites.js';
+import { dropUnwantedAuthorizations, evidenceOfCredential, noteCodeRequest, startTry } from './qualified.js';
 import { wrongState } from './wrong-state.js';
 
-export const evidenceOf = ({ inviteId, ip, userAgent }: Signer): Record<string, Json> => ({ inviteId, ip, userAgent });
+export const evidenceOf = ({ inviteId, ip, userAgent }: Omit<Signer, 'session'>): Record<string, Json> => ({
+  inviteId,
+  ip,
+  userAgent,
+});
 
 /** Gives the invitee if it is theirs to answer now. */
 export function whoseMove({ dossier, now }: Change, signer: Signer): Invitee {
@@ -19,6 +24,7 @@ export function whoseMove({ dossier, now }: Change, signer: Signer): Invitee {
     throw new Refusal('already_answered', `You have already ${answer.state} this, and that cannot be changed.`);
   const invitee = admit(dossier, signer, now);
   if (dossier.state !== 'pending') throw wrongState(dossier, 'It is not open for signing.');
+  if (isAtProvider(dossier, invitee)) throw new Refusal('already_answered', 'Your signature is being made.');
   return invitee;
 }
 
@@ -45,29 +51,69 @@ function consentsOf({ consents }: Dossier, given: string[]): Json {
   return consents.map(({ id, text }) => ({ text, given: given.includes(id) }));
 }
 
-export function approve(change: Change, command: CommandOf<'approve'>): void {
-  if (isRepeat(change, command, 'approved')) return;
-  const { dossier, now } = change;
-  const invitee = whoseMove(change, command);
-  const { id: inviteeId, name, locale, readOnly, authenticationMethods } = invitee;
-  const { values } = command;
-  invitee.answer = { state: 'approved', at: now, comment: null, values };
-  if (!readOnly) {
-    dossier.signings.push({ round: dossier.round.number, inviteeId, name, locale, at: now, values, setback: null });
-  }
-  change.recordFor(invitee, 'invitee.approved', {
-    ...evidenceOf(command),
+type Consenting = Omit<Signer, 'session'> & { values: string; consents: string[] };
+
+function evidenceOfConsent({ dossier }: Change, invitee: Invitee, consenting: Consenting): Record<string, Json> {
+  return {
+    ...evidenceOf(consenting),
     consent: true,
-    statement: command.statement,
-    consents: consentsOf(dossier, command.consents),
-    readOnly,
-    authenticationMethods,
-    values,
+    consents: consentsOf(dossier, consenting.consents),
+    readOnly: invitee.readOnly,
+    authenticationMethods: invitee.authenticationMethods,
+    values: consenting.values,
     files: dossier.round.files.map(({ id, hash }) => ({ id, hash })),
-  });
+  };
+}
+
+function passTurn(change: Change, { name, readOnly }: Invitee): void {
+  const { dossier } = change;
   if (!allApproved(dossier)) change.tellOwners({ kind: 'approved', by: name, readOnly, ...tally(dossier) });
   releaseInvites(change);
+}
+
+/** A try that was made is not made again, also when it failed: its PIN may have been wrong. */
+function wasTried({ dossier }: Change, { inviteId, authorization }: CommandOf<'approve'>): boolean {
+  const holder = holderOf(dossier, inviteId);
+  if (!holder) return false;
+  return isAtProvider(dossier, holder) || (authorization?.attempt ?? Infinity) <= triesOf(holder).count;
+}
+
+export function approve(change: Change, command: CommandOf<'approve'>): void {
+  if (isRepeat(change, command, 'approved') || wasTried(change, command)) return;
+  const { dossier, now } = change;
+  const invitee = whoseMove(change, command);
+  const { id: inviteeId, name, locale, readOnly, credential } = invitee;
+  const { values, statement } = command;
+  const signing = { round: dossier.round.number, inviteeId, name, locale, at: now, values, setback: null };
+  const evidence = { ...evidenceOfConsent(change, invitee, command), statement };
+  if (credential) {
+    dossier.signings.push({ ...signing, authorization: startTry(change, invitee, command) });
+    return change.recordFor(invitee, 'invitee.consented', {
+      ...evidence,
+      credential: evidenceOfCredential(credential),
+    });
+  }
+  invitee.answer = approvalOf(signing);
+  if (!readOnly) dossier.signings.push(signing);
+  change.recordFor(invitee, 'invitee.approved', evidence);
+  passTurn(change, invitee);
   completeIfSigned(change);
+}
+
+/** At `qes` it is the signature that makes a consent the invitee's answer. */
+export function approveBySignature(change: Change, signing: Signing): void {
+  const { authorization, values } = signing;
+  if (!authorization) return;
+  const invitee = inviteeNamed(change.dossier, signing.inviteeId);
+  invitee.answer = approvalOf(signing);
+  change.recordFor(invitee, 'invitee.approved', evidenceOfConsent(change, invitee, { ...authorization, values }));
+  passTurn(change, invitee);
+}
+
+export function askProviderCode(change: Change, command: CommandOf<'askProviderCode'>): void {
+  const invitee = whoseMove(change, command);
+  const providerName = noteCodeRequest(change, invitee);
+  change.recordFor(invitee, 'invitee.providerCodeRequested', { ...evidenceOf(command), providerName });
 }
 
 function canDoWithout(dossier: Dossier, invitee: Invitee): boolean {
@@ -92,6 +138,7 @@ export function turnDown(change: Change, command: CommandOf<'decline' | 'return'
   if (state === 'returned' && !dossier.parent) {
     dossier.state = state;
     change.record('dossier.returned', { inviteeId: invitee.id, reason });
+    dropUnwantedAuthorizations(change);
   } else if (!goesOn) {
     close(change, 'declined', { inviteeId: invitee.id, reason });
   }

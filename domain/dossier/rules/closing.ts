@@ -2,7 +2,7 @@ import type { Json } from '../../lifecycle.js';
 import type { Change } from '../change.js';
 import type { CommandOf } from '../commands.js';
 import { type Dossier, isClosed, sameAddress } from '../state.js';
-import { allApproved, hasApproved, invitesOf, isKept } from '../turn.js';
+import { allApproved, allConsented, hasApproved, invitesOf, isKept } from '../turn.js';
 import { wrongState } from './wrong-state.js';
 
 type Ending = 'completed' | 'declined' | 'expired' | 'cancelled';
@@ -63,7 +63,7 @@ export function cancel(change: Change, { keyId }: CommandOf<'cancel'>): void {
 }
 
 /** Once everyone has consented in time, an outage on our side must not cost them the contract. */
-export const canExpire = (dossier: Dossier): boolean => !isClosed(dossier) && !allApproved(dossier);
+export const canExpire = (dossier: Dossier): boolean => !isClosed(dossier) && !allConsented(dossier);
 
 export function expire(change: Change): void {
   if (canExpire(change.dossier) && change.dossier.expiresAt <= change.now) close(change, 'expired');

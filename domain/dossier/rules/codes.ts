@@ -4,7 +4,7 @@ import type { Change } from '../change.js';
 import type { CommandOf } from '../commands.js';
 import { linkStatus, nextMethod, reachable } from '../link.js';
 import { addressOf, channelOf, type Dossier } from '../state.js';
-import { inviteeNamed } from '../turn.js';
+import { inviteeNamed, isOutOfTries, triesOf } from '../turn.js';
 import { evidenceOf } from './answers.js';
 
 /** What a code is bound to. Its digits are encrypted under this, and of no use for anything else. */
@@ -59,7 +59,8 @@ export function shareSession(change: Change, command: CommandOf<'shareSession'>)
 
 export function unblock(change: Change, { inviteeId, keyId }: CommandOf<'unblock'>): void {
   const invitee = inviteeNamed(change.dossier, inviteeId);
-  if (!isBlocked(invitee)) return;
+  if (!isBlocked(invitee) && !isOutOfTries(invitee)) return;
+  if (isOutOfTries(invitee)) invitee.tries = { ...triesOf(invitee), wrong: 0, failure: null };
   invitee.wrongCodes = 0;
   change.recordFor(invitee, 'invitee.unblocked', { keyId });
 }

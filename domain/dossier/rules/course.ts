@@ -7,11 +7,12 @@ import type { Change } from '../change.js';
 import type { CommandOf } from '../commands.js';
 import { type Contact, type Invitee, type InviteTerms, isClosed, sameAddress } from '../state.js';
 import {
-  allApproved,
+  allConsented,
   currentPosition,
   inviteeNamed,
   inviteeOf,
   invitesOf,
+  isAtProvider,
   isKept,
   isNeeded,
   remindedInvites,
@@ -19,6 +20,7 @@ import {
 import { evidenceOf, whoseMove } from './answers.js';
 import { canExpire } from './closing.js';
 import { addInvites } from './invites.js';
+import { changeCredential } from './qualified.js';
 import { evidenceOfInvitee, freshInvitee } from './terms.js';
 import { wrongState } from './wrong-state.js';
 
@@ -27,7 +29,7 @@ const DAY = 86_400;
 export function addInvitee(change: Change, { invitee, after, layoutId, keyId }: CommandOf<'addInvitee'>): void {
   const { dossier } = change;
   if (dossier.state === 'returned') throw wrongState(dossier, 'Name the invitees when you resubmit it.');
-  if (isClosed(dossier) || allApproved(dossier)) throw wrongState(dossier, 'It is too late to add anyone.');
+  if (isClosed(dossier) || allConsented(dossier)) throw wrongState(dossier, 'It is too late to add anyone.');
   if (dossier.round.layoutId !== after) throw wrongState(dossier, 'Its fields changed meanwhile: send this again.');
   const reached = Math.min(
     currentPosition(dossier),
@@ -60,15 +62,19 @@ function startOver({ dossier }: Change, invitee: Invitee, state: 'revoked' | 'de
   return had;
 }
 
-export function correct(change: Change, { inviteeId, changes, inviteIds, keyId }: CommandOf<'correct'>): void {
+export function correct(change: Change, command: CommandOf<'correct'>): void {
+  const { inviteeId, changes, credential, inviteIds, keyId } = command;
   const { dossier } = change;
   const invitee = inviteeNamed(dossier, inviteeId);
   const next = { ...invitee, ...changes };
-  if (JSON.stringify(next) === JSON.stringify(invitee)) return;
+  const isSame = JSON.stringify(next) === JSON.stringify(invitee);
+  if (isSame && !credential) return;
   if (isClosed(dossier)) throw wrongState(dossier, 'Its invitees can no longer be changed.');
-  if (dossier.state === 'pending' && !isNeeded(dossier, invitee)) {
+  if (dossier.state === 'pending' && (!isNeeded(dossier, invitee) || isAtProvider(dossier, invitee))) {
     throw new Refusal('already_answered', `${invitee.name}, or their group, has answered. That cannot be changed.`);
   }
+  if (credential) changeCredential(change, invitee, credential, keyId);
+  if (isSame) return;
   const before = contactOf(invitee);
   const hasMoved = next.email !== before.email || next.phoneNumber !== before.phoneNumber;
   const had = hasMoved ? startOver(change, invitee, 'revoked') : [];

@@ -5,10 +5,12 @@ import type { CommandOf } from '../commands.js';
 import { finishedFiles } from '../files.js';
 import { roundOf, type Signing } from '../state.js';
 import { nextSignings } from '../turn.js';
+import { approveBySignature } from './answers.js';
 import { completeIfSigned } from './closing.js';
+import { dropUnwantedAuthorizations, takeBack } from './qualified.js';
 
 /** A report counts only for the head of the queue, so a signature that was made twice is kept once. */
-function reportedOn({ dossier }: Change, report: CommandOf<'signed' | 'signingFailed'>): Signing | undefined {
+function reportedOn({ dossier }: Change, report: { round: number; inviteeId: string }): Signing | undefined {
   return nextSignings(dossier).find(({ round, inviteeId }) => round === report.round && inviteeId === report.inviteeId);
 }
 
@@ -24,10 +26,18 @@ export function signed(change: Change, report: CommandOf<'signed'>): void {
     return { id: file.id, hashBefore, hashAfter: result.revision.hash, hiddenFields: result.hiddenFields };
   });
   change.dossier.signings = change.dossier.signings.filter((other) => other !== signing);
-  const { certificate, protectedUntil } = report.signature;
+  const { certificate, provider, protectedUntil } = report.signature;
   protect(change.dossier, protectedUntil, change.now);
-  change.record('invitee.signed', { round, inviteeId, name, level: change.dossier.signatureLevel, certificate, files });
+  const level = change.dossier.signatureLevel;
+  approveBySignature(change, signing);
+  change.record('invitee.signed', { round, inviteeId, name, level, certificate, ...(provider && { provider }), files });
+  dropUnwantedAuthorizations(change);
   completeIfSigned(change);
+}
+
+export function signingRefused(change: Change, report: CommandOf<'signingRefused'>): void {
+  const signing = reportedOn(change, report);
+  if (signing) takeBack(change, signing, report.refusal);
 }
 
 export function signingFailed(change: Change, report: CommandOf<'signingFailed'>): void {

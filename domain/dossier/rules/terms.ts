@@ -8,6 +8,7 @@ import { Change } from '../change.js';
 import type { CommandOf, Draft, RoundTerms } from '../commands.js';
 import type { Details, Dossier, Invitee, InviteeTerms } from '../state.js';
 import { addInvites } from './invites.js';
+import { evidenceOfCredential } from './qualified.js';
 import { wrongState } from './wrong-state.js';
 
 export function freshInvitee(terms: InviteeTerms): Invitee {
@@ -42,7 +43,8 @@ function drafted(
 
 export function evidenceOfInvitee(invitee: InviteeTerms): Record<string, Json> {
   const { id, name, email, phoneNumber, position, group, readOnly, authenticationMethods } = invitee;
-  return { id, name, email, phoneNumber, position, group, readOnly, authenticationMethods };
+  const credential = invitee.credential && { credential: evidenceOfCredential(invitee.credential) };
+  return { id, name, email, phoneNumber, position, group, readOnly, authenticationMethods, ...credential };
 }
 
 function evidenceOf(dossier: Dossier): Record<string, Json> {
