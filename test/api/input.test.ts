@@ -7,7 +7,8 @@ import { drawing } from '../support/png.js';
 import { withPostgres } from '../support/postgres.js';
 import { sharedStack } from '../support/shared-stack.js';
 
-const shared = sharedStack();
+// It counts every row and file, which another file's late work would add to.
+const shared = sharedStack({ own: true });
 const MB = 1024 * 1024;
 
 // The sample dossier's first signature must not count as something that a refusal left behind.

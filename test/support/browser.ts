@@ -1,22 +1,20 @@
 // Chromium on the real product. Every page that a test opens is watched for outside requests, 404s and script errors.
 import { readFile } from 'node:fs/promises';
-import { afterAll, afterEach, beforeAll, expect } from '@jest/globals';
+import { afterAll, afterEach, expect } from '@jest/globals';
 import axe from 'axe-core';
 import { chromium, type Browser, type BrowserContextOptions, type Frame, type Page } from 'playwright-core';
-import { newOrganization, type Client } from './client.js';
-import { startStack, type Stack } from './stack.js';
+import { sharedStack } from './shared-stack.js';
 import { toolPath } from './tools.js';
 
 export const DESKTOP = { viewport: { width: 1280, height: 800 } };
 export const PHONE = { viewport: { width: 390, height: 740 }, deviceScaleFactor: 2, isMobile: true, hasTouch: true };
 
-/** One stack and one browser for the file that calls it. */
+/** The shared stack, and one browser for the file that calls it. */
 export function useBrowser() {
   let browser: Browser | undefined;
   const faults: string[] = [];
-  const world = {
-    stack: undefined as unknown as Stack,
-    api: undefined as unknown as Client,
+  const shared = sharedStack({ organization: { name: 'Example Bank', timeZone: 'America/Chicago' } });
+  const world = Object.assign(shared, {
     /** For a test that expects some. */
     takeFaults: () => faults.splice(0),
     async open(url: string, options: BrowserContextOptions = DESKTOP) {
@@ -38,20 +36,13 @@ export function useBrowser() {
       await page.goto(url);
       return page;
     },
-  };
-
-  beforeAll(async () => {
-    world.stack = await startStack();
-    world.api = await newOrganization(world.stack, { name: 'Example Bank', timeZone: 'America/Chicago' });
   });
+
   afterEach(async () => {
     for (const context of browser?.contexts() ?? []) await context.close();
     expect(faults.splice(0)).toEqual([]);
   });
-  afterAll(async () => {
-    await browser?.close();
-    await world.stack?.stop();
-  });
+  afterAll(() => browser?.close());
   return world;
 }
 

@@ -1,4 +1,5 @@
 // Calls the API as a program would.
+import { randomInt } from 'node:crypto';
 import { setTimeout as pause } from 'node:timers/promises';
 import { plainPdf } from './pdfs.js';
 
@@ -31,9 +32,12 @@ export async function ok(pending: Promise<Answer>) {
 
 /** Polls until `look` gives something. The limit only keeps a failure from hanging. */
 export async function until<T>(what: string, look: () => Promise<T>, seconds = 90): Promise<NonNullable<T>> {
-  for (const end = Date.now() + seconds * 1000; Date.now() < end; await pause(50)) {
+  const start = Date.now();
+  // Ever more slowly, so that a long wait does not take the processor from what it waits for.
+  for (let waited = 0; waited < seconds * 1000; waited = Date.now() - start) {
     const found = await look();
     if (found) return found;
+    await pause(Math.min(30 + waited / 5, 400));
   }
   throw new Error(`Gave up waiting for ${what}`);
 }
@@ -52,12 +56,15 @@ export const field = (type: string, file: string, box: object = {}, rest: object
   ...rest,
 });
 
+const FILE_TAG = Array.from({ length: 6 }, () => String.fromCharCode(randomInt(97, 123))).join('');
 let people = 0;
 
-/** Each has an address of their own, so that tests can share a mailbox. */
+/** An address that no other test has, in this file or another, so that tests can share a mailbox. */
+export const newAddress = (name: string) => `${name}.${FILE_TAG}${++people}@example.com`;
+
 export const person = (name: string, rest: object = {}) => ({
   name,
-  email: `${name.split(' ')[0]!.toLowerCase()}.${++people}@example.com`,
+  email: newAddress(name.split(' ')[0]!.toLowerCase()),
   ...rest,
 });
 

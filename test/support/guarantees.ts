@@ -1,5 +1,5 @@
 // Calls the guarantee register as its three parties would.
-import { type Answer, bearer, call, ok, until } from './client.js';
+import { type Answer, bearer, call, newAddress, ok, until } from './client.js';
 import { plainPdf } from './pdfs.js';
 
 export type Role = 'applicant' | 'guarantor' | 'beneficiary';
@@ -86,7 +86,7 @@ let count = 0;
 /** Each has an address of its own, so that tests can share a mailbox. */
 export const unregistered = (rest: object = {}) => ({
   name: 'Example Quarry',
-  email: `quarry.${++count}@example.com`,
+  email: newAddress('quarry'),
   address: '1 Sample Street, Exampleton',
   ...rest,
 });

@@ -2,8 +2,9 @@
 import { execFile } from 'node:child_process';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { runPythonScript } from './run/python.js';
 import { type Tool, toolPath } from './tools.js';
 
 /** pyHanko's analysis of changes can run for minutes on a densely linked file. */
@@ -19,6 +20,11 @@ export async function runTool(tool: Tool, args: (string | Uint8Array)[], accepte
   try {
     const paths = args.map((arg, index) => (typeof arg === 'string' ? arg : join(folder, `file-${index}`)));
     for (const [index, arg] of args.entries()) if (typeof arg !== 'string') await writeFile(paths[index], arg);
+    if (tool === 'pyhanko' && isAbsolute(paths[0]) && paths[0].endsWith('.py')) {
+      const { code, stdout, stderr } = await runPythonScript(paths, TIME_LIMIT);
+      if (accepted.includes(code)) return { stdout, stderr };
+      throw Object.assign(new Error(`${paths[0]} ended with ${code}:\n${stderr}`), { code });
+    }
     return await new Promise<{ stdout: Buffer; stderr: string }>((resolve, reject) => {
       const limits = { encoding: 'buffer', timeout: TIME_LIMIT, maxBuffer: 2 ** 28 } as const;
       execFile(toolPath(tool), paths, limits, (error, stdout, stderr) => {

@@ -12,12 +12,22 @@ import { startPostgres } from '../../cli/embedded/postgres.js';
 import { temporalBinary } from '../../cli/embedded/temporal-binary.js';
 import { startTemporal } from '../../cli/embedded/temporal.js';
 import { Lifetime } from '../../cli/lifetime.js';
-import { startMailbox } from '../../cli/mailbox/server.js';
-import { gatewayVariables } from '../../cli/mailbox/sms-gateway.js';
 import type { Message } from '../../cli/mailbox/store.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const MAIN = join(ROOT, 'dist/cli/main.js');
+
+/**
+ * For a process that lives a few seconds, optimizing its code and collecting a small heap cost more than they give
+ * back: nearly half the processor time of a start. The shared stack and the test of `npm start` run without these.
+ */
+const V8_FLAGS = [
+  '--liftoff-only',
+  '--no-opt',
+  '--min-semi-space-size=32',
+  '--max-semi-space-size=32',
+  '--initial-old-space-size=400',
+];
 
 export const temporaryFolder = () => mkdtempSync(join(tmpdir(), 'countersign-test-'));
 export const removeFolder = (folder: string) => rmSync(folder, { recursive: true, force: true });
@@ -25,7 +35,7 @@ export const findBinary = (name: 'temporal' | 'temporal-test-server') =>
   temporalBinary(name, { spareFolder: tmpdir() });
 
 /** A developer's own settings must not point a test at their servers. */
-const inherited = () =>
+export const inherited = () =>
   Object.fromEntries(
     Object.entries(process.env).filter(
       ([name]) => name.endsWith('_BIN') || !/^(COUNTERSIGN_|TEMPORAL_|DATABASE_URL)/.test(name),
@@ -62,7 +72,7 @@ export function launch([command, ...args]: string[], options: SpawnOptions = {})
 }
 
 export const countersign = (args: string[], options?: SpawnOptions) =>
-  launch([process.execPath, MAIN, ...args], options);
+  launch([process.execPath, ...V8_FLAGS, MAIN, ...args], options);
 
 export const READY = /Countersign is ready/;
 
@@ -77,13 +87,18 @@ interface DevJson {
   pid: number;
 }
 
-/** Waits until a `countersign dev` on this folder is ready. */
-export async function whenReady(dev: Launched, dataDir: string) {
-  await dev.prints(READY);
+/** The `countersign dev` that is ready on this folder. */
+export function announcedIn(dataDir: string) {
   const announced: DevJson = JSON.parse(readFileSync(join(dataDir, 'dev.json'), 'utf8'));
   const messages = async (to = ''): Promise<Message[]> =>
     (await fetch(`${announced.url}/dev/messages?to=${encodeURIComponent(to)}`)).json();
-  return { ...announced, dataDir, messages, output: dev.output };
+  return { ...announced, dataDir, messages };
+}
+
+/** Waits until a `countersign dev` on this folder is ready. */
+export async function whenReady(dev: Launched, dataDir: string) {
+  await dev.prints(READY);
+  return { ...announcedIn(dataDir), output: dev.output };
 }
 
 export type Stack = Awaited<ReturnType<typeof startStack>>;
@@ -112,6 +127,9 @@ async function startTestServer() {
 }
 
 async function startParts(lifetime: Lifetime, timeSkipping: boolean) {
+  // Slow to load, and most files that import this one have no use for them.
+  const { startMailbox } = await import('../../cli/mailbox/server.js');
+  const { gatewayVariables } = await import('../../cli/mailbox/sms-gateway.js');
   const folder = temporaryFolder();
   lifetime.defer(() => removeFolder(folder));
   const postgres = await lifetime.start(startPostgres(folder, { password: randomBytes(16).toString('hex') }));
