@@ -1,4 +1,4 @@
-import { asBuffer } from './x509/element.js';
+import { asBuffer } from './x509/ber.js';
 
 export interface Recent<T> {
   get(key: string): T | undefined;

@@ -2,7 +2,8 @@
 import { rememberFor } from '../recent.js';
 import type { ServiceTerm } from '../types.js';
 import { EXTENSIONS, KEY_USAGE, labelOf, mayUse, type ParsedCertificate } from '../x509/certificate.js';
-import { isTrue, partsOf, readInteger, TAG, unknownCritical, valueOf, withTag } from '../x509/element.js';
+import { itemsOf, TAG } from '../x509/ber.js';
+import { isTrue, readInteger, unknownCritical, valueOf, withTag } from '../x509/parts.js';
 import { moment } from '../x509/usable.js';
 import { type Fault, type Path, topOf } from './build-paths.js';
 import { attempt, isSelfIssued, type Issuers } from './issuers.js';
@@ -16,7 +17,7 @@ function depthAllowed(certificate: ParsedCertificate, isAnchor: boolean): number
   // Roots from before there were extensions are still in use.
   if (certificate.version < 3) return isAnchor ? Infinity : undefined;
   const value = valueOf(certificate.extensions, EXTENSIONS.basicConstraints);
-  const parts = value ? partsOf(value) : [];
+  const parts = value ? itemsOf(value) : [];
   if (!isTrue(withTag(parts, TAG.boolean)) || !mayUse(certificate, KEY_USAGE.keyCertSign)) return undefined;
   const most = withTag(parts, TAG.integer);
   return most ? Number(readInteger(most)) : Infinity;
@@ -26,7 +27,7 @@ function flawOf(certificate: ParsedCertificate, index: number, path: ParsedCerti
   const unknown = unknownCritical(certificate.extensions, UNDERSTOOD);
   if (unknown) return `has the critical extension ${unknown}, which is not supported`;
   const { body, algorithm } = certificate.signed;
-  if (!withTag(partsOf(body), TAG.sequence)?.bytes.equals(algorithm)) return 'names two signature algorithms';
+  if (!withTag(itemsOf(body), TAG.sequence)?.bytes.equals(algorithm)) return 'names two signature algorithms';
   if (index === 0) return undefined;
 
   const allowed = depthAllowed(certificate, index === path.length - 1);

@@ -4,7 +4,8 @@ import { TrustError } from '../errors.js';
 import { distinct, once, rememberFor } from '../recent.js';
 import type { ServiceTerm, TrustAnchor } from '../types.js';
 import { EXTENSIONS, orDamaged, parseCertificate, type ParsedCertificate, subjectOf } from '../x509/certificate.js';
-import { type Extensions, partsOf, type Signed, valueOf, withTag } from '../x509/element.js';
+import { itemsOf } from '../x509/ber.js';
+import { type Extensions, type Signed, valueOf, withTag } from '../x509/parts.js';
 import { nameKey } from './name-key.js';
 
 /** In steps. A file of 250 long-term signatures takes about a quarter of it. */
@@ -27,7 +28,7 @@ export const isSelfIssued = ({ issuer, subject }: ParsedCertificate) => nameKey(
 /** Whether the key identifiers say that another key signed. They are a hint, and never a reason to trust. */
 export function namesOtherKey(extensions: Extensions, signer: ParsedCertificate): boolean {
   const differs = () => {
-    const named = withTag(partsOf(valueOf(extensions, EXTENSIONS.authorityKeyIdentifier)), 0x80);
+    const named = withTag(itemsOf(valueOf(extensions, EXTENSIONS.authorityKeyIdentifier)), 0x80);
     return !!named && !!signer.keyId && !named.content.equals(signer.keyId);
   };
   return attempt(differs) ?? false;

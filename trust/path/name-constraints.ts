@@ -1,15 +1,16 @@
 // The names that an issuer may certify (RFC 5280, 4.2.1.10).
 import { rememberFor } from '../recent.js';
 import { EXTENSIONS, type ParsedCertificate } from '../x509/certificate.js';
-import { type Element, elementAt, partsOf, readOid, TAG, valueOf, withTag } from '../x509/element.js';
+import { type Ber, itemsOf, readBer, readOid, TAG } from '../x509/ber.js';
+import { valueOf, withTag } from '../x509/parts.js';
 import { directoryName, GENERAL_NAME, type GeneralName, nameKey, readGeneralName } from './name-key.js';
 
 const EMAIL_ADDRESS = '1.2.840.113549.1.9.1';
 const MAX_COMPARISONS = 100_000;
 
-function readSubtrees(list: Element | undefined): GeneralName[] {
-  return (list ? partsOf(list, list.tag) : []).map((subtree) => {
-    const [base, ...bounds] = partsOf(subtree);
+function readSubtrees(list: Ber | undefined): GeneralName[] {
+  return (list ? itemsOf(list, list.tag) : []).map((subtree) => {
+    const [base, ...bounds] = itemsOf(subtree);
     const isBounded = bounds.some(({ tag, content }) => tag !== 0x80 || content.some(Boolean));
     if (!base || isBounded) throw new Error('A subtree has a minimum or a maximum');
     return readGeneralName(base);
@@ -18,18 +19,18 @@ function readSubtrees(list: Element | undefined): GeneralName[] {
 
 const constraintsOf = rememberFor(({ extensions }: ParsedCertificate) => {
   const value = valueOf(extensions, EXTENSIONS.nameConstraints);
-  const parts = value ? partsOf(value) : [];
+  const parts = value ? itemsOf(value) : [];
   return { permitted: readSubtrees(withTag(parts, 0xa0)), excluded: readSubtrees(withTag(parts, 0xa1)) };
 });
 
 const namesOf = rememberFor(({ subject, extensions }: ParsedCertificate): GeneralName[] => {
   const alternatives = valueOf(extensions, EXTENSIONS.subjectAlternativeName);
-  const emails = partsOf(elementAt(subject))
-    .flatMap((name) => partsOf(name, TAG.set).map((attribute) => partsOf(attribute)))
+  const emails = itemsOf(readBer(subject))
+    .flatMap((name) => itemsOf(name, TAG.set).map((attribute) => itemsOf(attribute)))
     .filter(([type]) => readOid(type) === EMAIL_ADDRESS)
     .map(([, value]) => ({ form: GENERAL_NAME.email, value: value?.content.toString('latin1') ?? '' }));
   const own = nameKey(subject) ? [directoryName(nameKey(subject))] : [];
-  return [...own, ...emails, ...(alternatives ? partsOf(alternatives).map(readGeneralName) : [])];
+  return [...own, ...emails, ...(alternatives ? itemsOf(alternatives).map(readGeneralName) : [])];
 });
 
 const asHost = (text: string) => text.toLowerCase().replace(/\.$/, '');

@@ -1,10 +1,10 @@
 // Distinguished names are equal when they match after string preparation (RFC 5280, 7.1; RFC 4518).
 import { rememberBytes } from '../recent.js';
-import { type Element, elementAt, partsOf, readOid, TAG } from '../x509/element.js';
+import { type Ber, itemsOf, readBer, readOid, TAG } from '../x509/ber.js';
 
 const SINGLE_BYTE_STRINGS = [0x12, 0x13, 0x14, 0x16, 0x1a];
 
-function decode({ tag, content }: Element): string | undefined {
+function decode({ tag, content }: Ber): string | undefined {
   if (SINGLE_BYTE_STRINGS.includes(tag)) return content.toString('latin1');
   if (tag === 0x1e && content.length % 2 === 0) return Buffer.from(content).swap16().toString('utf16le');
   const text = tag === 0x0c ? content.toString() : undefined;
@@ -23,9 +23,9 @@ const prepare = (text: string) =>
     .trim();
 
 /** One relative name, as a line of text. `tag` is for one that is implicitly tagged. */
-export function relativeKey(name: Element, tag = TAG.set): string {
-  const attributes = partsOf(name, tag).map((attribute) => {
-    const [type, value] = partsOf(attribute);
+export function relativeKey(name: Ber, tag: number = TAG.set): string {
+  const attributes = itemsOf(name, tag).map((attribute) => {
+    const [type, value] = itemsOf(attribute);
     if (!value) throw new Error('An attribute has no value');
     const text = decode(value);
     return readOid(type) + (text === undefined ? `#${value.bytes.toString('hex')}` : `=${prepare(text)}`);
@@ -35,7 +35,7 @@ export function relativeKey(name: Element, tag = TAG.set): string {
 
 /** The same text for names that match. A name's key starts with the key of each name above it. */
 export const nameKey = rememberBytes(1 << 20, (der) =>
-  partsOf(elementAt(der))
+  itemsOf(readBer(der))
     .map((name) => relativeKey(name))
     .join(''),
 );
@@ -48,7 +48,7 @@ export interface GeneralName {
   value: string;
 }
 
-export const readGeneralName = ({ tag, content }: Element): GeneralName => ({
+export const readGeneralName = ({ tag, content }: Ber): GeneralName => ({
   form: tag,
   value: tag === GENERAL_NAME.directory ? nameKey(content) : content.toString('latin1'),
 });

@@ -2,7 +2,8 @@
 import type { ServiceTerm } from '../types.js';
 import type { QualifiedStatements } from '../validation/report.js';
 import { EXTENSIONS, parseCertificate, type ParsedCertificate } from '../x509/certificate.js';
-import { type Element, partsOf, readInteger, readOid, TAG, valueOf } from '../x509/element.js';
+import { type Ber, itemsOf, readOid, TAG } from '../x509/ber.js';
+import { readInteger, valueOf } from '../x509/parts.js';
 import { termsAt } from './check-path.js';
 import { attempt } from './issuers.js';
 
@@ -14,11 +15,11 @@ const TYPES: Record<string, QualifiedStatements['types'][number]> = {
   [`${ETSI}.6.3`]: 'website',
 };
 
-const textOf = (element: Element | undefined) => element?.content.toString('latin1') ?? '';
+const textOf = (element: Ber | undefined) => element?.content.toString('latin1') ?? '';
 
 /** An amount times a power of ten. */
-function readLimit(value: Element | undefined): QualifiedStatements['limit'] {
-  const [currency, amount, exponent] = partsOf(value);
+function readLimit(value: Ber | undefined): QualifiedStatements['limit'] {
+  const [currency, amount, exponent] = itemsOf(value);
   const [digits, power] = [String(readInteger(amount)), Number(readInteger(exponent))];
   if (Math.abs(power) > 30 || digits.startsWith('-')) return null;
   const padded = digits.padStart(1 - power, '0');
@@ -28,9 +29,9 @@ function readLimit(value: Element | undefined): QualifiedStatements['limit'] {
   };
 }
 
-function readStatements({ extensions }: ParsedCertificate): Map<string, Element | undefined> {
+function readStatements({ extensions }: ParsedCertificate): Map<string, Ber | undefined> {
   const list = valueOf(extensions, EXTENSIONS.qualifiedStatements);
-  return new Map((list ? partsOf(list) : []).map((item) => partsOf(item)).map(([id, value]) => [readOid(id), value]));
+  return new Map((list ? itemsOf(list) : []).map((item) => itemsOf(item)).map(([id, value]) => [readOid(id), value]));
 }
 
 /** Statements that cannot be read claim nothing. */
@@ -38,17 +39,17 @@ export function qualifiedStatementsOf(der: Uint8Array): QualifiedStatements {
   const certificate = parseCertificate(der);
   const statements = attempt(() => readStatements(certificate));
   const has = (id: number) => statements?.has(`${ETSI}.${id}`) ?? false;
-  const read = <T>(id: number, reader: (value: Element | undefined) => T) =>
+  const read = <T>(id: number, reader: (value: Ber | undefined) => T) =>
     has(id) ? attempt(() => reader(statements?.get(`${ETSI}.${id}`))) : undefined;
   return {
     // With a country's legislation, compliance is with that country's law and not the EU's (4.2.1).
     qualified: has(STATEMENT.compliance) && !has(STATEMENT.legislation),
     qscd: has(STATEMENT.qscd),
-    types: read(STATEMENT.type, (value) => partsOf(value).flatMap((type) => TYPES[readOid(type)] ?? [])) ?? [],
-    legislation: read(STATEMENT.legislation, (value) => partsOf(value).map(textOf)) ?? [],
+    types: read(STATEMENT.type, (value) => itemsOf(value).flatMap((type) => TYPES[readOid(type)] ?? [])) ?? [],
+    legislation: read(STATEMENT.legislation, (value) => itemsOf(value).map(textOf)) ?? [],
     limit: read(STATEMENT.limit, readLimit) ?? null,
     retentionYears: read(STATEMENT.retention, (value) => Number(readInteger(value))) ?? null,
-    disclosureUrls: read(STATEMENT.disclosures, (value) => partsOf(value).map((one) => textOf(partsOf(one)[0]))) ?? [],
+    disclosureUrls: read(STATEMENT.disclosures, (value) => itemsOf(value).map((one) => textOf(itemsOf(one)[0]))) ?? [],
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Extensions, Signed } from '../x509/element.js';
+import type { Extensions, Signed } from '../x509/parts.js';
 
 /** The reasons for revocation, as the bits of ReasonFlags. A CRL may cover only some. */
 export const ALL_REASONS = 0x7f80;

@@ -1,10 +1,11 @@
 // The certificates and revocation data that level LT keeps with a signature.
+import { joinData, noData } from '../cms/validation-data.js';
 import { TrustError } from '../errors.js';
 import { type Inquiry, type Standing, Validator } from '../path/validator.js';
 import { distinct, keyOf } from '../recent.js';
 import type { LevelOptions, ValidationData } from '../types.js';
 import type { Checked, FoundTimestamp } from '../validation/findings.js';
-import { joinData, provesTime, seals } from '../validation/material.js';
+import { provesTime, seals } from '../validation/material.js';
 import { labelOf, parseCertificate, type ParsedCertificate } from '../x509/certificate.js';
 import { earliest, latest } from './claim.js';
 import type { Accepted } from './weigh.js';
@@ -81,7 +82,7 @@ const withGrounds = (accepted: Accepted): Accepted[] => [accepted, ...accepted.g
 /** What `LT` must add for these signatures and timestamps. It refuses a certificate that it finds revoked. */
 export async function collectValidationData(signed: Certified[], options: CollectOptions): Promise<ValidationData> {
   const { have, after, allowMissingRevocation } = options;
-  const held = joinData([...(have ? [have] : []), ...signed.map(({ data }) => data)]);
+  const held = joinData(have ?? noData(), ...signed.map(({ data }) => data));
   const now = latest(new Date(), after, ...signed.map(momentOf));
   const validator = new Validator({ ...options, requireRevocation: !allowMissingRevocation }, held, now);
   const sealed = sealedAmong(signed);

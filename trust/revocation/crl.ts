@@ -3,25 +3,19 @@ import { attempt } from '../path/issuers.js';
 import { directoryName, type GeneralName, nameKey, readGeneralName } from '../path/name-key.js';
 import { keyOf, rememberBytes, rememberFor } from '../recent.js';
 import { EXTENSIONS, type ParsedCertificate } from '../x509/certificate.js';
+import { type Ber, eachIn, expectTag, itemsOf, readBer, readTime, TAG } from '../x509/ber.js';
 import {
-  eachPart,
-  type Element,
-  elementAt,
-  expectTag,
   type Extensions,
   inside,
   isTime,
   isTrue,
-  partsOf,
   readExtensions,
   readInteger,
   readSignedParts,
-  readTime,
-  TAG,
   unknownCritical,
   valueOf,
   withTag,
-} from '../x509/element.js';
+} from '../x509/parts.js';
 import { ALL_REASONS, type Claim, earliest, REASONS, type Revoked } from './claim.js';
 import { directoryIn, readPointNames, readReasons, sourcesOf } from './sources.js';
 
@@ -40,7 +34,7 @@ const CACHED_BYTES = 32 << 20;
 
 function readScope(extensions: Extensions, signer: string) {
   const value = valueOf(extensions, OF_LIST.scope);
-  const parts = value ? partsOf(value) : [];
+  const parts = value ? itemsOf(value) : [];
   return {
     key: value ? keyOf(value.bytes) : '',
     names: readPointNames(withTag(parts, 0xa0), signer),
@@ -52,15 +46,15 @@ function readScope(extensions: Extensions, signer: string) {
   };
 }
 
-/** Throws a plain Error for what is not a CRL. */
+/** Throws for what is not a CRL. */
 export const readCrl = rememberBytes(CACHED_BYTES, (der) => {
-  const signed = readSignedParts(partsOf(elementAt(der)));
-  const parts = partsOf(signed.body);
+  const signed = readSignedParts(itemsOf(readBer(der)));
+  const parts = itemsOf(signed.body);
   const [algorithm, name, thisUpdate, ...rest] = parts.slice(parts[0]?.tag === TAG.integer ? 1 : 0);
   if (!algorithm?.bytes.equals(signed.algorithm)) throw new Error('It names two signature algorithms');
   const signer = nameKey(expectTag(name, TAG.sequence).bytes);
   const extensions = readExtensions(inside(withTag(rest, 0xa0)));
-  const optional = <T>(id: string, read: (value: Element) => T) => {
+  const optional = <T>(id: string, read: (value: Ber) => T) => {
     const value = valueOf(extensions, id);
     return value && read(value);
   };
@@ -93,14 +87,14 @@ function indexEntries({ entries, signer, scope, extensions }: Crl) {
   let unknown = unknownCritical(extensions, Object.values(OF_LIST));
   let [issuer, place] = [signer, 0];
   const seen = new Set<string>();
-  for (const entry of entries ? eachPart(entries) : []) {
-    const [serial, , list] = partsOf(entry);
+  for (const entry of entries ? eachIn(entries) : []) {
+    const [serial, , list] = itemsOf(entry);
     // Most entries have the same few extensions.
     if (list && !seen.has(keyOf(list.bytes))) {
       const own = readExtensions(list);
       const names = valueOf(own, OF_ENTRY.issuer);
       unknown ??= names && !scope.isIndirect ? OF_ENTRY.issuer : unknownCritical(own, Object.values(OF_ENTRY));
-      if (names) issuer = directoryIn(partsOf(names).map(readGeneralName)) ?? '';
+      if (names) issuer = directoryIn(itemsOf(names).map(readGeneralName)) ?? '';
       else if (seen.size < 100) seen.add(keyOf(list.bytes));
     }
     const serials = places.get(issuer) ?? new Map<string, number>();
@@ -113,7 +107,7 @@ function indexEntries({ entries, signer, scope, extensions }: Crl) {
 const indexOf = rememberFor((crl: Crl) => attempt(() => indexEntries(crl)));
 
 /** A key may have been known to be lost since before its certificate was revoked. */
-export function revokedSince(time: Element | undefined, code: Element | undefined, extensions: Extensions): Revoked {
+export function revokedSince(time: Ber | undefined, code: Ber | undefined, extensions: Extensions): Revoked {
   const invalidity = valueOf(extensions, OF_ENTRY.invalidity);
   return {
     at: earliest(readTime(time), invalidity && readTime(invalidity)),
@@ -124,7 +118,7 @@ export function revokedSince(time: Element | undefined, code: Element | undefine
 function entryFor(crl: Crl, { issuer, serial }: ParsedCertificate): Revoked | undefined {
   const place = indexOf(crl)?.places.get(nameKey(issuer))?.get(serialKey(serial));
   if (place === undefined || !crl.entries) return undefined;
-  const [, time, list] = partsOf(elementAt(crl.entries.content, place));
+  const [, time, list] = itemsOf(readBer(crl.entries.content, place));
   const extensions = readExtensions(list);
   return revokedSince(time, valueOf(extensions, OF_ENTRY.reason), extensions);
 }
@@ -143,7 +137,7 @@ const shareName = (some: GeneralName[], others: GeneralName[]) => {
 
 /** The reasons for which this CRL would list the certificate: none, if it is outside its scope. */
 export function reasonsCovered({ scope, signer }: Crl, certificate: ParsedCertificate): number {
-  const constraints = attempt(() => partsOf(valueOf(certificate.extensions, EXTENSIONS.basicConstraints)));
+  const constraints = attempt(() => itemsOf(valueOf(certificate.extensions, EXTENSIONS.basicConstraints)));
   const isIssuer = isTrue(withTag(constraints ?? [], TAG.boolean));
   if (scope.onlyAttributes || (isIssuer ? scope.onlyHolders : scope.onlyIssuers)) return 0;
   return pointsOf(certificate)

@@ -6,7 +6,7 @@ import { createRecent, once } from '../recent.js';
 import type { RevocationSource } from '../types.js';
 import { parseCertificate, type ParsedCertificate } from '../x509/certificate.js';
 import { octetString } from '../x509/der.js';
-import { asBuffer } from '../x509/element.js';
+import { asBuffer } from '../x509/ber.js';
 import { ALL_REASONS, type Claim, isCurrent, isIssuedAfter } from './claim.js';
 import { readCrl, reasonsCovered } from './crl.js';
 import { isAbout, ocspRequest, readOcsp } from './ocsp.js';
@@ -41,7 +41,7 @@ function readOrExplain<T>(read: () => T, noun: string): T {
   try {
     return read();
   } catch (cause) {
-    const isRefusal = cause instanceof Error && cause.message.startsWith('It refused');
+    const isRefusal = cause instanceof TrustError && cause.code === 'revocation_unavailable';
     throw isRefusal ? cause : new Error(`Its answer is not ${noun}`, { cause });
   }
 }

@@ -1,81 +1,68 @@
 // Asks and reads OCSP (RFC 6960).
-import { createHash } from 'node:crypto';
+import { digestNamed, hashOf } from '../algorithms.js';
+import { BASIC_OCSP_RESPONSE } from '../cms/oids.js';
+import { TrustError } from '../errors.js';
 import { nameKey } from '../path/name-key.js';
 import { rememberBytes } from '../recent.js';
 import type { ParsedCertificate } from '../x509/certificate.js';
 import { context, octetString, oid, sequence, tagged } from '../x509/der.js';
+import { type Ber, expectTag, itemsOf, readBer, readOid, readTime, TAG } from '../x509/ber.js';
 import {
-  type Element,
-  elementAt,
-  expectTag,
   type Extensions,
   inside,
-  partsOf,
   readExtensions,
   readInteger,
-  readOid,
   readSignedParts,
-  readTime,
-  TAG,
   unknownCritical,
   valueOf,
   withTag,
-} from '../x509/element.js';
+} from '../x509/parts.js';
 import { ALL_REASONS, type Claim } from './claim.js';
 import { OF_ENTRY, revokedSince, serialKey } from './crl.js';
 
-const BASIC = '1.3.6.1.5.5.7.48.1.1';
 const NONCE = '1.3.6.1.5.5.7.48.1.2';
 const ARCHIVE_CUTOFF = '1.3.6.1.5.5.7.48.1.6';
 const SHA1 = '1.3.14.3.2.26';
-const ID_DIGESTS: Record<string, string> = {
-  [SHA1]: 'sha1',
-  '2.16.840.1.101.3.4.2.1': 'sha256',
-  '2.16.840.1.101.3.4.2.2': 'sha384',
-  '2.16.840.1.101.3.4.2.3': 'sha512',
-};
 const REFUSALS = ['', 'malformedRequest', 'internalError', 'tryLater', '', 'sigRequired', 'unauthorized'];
 const MAX_CERTIFICATES = 10;
-
-const hash = (digest: string, bytes: Uint8Array) => createHash(digest).update(bytes).digest();
 
 /** The certificate is named by SHA-1 hashes, which every responder must take (RFC 5019). Nothing is signed with them. */
 export function ocspRequest(certificate: ParsedCertificate, issuer: ParsedCertificate, nonce?: Uint8Array): Uint8Array {
   const id = sequence(
     sequence(oid(SHA1), tagged(0x05)),
-    octetString(hash('sha1', certificate.issuer)),
-    octetString(hash('sha1', issuer.keyBits)),
+    octetString(hashOf('sha1', certificate.issuer)),
+    octetString(hashOf('sha1', issuer.keyBits)),
     tagged(TAG.integer, certificate.serial),
   );
   const extensions = nonce ? [context(2, sequence(sequence(oid(NONCE), octetString(octetString(nonce)))))] : [];
   return sequence(sequence(sequence(sequence(id)), ...extensions));
 }
 
-function readStatus(status: Element | undefined, extensions: Extensions): Claim['status'] {
+function readStatus(status: Ber | undefined, extensions: Extensions): Claim['status'] {
   if (status?.tag === 0x80) return 'good';
   if (status?.tag === 0x82) return 'unknown';
-  const [time, reason] = partsOf(status, 0xa1);
+  const [time, reason] = itemsOf(status, 0xa1);
   return revokedSince(time, inside(reason), extensions);
 }
 
-/** Throws a plain Error for what is not an OCSPResponse with an answer. */
+/** Throws for what is not an OCSPResponse with an answer. */
 export const readOcsp = rememberBytes(2 << 20, (der) => {
-  const [outcome, wrapped] = partsOf(elementAt(der));
+  const [outcome, wrapped] = itemsOf(readBer(der));
   const code = Number(readInteger(outcome, TAG.enumerated));
-  if (code !== 0) throw new Error(`It refused with "${REFUSALS[code] || code}"`);
-  const [type, basic] = partsOf(inside(wrapped));
-  if (readOid(type) !== BASIC) throw new Error('It is not a basic OCSP response');
-  const parts = partsOf(inside(expectTag(basic, TAG.octetString)));
+  if (code !== 0) throw new TrustError('revocation_unavailable', `It refused with "${REFUSALS[code] || code}".`);
+  const [type, basic] = itemsOf(inside(wrapped));
+  if (readOid(type) !== BASIC_OCSP_RESPONSE) throw new Error('It is not a basic OCSP response');
+  const parts = itemsOf(inside(expectTag(basic, TAG.octetString)));
   const signed = readSignedParts(parts);
-  const brought = parts[3] ? partsOf(inside(parts[3])) : [];
+  const brought = parts[3] ? itemsOf(inside(parts[3])) : [];
   const certificates = brought.slice(0, MAX_CERTIFICATES).map(({ bytes }) => bytes);
 
-  const fields = partsOf(signed.body);
+  const fields = itemsOf(signed.body);
   const [responder, producedAt, list, more] = fields.slice(fields[0]?.tag === 0xa0 ? 1 : 0);
   const extensions = readExtensions(inside(more));
-  const answers = partsOf(list).map((answer) => {
-    const [id, status, thisUpdate, ...rest] = partsOf(answer);
-    const [algorithm, nameHash, keyHash, serial] = partsOf(id);
+  const answers = itemsOf(list).map((answer) => {
+    const [id, status, thisUpdate, ...rest] = itemsOf(answer);
+    const [algorithm, nameHash, keyHash, serial] = itemsOf(id);
     const own = readExtensions(inside(withTag(rest, 0xa1)));
     const [nextUpdate, cutoff] = [inside(withTag(rest, 0xa0)), valueOf(own, ARCHIVE_CUTOFF)];
     const unknown =
@@ -94,7 +81,7 @@ export const readOcsp = rememberBytes(2 << 20, (der) => {
       flaw: unknown && `has the critical extension ${unknown}, which is not supported`,
     };
     return {
-      digest: ID_DIGESTS[readOid(partsOf(algorithm)[0])],
+      digest: digestNamed(readOid(itemsOf(algorithm)[0])),
       nameHash: expectTag(nameHash, TAG.octetString).content,
       keyHash: expectTag(keyHash, TAG.octetString).content,
       serial: serialKey(expectTag(serial, TAG.integer).content),
@@ -111,6 +98,6 @@ export function isAbout(answer: OcspAnswer, certificate: ParsedCertificate, issu
   const { digest, serial, nameHash, keyHash } = answer;
   if (!digest || serial !== serialKey(certificate.serial)) return false;
   // Responders hash the name as either certificate encodes it.
-  const isNamed = [certificate.issuer, issuer?.subject].some((name) => name && nameHash.equals(hash(digest, name)));
-  return isNamed && (!issuer || keyHash.equals(hash(digest, issuer.keyBits)));
+  const isNamed = [certificate.issuer, issuer?.subject].some((name) => name && nameHash.equals(hashOf(digest, name)));
+  return isNamed && (!issuer || keyHash.equals(hashOf(digest, issuer.keyBits)));
 }

@@ -14,7 +14,7 @@ import {
   PURPOSES,
   purposesOf,
 } from '../x509/certificate.js';
-import { unknownCritical } from '../x509/element.js';
+import { unknownCritical } from '../x509/parts.js';
 import type { Claim } from './claim.js';
 import type { Accept, Accepted } from './weigh.js';
 

@@ -10,7 +10,8 @@ import {
 } from '../path/name-key.js';
 import { rememberFor } from '../recent.js';
 import { EXTENSIONS, type ParsedCertificate } from '../x509/certificate.js';
-import { type Element, inside, partsOf, readFlags, readOid, valueOf, withTag } from '../x509/element.js';
+import { type Ber, itemsOf, readOid } from '../x509/ber.js';
+import { inside, readFlags, valueOf, withTag } from '../x509/parts.js';
 import { ALL_REASONS } from './claim.js';
 
 const OCSP = '1.3.6.1.5.5.7.48.1';
@@ -24,24 +25,24 @@ export interface DistributionPoint {
 }
 
 /** A DistributionPointName, which may be relative to the name of the CRL's signer. */
-export function readPointNames(element: Element | undefined, signer: string): GeneralName[] | undefined {
+export function readPointNames(element: Ber | undefined, signer: string): GeneralName[] | undefined {
   const name = inside(element);
   if (!name) return undefined;
   if (name.tag === 0xa1) return [directoryName(signer + relativeKey(name, 0xa1))];
-  return partsOf(name, 0xa0).map(readGeneralName);
+  return itemsOf(name, 0xa0).map(readGeneralName);
 }
 
-export const readReasons = (flags: Element | undefined) =>
+export const readReasons = (flags: Ber | undefined) =>
   flags ? readFlags(flags, flags.tag) & ALL_REASONS : ALL_REASONS;
 
 export const directoryIn = (names: GeneralName[]) => names.find(({ form }) => form === GENERAL_NAME.directory)?.value;
 
 function readPoints({ extensions, issuer }: ParsedCertificate): DistributionPoint[] {
   const list = valueOf(extensions, EXTENSIONS.crlDistributionPoints);
-  return (list ? partsOf(list) : []).map((point) => {
-    const parts = partsOf(point);
+  return (list ? itemsOf(list) : []).map((point) => {
+    const parts = itemsOf(point);
     const named = withTag(parts, 0xa2);
-    const signers = named ? partsOf(named, 0xa2).map(readGeneralName) : [];
+    const signers = named ? itemsOf(named, 0xa2).map(readGeneralName) : [];
     const signer = directoryIn(signers) ?? nameKey(issuer);
     const names = readPointNames(withTag(parts, 0xa0), signer) ?? signers;
     return { names, reasons: readReasons(withTag(parts, 0x81)), signer, isIndirect: !!named };
@@ -50,8 +51,8 @@ function readPoints({ extensions, issuer }: ParsedCertificate): DistributionPoin
 
 function readResponders({ extensions }: ParsedCertificate): GeneralName[] {
   const list = valueOf(extensions, EXTENSIONS.authorityInformationAccess);
-  return (list ? partsOf(list) : [])
-    .map((access) => partsOf(access))
+  return (list ? itemsOf(list) : [])
+    .map((access) => itemsOf(access))
     .flatMap(([method, location]) => (readOid(method) === OCSP && location ? [readGeneralName(location)] : []));
 }
 

@@ -3,7 +3,7 @@ import { timeOf, type ValidationOptions, Validator } from '../path/validator.js'
 import { once, rememberFor } from '../recent.js';
 import { earliest, SKEW_MS } from '../revocation/claim.js';
 import type { Level } from '../types.js';
-import { asBuffer } from '../x509/element.js';
+import { asBuffer } from '../x509/ber.js';
 import { moment } from '../x509/usable.js';
 import type { Coverage, Findings, FoundSignature, FoundTimestamp } from './findings.js';
 import { dataOf, levelReader, provesTime, seals } from './material.js';

@@ -1,7 +1,8 @@
 // What a file holds for its signatures, and the level that this amounts to. No trust is asked for here.
+import { joinData } from '../cms/validation-data.js';
 import { attempt, isSelfIssued, type Issuers, namesOtherKey } from '../path/issuers.js';
 import { nameKey } from '../path/name-key.js';
-import { distinct, once } from '../recent.js';
+import { once } from '../recent.js';
 import { latest, SKEW_MS } from '../revocation/claim.js';
 import { Claims } from '../revocation/claims.js';
 import { sourcesOf } from '../revocation/sources.js';
@@ -11,11 +12,6 @@ import type { Checked, Findings, FoundSignature, FoundTimestamp } from './findin
 
 const MAX_CHAIN = 12;
 
-export function joinData(all: ValidationData[]): ValidationData {
-  const join = (kind: keyof ValidationData) => distinct([...new Set(all)].flatMap((data) => data[kind]));
-  return { certificates: join('certificates'), crls: join('crls'), ocsps: join('ocsps') };
-}
-
 const dataOfSignature = ({ data, timestamps, countersignatures }: FoundSignature): ValidationData[] => [
   data,
   ...timestamps.map((timestamp) => timestamp.data),
@@ -23,7 +19,7 @@ const dataOfSignature = ({ data, timestamps, countersignatures }: FoundSignature
 ];
 
 export const dataOf = ({ data, signatures, documentTimestamps }: Findings): ValidationData =>
-  joinData([data, ...signatures.flatMap(dataOfSignature), ...documentTimestamps.map((timestamp) => timestamp.data)]);
+  joinData(...new Set([data, ...signatures.flatMap(dataOfSignature), ...documentTimestamps.map((one) => one.data)]));
 
 /** It covers all that came before it, earlier timestamps too. */
 export const seals = ({ kind, integrity }: FoundTimestamp): boolean =>

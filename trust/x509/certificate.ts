@@ -5,23 +5,18 @@ import { Certificate, RelativeDistinguishedNames } from 'pkijs';
 import { TrustError } from '../errors.js';
 import { rememberBytes } from '../recent.js';
 import { parse } from './der.js';
+import { expectTag, itemsOf, readBer, readOid, readTime, TAG } from './ber.js';
 import {
-  elementAt,
-  expectTag,
   type Extensions,
   inside,
-  partsOf,
   readExtensions,
   readFlags,
   readInteger,
-  readOid,
   readSignedParts,
-  readTime,
   type Signed,
-  TAG,
   valueOf,
   withTag,
-} from './element.js';
+} from './parts.js';
 import { describeKey } from './keys.js';
 import { commonNameOf, formatName } from './names.js';
 
@@ -106,8 +101,8 @@ export function orDamaged<T>(read: () => T): T {
 }
 
 function outlineOf(der: Uint8Array) {
-  const signed = readSignedParts(partsOf(elementAt(der)));
-  const parts = partsOf(signed.body);
+  const signed = readSignedParts(itemsOf(readBer(der)));
+  const parts = itemsOf(signed.body);
   const version = parts[0]?.tag === 0xa0 ? Number(readInteger(inside(parts.shift()))) + 1 : 1;
   const [serial, , issuer, validity, subject, key, ...rest] = parts;
   return { signed, version, serial, issuer, validity, subject: expectTag(subject, TAG.sequence).bytes, key, rest };
@@ -118,7 +113,7 @@ export const subjectOf = (der: Uint8Array): Buffer => orDamaged(() => outlineOf(
 
 function readCertificate(der: Buffer): ParsedCertificate {
   const { signed, version, serial, issuer, validity, subject, key, rest } = outlineOf(der);
-  const [notBefore, notAfter] = partsOf(validity);
+  const [notBefore, notAfter] = itemsOf(validity);
   const extensions = readExtensions(inside(withTag(rest, 0xa3)));
   const x509 = new X509Certificate(der);
   let fields: Certificate | undefined;
@@ -135,7 +130,7 @@ function readCertificate(der: Buffer): ParsedCertificate {
     get keyId() {
       return orDamaged(() => valueOf(extensions, EXTENSIONS.subjectKeyIdentifier)?.content);
     },
-    keyBits: expectTag(partsOf(key)[1], TAG.bitString).content.subarray(1),
+    keyBits: expectTag(itemsOf(key)[1], TAG.bitString).content.subarray(1),
     publicKey: x509.publicKey,
     signed,
     x509,
@@ -172,7 +167,7 @@ export const maySign = (certificate: ParsedCertificate): boolean =>
 /** The OIDs of its extended key usage. */
 export function purposesOf({ extensions }: ParsedCertificate): string[] {
   const purposes = valueOf(extensions, EXTENSIONS.extendedKeyUsage);
-  return purposes ? partsOf(purposes).map(readOid) : [];
+  return purposes ? itemsOf(purposes).map(readOid) : [];
 }
 
 const textsOf = rememberBytes(CACHED_BYTES / 8, (der) => {
