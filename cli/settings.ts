@@ -123,11 +123,12 @@ const variables = z.object({
 // A worker has no address of its own, and behind a proxy the API's own is not the signers'.
 const productionVariables = variables.extend({ COUNTERSIGN_PUBLIC_URL: publicUrl });
 
-/** The last three are read by the commands that use them. */
+/** The last four are read by the commands that use them. */
 export const VARIABLE_NAMES = [
   ...Object.keys(variables.shape),
   ...SMS_VARIABLE_NAMES,
   'COUNTERSIGN_P12_PASSWORD',
+  'COUNTERSIGN_TSA_AUTH',
   'COUNTERSIGN_TEMPORAL_BIN',
   'COUNTERSIGN_TEMPORAL_TEST_SERVER_BIN',
 ];

@@ -13,7 +13,7 @@ interface Parts {
   authority: Authority;
   http: HttpClient;
   /** The operator's. */
-  anchors: TrustAnchor[];
+  anchors: () => TrustAnchor[];
   /** By priority. */
   tsas: { list(organizationId: string): Promise<Tsa[]> };
 }
@@ -67,7 +67,7 @@ export function createTrustServices({ authority, http, anchors, tsas }: Parts): 
     async trustAnchors(organizationId) {
       const [roots, listed] = await Promise.all([authority.roots(), organizationId ? tsasOf(organizationId) : []]);
       const tsaRoots = listed.flatMap(({ root }) => (root ? [{ certificate: root, terms: FOR_TIMESTAMPS }] : []));
-      return [...roots, ...anchors, ...tsaRoots];
+      return [...roots, ...anchors(), ...tsaRoots];
     },
     revocation: authority.revocationBefore(outsideRevocation(http)),
     async timestamperOf(organizationId, names) {

@@ -59,6 +59,8 @@ export function watchOverdue({ records, temporal, taskQueue }: Recovery, log: Lo
   async function watch(): Promise<void> {
     for (let grace = 0; !signal.aborted; grace = WATCH_EVERY_MS) {
       try {
+        // Signers' PINs may be kept only for minutes, so this cannot wait for the hourly upkeep.
+        await records.providerAuthorizations.forgetLapsed();
         await wake(new Date(Date.now() - grace));
       } catch (error) {
         if (!signal.aborted) log.warn({ err: error }, 'Could not look for overdue workflows');

@@ -8,7 +8,7 @@ import type { Context } from '../../commands/context.js';
 import { WrongMasterKey } from '../../prisma/cipher.js';
 import type { Lifetime } from '../lifetime.js';
 import type { Settings } from '../settings.js';
-import { readTrustFiles } from '../settings/trust.js';
+import { watchTrustFiles } from '../settings/trust.js';
 import { blame } from './blame.js';
 
 export async function openTrust(
@@ -17,7 +17,7 @@ export async function openTrust(
   lifetime: Lifetime,
 ): Promise<Pick<Context, 'keyStores' | 'authority' | 'keys' | 'trust'>> {
   const anchors = await Promise.resolve(settings.trustRoots)
-    .then((paths) => readTrustFiles(paths))
+    .then((paths) => watchTrustFiles(paths, (message) => log.warn(message)))
     .catch(blame('COUNTERSIGN_TRUST_ROOTS'));
   const pkcs11 =
     settings.pkcs11 && (await openPkcs11(settings.pkcs11).catch(blame('The HSM at COUNTERSIGN_PKCS11_MODULE')));

@@ -8,6 +8,7 @@ import { codeOf, messageOf } from '../errors.js';
 
 /** In a folder, anything else is passed over. OpenSSL's own folders number their files. */
 const ENDINGS = /^[^.].*\.(?:pem|crt|cer|der|xml|\d)$/i;
+const LOOK_EVERY_MS = 60_000;
 const BEGIN = /-----BEGIN (?:X509 )?CERTIFICATE-----/;
 const WANTED = "Give certificates as PEM or DER, such as the service's /pki/root.pem, or a trusted list in XML.";
 const CAUSES: Record<string, string> = {
@@ -15,6 +16,13 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: 'does not exist. Check the path.',
   EACCES: 'may not be read by this user. Check its permissions.',
 };
+
+interface Roots {
+  anchors: TrustAnchor[];
+  /** Of a trusted list. */
+  nextUpdate?: Date | null;
+  problems?: string[];
+}
 
 /** Windows saves text as UTF-16 too. */
 function textOf(bytes: Buffer): string {
@@ -31,14 +39,14 @@ function certificateOf(bytes: Buffer): Uint8Array | null {
   }
 }
 
-function anchorsIn(bytes: Buffer): TrustAnchor[] {
+function rootsIn(bytes: Buffer, now: Date): Roots {
   const text = textOf(bytes).trim();
   if (text === '') throw new Error(`is empty. ${WANTED}`);
   const bare = certificateOf(bytes) ?? certificateOf(Buffer.from(text, 'base64'));
-  if (bare) return [bare];
+  if (bare) return { anchors: [bare] };
   if (text.startsWith('<')) {
     try {
-      return readTrustedList(bytes, { now: new Date() }).anchors;
+      return readTrustedList(bytes, { now });
     } catch (cause) {
       throw new Error(`is not a trusted list that can be used. ${messageOf(cause)}`, { cause });
     }
@@ -48,11 +56,12 @@ function anchorsIn(bytes: Buffer): TrustAnchor[] {
   // A block whose first line is damaged would be passed over in silence.
   if (text.split(/END (?:X509 )?CERTIFICATE/).length - 1 > blocks.length)
     throw new Error('has a certificate whose BEGIN line is damaged. Export it again.');
-  return blocks.map((block, index) => {
+  const anchors = blocks.map((block, index) => {
     const certificate = certificateOf(Buffer.from(/^([^-]*)-----END /.exec(block)?.[1] ?? '', 'base64'));
     if (!certificate) throw new Error(`has a damaged certificate, number ${index + 1}. Export it again.`);
     return certificate;
   });
+  return { anchors };
 }
 
 function about<T>(path: string, read: () => T): T {
@@ -74,4 +83,51 @@ function filesAt(path: string): string[] {
 export const readTrustFiles = (paths: string[]): TrustAnchor[] =>
   paths
     .flatMap((path) => about(path, () => filesAt(path)))
-    .flatMap((path) => about(path, () => anchorsIn(readFileSync(path))));
+    .flatMap((path) => about(path, () => rootsIn(readFileSync(path), new Date()).anchors));
+
+/**
+ * The same for a service that runs for months: it takes up changed files, and drops a list that has lapsed. At first a
+ * bad file throws. Later it is told to `warn`, once, and its roots are not trusted until it is mended.
+ */
+export function watchTrustFiles(
+  paths: string[],
+  warn: (message: string) => void,
+  clock = Date.now,
+): () => TrustAnchor[] {
+  let files = new Map<string, Roots & { version: string }>();
+
+  function rootsAt(path: string, now: Date): Roots & { version: string } {
+    const { ino, size, mtimeMs } = statSync(path);
+    const [known, version] = [files.get(path), `${ino}/${size}/${mtimeMs}`];
+    if (known?.version === version && !(known.nextUpdate && known.nextUpdate < now)) return known;
+    const roots = rootsIn(readFileSync(path), now);
+    for (const problem of roots.problems ?? []) warn(`${path}: ${problem}`);
+    return { ...roots, version };
+  }
+
+  function look(): { at: number; anchors: TrustAnchor[]; faults: string[] } {
+    const faults: string[] = [];
+    const attempt = <T>(path: string, read: () => T[]): T[] => {
+      try {
+        return about(path, read);
+      } catch (error) {
+        faults.push(messageOf(error));
+        return [];
+      }
+    };
+    const at = clock();
+    const found = paths.flatMap((path) => attempt(path, () => filesAt(path)));
+    files = new Map(found.flatMap((path) => attempt(path, () => [[path, rootsAt(path, new Date(at))] as const])));
+    return { at, anchors: [...files.values()].flatMap(({ anchors }) => anchors), faults };
+  }
+
+  let last = look();
+  if (last.faults.length > 0) throw new Error(last.faults.join(' '));
+  return () => {
+    if (clock() - last.at < LOOK_EVERY_MS) return last.anchors;
+    const told = last.faults;
+    last = look();
+    for (const fault of last.faults) if (!told.includes(fault)) warn(`${fault} Until then its roots are not trusted.`);
+    return last.anchors;
+  };
+}

@@ -1,13 +1,15 @@
 // The responder's side of OCSP (RFC 6960, with the nonce of RFC 8954). The issuer signs its own answers.
 import { createHash } from 'node:crypto';
-import * as asn1js from 'asn1js';
+import { BASIC_OCSP_RESPONSE } from '../cms/oids.js';
 import type { Signer } from '../signer.js';
+import { type Ber, expectTag, itemsOf, readBer, readOctets, readOid, TAG } from '../x509/ber.js';
 import { parseCertificate } from '../x509/certificate.js';
-import { childrenOf, context, octetsOf, octetString, oid, oidOf, parse, sequence, tagged } from '../x509/der.js';
+import { context, octetString, oid, sequence, tagged } from '../x509/der.js';
 import { extension, generalizedTime, issuerOf, signedParts } from '../x509/issue-certificate.js';
+import { inside, readExtensions, unknownCritical, withTag } from '../x509/parts.js';
 import { reasonCodeOf, type Revocation } from './issue-crl.js';
 
-const BASIC = oid('1.3.6.1.5.5.7.48.1.1');
+const BASIC = oid(BASIC_OCSP_RESPONSE);
 const NONCE = '1.3.6.1.5.5.7.48.1.2';
 const ARCHIVE_CUTOFF = '1.3.6.1.5.5.7.48.1.6';
 const SHA1 = '1.3.14.3.2.26';
@@ -17,10 +19,12 @@ const HASHES = {
   '2.16.840.1.101.3.4.2.2': 'sha384',
   '2.16.840.1.101.3.4.2.3': 'sha512',
 };
-const FAILURES = { malformedRequest: 1, internalError: 2, tryLater: 3, unauthorized: 6 };
+const FAILURES = { malformedRequest: 1, tryLater: 3, unauthorized: 6 };
 const MAX_QUESTIONS = 50;
 /** 128 bytes in an OCTET STRING. */
 const MAX_NONCE = 131;
+/** Two SHA-512 hashes and a serial number. */
+const MAX_ID = 200;
 
 /** One certificate that a request asks about. */
 export interface Question {
@@ -56,40 +60,35 @@ export function certificateIdsOf(issuer: Uint8Array): (serial: string) => Uint8A
   return (serial) => sequence(...start, tagged(0x02, Buffer.from(serial, 'hex')));
 }
 
-const isTagged = (number: number) => (value: asn1js.AsnType) =>
-  value.idBlock.tagClass === 3 && value.idBlock.tagNumber === number;
-
-/** Gives the nonce. Another extension is ignored, unless it is critical. */
-function nonceIn(wrapper: asn1js.AsnType | undefined): Uint8Array | undefined {
-  let nonce: Uint8Array | undefined;
-  for (const [id, ...rest] of wrapper ? childrenOf(childrenOf(wrapper)[0]).map(childrenOf) : []) {
-    if (oidOf(id) === NONCE) nonce = octetsOf(rest.at(-1));
-    else if (rest[0] instanceof asn1js.Boolean && rest[0].getValue()) throw new Error('Unknown critical extension');
-  }
+/** Another extension than the nonce is ignored, unless it is critical. */
+function nonceIn(wrapper: Ber | undefined): Uint8Array | undefined {
+  const extensions = readExtensions(inside(wrapper));
+  if (unknownCritical(extensions, [NONCE])) throw new Error('A critical extension is not known');
+  const nonce = extensions.get(NONCE)?.value;
   if (nonce && (nonce.length === 0 || nonce.length > MAX_NONCE)) throw new Error('The nonce is empty or too long');
   return nonce;
 }
 
-function questionOf(request: asn1js.AsnType): Question {
-  const [id, extensions] = childrenOf(request);
-  const [algorithm, name, key, serial, ...more] = childrenOf(id);
-  if (!id || !(serial instanceof asn1js.Integer) || more.length > 0) throw new Error('Expected a CertID');
+function questionOf(request: Ber): Question {
+  const [id, extensions] = itemsOf(request);
+  const [algorithm, name, key, serial, ...more] = itemsOf(id);
+  if (!id || id.bytes.length > MAX_ID || more.length > 0) throw new Error('Expected a CertID');
   nonceIn(extensions);
   return {
-    id: id.valueBeforeDecodeView,
-    issuerKey: [oidOf(childrenOf(algorithm)[0]), hex(octetsOf(name)), hex(octetsOf(key))].join('/'),
-    serial: hex(serial.valueBlock.valueHexView),
+    id: id.bytes,
+    issuerKey: [readOid(itemsOf(algorithm)[0]), hex(readOctets(name)), hex(readOctets(key))].join('/'),
+    serial: hex(expectTag(serial, TAG.integer).content),
   };
 }
 
 /** Gives null for one that is malformed. A request's own signature is not looked at, since anyone may ask. */
 export function readOcspRequest(der: Uint8Array): OcspRequest | null {
   try {
-    const request = parse(der);
-    const fields = childrenOf(childrenOf(request)[0]);
-    const list = childrenOf(fields.find((field) => field instanceof asn1js.Sequence));
-    if (request.blockLength !== der.length || list.length === 0 || list.length > MAX_QUESTIONS) return null;
-    return { questions: list.map(questionOf), nonce: nonceIn(fields.find(isTagged(2))) };
+    const request = readBer(der);
+    const fields = itemsOf(itemsOf(request)[0]);
+    const list = itemsOf(withTag(fields, TAG.sequence));
+    if (request.bytes.length !== der.length || list.length === 0 || list.length > MAX_QUESTIONS) return null;
+    return { questions: list.map(questionOf), nonce: nonceIn(withTag(fields, TAG.context + 2)) };
   } catch {
     return null;
   }

@@ -1,15 +1,16 @@
 // The authority's side of RFC 3161.
-import * as asn1js from 'asn1js';
 import { DIGEST_LENGTHS, digestNamed, hashOf } from '../algorithms.js';
 import { assembleCms, contentInfoOf, signedAttributesOf } from '../cms/signed-data.js';
 import type { Signer } from '../signer.js';
 import { digests } from '../types.js';
-import { childrenOf, context, integer, integerOf, octetsOf, oid, oidOf, parse, sequence, tagged } from '../x509/der.js';
+import { expectTag, itemsOf, readBer, readNumber, readOid, TAG } from '../x509/ber.js';
+import { context, integer, oid, sequence, tagged } from '../x509/der.js';
 import { generalizedTime, issuerOf, randomSerial } from '../x509/issue-certificate.js';
+import { inside } from '../x509/parts.js';
 
 const TST_INFO = '1.2.840.113549.1.9.16.1.4';
 /** X.509's anyPolicy: these tokens claim no audited practice. */
-export const TSA_POLICY = '2.5.29.32.0';
+const TSA_POLICY = '2.5.29.32.0';
 const [GRANTED, REJECTION] = [0, 2];
 const FAILURE_BITS = {
   badAlg: 0,
@@ -41,27 +42,25 @@ export function timestampFailure(failure: keyof typeof FAILURE_BITS, text: strin
 
 function readRequest(der: Uint8Array): Request | null {
   try {
-    const request = parse(der);
-    const [version, imprint, ...rest] = childrenOf(request);
-    const [algorithm, hash, ...more] = childrenOf(imprint);
-    const policy = rest[0] instanceof asn1js.ObjectIdentifier ? oidOf(rest.shift()) : undefined;
-    const nonce = rest[0] instanceof asn1js.Integer ? rest.shift()?.valueBeforeDecodeView : undefined;
-    const flag = rest[0] instanceof asn1js.Boolean ? rest.shift() : undefined;
-    const hasExtensions = rest[0]?.idBlock.tagClass === 3 && rest.shift() !== undefined;
-    if (!imprint || !(hash instanceof asn1js.OctetString)) return null;
-    if (request.blockLength !== der.length || rest.length + more.length > 0) return null;
+    const request = readBer(der);
+    const [version, imprint, ...rest] = itemsOf(request);
+    const [algorithm, hash, ...more] = itemsOf(imprint);
+    const [policy, nonce, certReq, extensions] = [TAG.oid, TAG.integer, TAG.boolean, TAG.context].map((tag) =>
+      rest[0]?.tag === tag ? rest.shift() : undefined,
+    );
+    const [id, ...parameters] = itemsOf(algorithm);
     // The imprint is signed as it came, so it must have no room for words of the asker's own.
-    const [id, ...parameters] = childrenOf(algorithm);
-    if (parameters.length > 1 || parameters.some((value) => !(value instanceof asn1js.Null))) return null;
+    const isBare = parameters.length < 2 && parameters.every(({ tag, content }) => tag === TAG.null && !content.length);
+    if (!imprint || !isBare || request.bytes.length !== der.length || rest.length + more.length > 0) return null;
     return {
-      version: integerOf(version),
-      imprint: imprint.valueBeforeDecodeView,
-      algorithm: oidOf(id),
-      hash: octetsOf(hash),
-      policy,
-      nonce,
-      wantsCertificates: flag instanceof asn1js.Boolean && flag.getValue(),
-      hasExtensions,
+      version: readNumber(version),
+      imprint: imprint.bytes,
+      algorithm: readOid(id),
+      hash: expectTag(hash, TAG.octetString).content,
+      policy: policy && readOid(policy),
+      nonce: nonce?.bytes,
+      wantsCertificates: Boolean(certReq?.content[0]),
+      hasExtensions: extensions !== undefined,
     };
   } catch {
     return null;
@@ -87,9 +86,8 @@ function refusalOf({
 }
 
 function withoutCertificates(token: Uint8Array): Uint8Array {
-  const [, content] = childrenOf(parse(token));
-  const fields = childrenOf(childrenOf(content)[0]).filter(({ idBlock }) => idBlock.tagClass !== 3);
-  return contentInfoOf(...fields.map((field) => field.valueBeforeDecodeView));
+  const fields = itemsOf(inside(itemsOf(readBer(token))[1]));
+  return contentInfoOf(...fields.filter(({ tag }) => tag !== TAG.context).map(({ bytes }) => bytes));
 }
 
 /** Gives a token over a DER MessageImprint. Its time is in whole seconds, as that of revocation data is. */

@@ -4,9 +4,9 @@ import { signatureIdentifier } from '../algorithms.js';
 import { rememberFor } from '../recent.js';
 import type { Signer } from '../signer.js';
 import type { Algorithm } from '../types.js';
+import { expectTag, itemsOf, readBer, TAG } from './ber.js';
 import { EXTENSIONS, KEY_USAGE, leafOf, parseCertificate, type ParsedCertificate, PURPOSES } from './certificate.js';
 import { context, integer, octetString, oid, sequence, tagged, time } from './der.js';
-import { elementAt, expectTag, partsOf, TAG } from './element.js';
 import { assertInDate } from './usable.js';
 
 /** A verifier whose clock is a little behind must not find a new certificate "not yet valid". */
@@ -115,7 +115,7 @@ export async function issueCertificate(issuer: Signer, order: CertificateOrder):
       ? new Date(now).setUTCFullYear(now.getUTCFullYear() + profile.term.years)
       : now.getTime() + profile.term.hours * 3_600_000;
   const notAfter = Math.min(fullTerm, parent?.certificate.notAfter.getTime() ?? Infinity);
-  const keyBits = expectTag(partsOf(elementAt(publicKey))[1], TAG.bitString).content.subarray(1);
+  const keyBits = expectTag(itemsOf(readBer(publicKey))[1], TAG.bitString).content.subarray(1);
   // RFC 7093, method 1.
   const keyId = createHash('sha256').update(keyBits).digest().subarray(0, 20);
   const extensions = [
