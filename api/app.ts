@@ -38,6 +38,7 @@ import { profileRoutes } from './trust/profile-routes.js';
 import { signRoutes } from './trust/sign-routes.js';
 import { timestampRoutes } from './trust/timestamp-routes.js';
 import { tsaRoutes } from './trust/tsa-routes.js';
+import { validationRoutes } from './trust/validation-routes.js';
 import { verifyPages } from './verify/pages.js';
 import { verifyRoutes } from './verify/routes.js';
 import { webhookRoutes } from './webhook/routes.js';
@@ -48,6 +49,7 @@ const routes = {
   "The signer's link": [...linkRoutes, ...codeRoutes],
   'Placing fields': prepareRoutes,
   'Templates and batches': [...templateRoutes, ...batchRoutes],
+  Validation: validationRoutes,
   Webhooks: webhookRoutes,
   'Keys, seals and branding': [...keyRoutes, ...sealRoutes, ...brandingRoutes],
   'Signing and timestamping files': [...signRoutes, ...timestampRoutes],

@@ -43,15 +43,28 @@ const COMMANDS: Record<string, Command> = {
     run: async (args) => (await import('./serve.js')).recoverCommand(args),
   },
   sign: {
-    summary: 'Sign a PDF with a PKCS#12 file, with no server',
+    summary: 'Sign a file with a PKCS#12 key, with no server',
     run: async (args) => (await import('./sign.js')).signCommand(args),
   },
+  extend: {
+    summary: "Raise a file's signatures to a long-term level, with no server",
+    run: async (args) => (await import('./extend.js')).extendCommand(args),
+  },
+  timestamp: {
+    summary: 'Timestamp any file, with no server',
+    run: async (args) => (await import('./timestamp.js')).timestampCommand(args),
+  },
   verify: {
-    summary: "Check a dossier's ZIP or a signed PDF, with no server",
-    help: `  FILE             The ZIP or the PDF
-  --trust PEM      A file of the certificates to trust, such as the service's /pki/root.pem. May be repeated
-  --password TEXT  The PDF's password, if it needs one to open
-  --json           Print the verdict as JSON
+    summary: "Check a dossier's ZIP or any signed file, with no server",
+    help: `  FILE                  A dossier's ZIP, a PDF, a CAdES or XAdES signature, or a TSR or TSD timestamp
+  --trust FILE          The roots to trust, as PEM, DER or a trusted list, such as the service's /pki/root.pem.
+                        May be repeated. Without it a signed file can be intact, but not valid
+  --content FILE        What a detached signature or a timestamp is of
+  --at TIME             Judge for this date or instant, and not for now
+  --offline             Ask no OCSP responder and fetch no CRL
+  --require-revocation  Take no certificate for good unless OCSP or a CRL says so
+  --password TEXT       The PDF's password, if it needs one to open
+  --json                Print the verdict as JSON
 
 Exits 0 when the file is valid, 1 when it is not, and 2 when it cannot be read.`,
     run: async (args) => (await import('./verify/command.js')).verifyCommand(args),
@@ -61,7 +74,7 @@ Exits 0 when the file is valid, 1 when it is not, and 2 when it cannot be read.`
 const HELP = `Usage: countersign COMMAND [OPTIONS]
 
 ${Object.entries(COMMANDS)
-  .map(([name, { summary }]) => `  ${name.padEnd(9)}${summary}`)
+  .map(([name, { summary }]) => `  ${name.padEnd(11)}${summary}`)
   .join('\n')}
 
 "countersign COMMAND --help" describes a command, and "countersign --version" gives the version.`;

@@ -24,7 +24,8 @@ export interface ValidateOptions extends ReadOptions, TrustOptions {
   requireRevocation?: boolean | undefined;
 }
 
-const GIVE_SIGNATURE = 'If a signature came as a file of its own, give that as the file, and what it signs as the content.';
+const GIVE_SIGNATURE =
+  'If a signature came as a file of its own, give that as the file, and what it signs as the content.';
 
 function unknownFormat({ length }: Uint8Array): TrustError {
   if (length === 0) return new TrustError('file_empty', 'The file is empty. Check that it was saved and sent whole.');
@@ -41,7 +42,8 @@ export function readSigned(bytes: Uint8Array, options: ReadOptions & { certifica
   if (format === 'cades') throw unknownFormat(bytes);
   if (format === 'xades') return readXades(bytes, options);
   // To pass over it would let a verdict on the PDF be taken for one on the content.
-  if (options.content) throw new TrustError('option_invalid', `A PDF holds what it signs, so it takes no content. ${GIVE_SIGNATURE}`);
+  if (options.content)
+    throw new TrustError('option_invalid', `A PDF holds what it signs, so it takes no content. ${GIVE_SIGNATURE}`);
   return readPades(bytes, { password: options.password });
 }
 

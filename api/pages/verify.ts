@@ -1,12 +1,25 @@
 import type { Verification } from '../../domain/evidence/verification.js';
 import { fill, formatTime, type Wording } from '../../domain/wording/index.js';
 import { type Markup, markup } from '../../domain/wording/markup.js';
+import type { Validation } from '../../trust/index.js';
 import { guaranteeRecord } from '../verify/guarantee-record.js';
 import type { Found } from '../verify/look-up.js';
 import { fact, heading } from '../verify/parts.js';
+import { signaturesForm, signaturesPanel } from '../verify/signatures.js';
 import { layout, masthead } from './layout.js';
 
 export type Miss = 'unknownCode' | 'unknownFile' | 'tooLarge' | 'unreadable';
+
+/** Why a file's signatures were not checked. */
+export type Unchecked = keyof Wording['validation']['misses'];
+
+export interface Shown {
+  found?: Found | null;
+  miss?: Miss;
+  /** A code that was not found, given back to be corrected. */
+  typed?: string;
+  signatures?: Validation | Unchecked;
+}
 
 function record(wording: Wording, found: Verification): Markup {
   const words = wording.verify;
@@ -50,20 +63,34 @@ function forms({ verify: words, guaranteeCheck }: Wording, typed: string): Marku
   <p class="aside">${guaranteeCheck.how}</p>`;
 }
 
-/** `typed` is a code that was not found, given back to be corrected. */
-export function verifyPage(wording: Wording, result: Found | Miss | null, typed = ''): string {
+function panels(wording: Wording, { found, miss, typed = '', signatures }: Shown): Markup[] {
   const words = wording.verify;
-  const panel = (content: Markup): Markup => markup`<section class="panel">${content}</section>`;
   const ways = forms(wording, typed);
-  const content =
-    result === null
-      ? panel(markup`<h1>${words.title}</h1><p class="aside">${words.intro}</p>${ways}`)
-      : typeof result === 'string'
-        ? panel(markup`${heading('alert', words[result].title)}<p>${words[result].text}</p>${ways}`)
-        : [
-            panel('guarantor' in result ? guaranteeRecord(wording, result) : record(wording, result)),
-            panel(markup`<h2>${words.another}</h2>${ways}`),
-          ];
+  const another = markup`<h2>${words.another}</h2>${ways}`;
+  const anyFile = markup`<h2>${wording.validation.form.title}</h2>
+  <p class="aside">${wording.validation.form.intro}</p>${signaturesForm(wording, false)}`;
+  const verdict = typeof signatures === 'object' ? [signaturesPanel(wording, signatures, !!found)] : [];
+  if (found)
+    return [
+      'guarantor' in found ? guaranteeRecord(wording, found) : record(wording, found),
+      ...verdict,
+      another,
+      anyFile,
+    ];
+  if (typeof signatures === 'string') {
+    const { title, text } = wording.validation.misses[signatures];
+    return [markup`${heading('alert', title)}<p>${text}</p>${signaturesForm(wording, true)}`, another];
+  }
+  if (signatures) return [...verdict, anyFile, another];
+  const opening = miss
+    ? markup`${heading('alert', words[miss].title)}<p>${words[miss].text}</p>`
+    : markup`<h1>${words.title}</h1><p class="aside">${words.intro}</p>`;
+  return [markup`${opening}${ways}`, anyFile];
+}
+
+export function verifyPage(wording: Wording, shown: Shown = {}): string {
+  const words = wording.verify;
+  const content = panels(wording, shown).map((panel) => markup`<section class="panel">${panel}</section>`);
   const body = markup`${masthead(wording.page.product)}
 <main>${content}</main>`;
   return layout(wording, { title: `${words.title} · ${wording.page.product}`, bundle: 'verify', script: true, body });

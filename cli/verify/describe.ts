@@ -1,25 +1,25 @@
 // A verdict for people.
 import { formatTimestamp } from '../../domain/time.js';
-import type { PdfVerdict, SignatureVerdict } from '../../trust/index.js';
+import type { Validation } from '../../trust/index.js';
+import { headline, lacksOnlyTrust, validationLines } from './describe-validation.js';
 import type { ZipVerdict } from './verify-zip.js';
 
-export type Verdict = (PdfVerdict | ZipVerdict) & { notChecked: string[] };
+export type Verdict = (Validation | ZipVerdict) & { notChecked: string[] };
 
 /** A name from the file must not be able to write lines of its own on a terminal. */
 export const printable = (text: string): string => text.replaceAll(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, '\ufffd');
 
-function signatureLines(title: string, signature: SignatureVerdict): string[] {
-  const { integrity, signerName, signedAt, trusted, certificate } = signature;
-  const trust = trusted === null ? 'trust not checked' : trusted ? 'trusted' : 'not trusted';
+function sealLines(signature: ZipVerdict['signatures'][number]): string[] {
+  const { signerName, signedAt, certificate } = signature;
   return [
-    `${title}: ${integrity}, ${trust}`,
+    headline("The report's seal", signature),
     `  States       ${signerName ?? 'no name'}, ${signedAt ? formatTimestamp(signedAt, 'UTC') : 'no time'}`,
     ...(certificate ? [`  Certificate  ${certificate.subject}`, `  Issued by    ${certificate.issuer}`] : []),
   ];
 }
 
 function zipLines({ dossier, events, signatures, files }: ZipVerdict): string[] {
-  const lines = signatures.flatMap((signature) => signatureLines("The report's seal", signature));
+  const lines = signatures.flatMap(sealLines);
   if (!dossier || !events)
     return [...lines, 'The files were not checked: that takes the report and the sealed events.'];
   const { name, state, closedAt } = dossier;
@@ -38,14 +38,16 @@ function zipLines({ dossier, events, signatures, files }: ZipVerdict): string[] 
 export function describeVerdict(path: string, verdict: Verdict): string {
   const list = (title: string, items: string[]) =>
     items.length > 0 ? ['', title, ...items.map((item) => `  - ${item}`)] : [];
-  const details =
-    'files' in verdict
-      ? zipLines(verdict)
-      : verdict.signatures.flatMap((signature, index) => signatureLines(`Signature ${index + 1}`, signature));
+  const details = 'files' in verdict ? ['', ...zipLines(verdict)] : validationLines(verdict);
+  const cure = [
+    'Its signatures are intact, but that does not show who made them.',
+    "Give the root that you trust with --trust, such as the signing service's /pki/root.pem, or a trusted list.",
+  ];
   return [
     `${path}: ${verdict.valid ? 'valid' : 'NOT VALID'}`,
+    ...(!('files' in verdict) && lacksOnlyTrust(verdict) ? cure : []),
     ...list('Problems:', verdict.problems),
-    ...(details.length > 0 ? ['', ...details] : []),
+    ...details,
     ...list('Not checked:', verdict.notChecked),
   ]
     .map(printable)

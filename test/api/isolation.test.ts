@@ -126,6 +126,8 @@ async function attemptsOn(theirs: Awaited<ReturnType<typeof furnish>>, stranger:
     downloadCopy: missing(),
     verify: [{ status: 404, query: `?hash=${(await shared.api.upload()).hash}` }],
     verifyFile: missing(form(await plainPdf())),
+    validateFile: allowed(200, form(await plainPdf())),
+    validateCertificate: allowed(200, { certificate: await (await fetch(`${shared.stack.url}/pki/root.pem`)).text() }),
     getSignerView: allowed(),
     getSignerFile: missing(),
     getOwnerAttachment: missing(),

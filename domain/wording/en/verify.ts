@@ -46,4 +46,79 @@ export const verify = {
       text: 'Enter a code or choose a file, and try again.',
     },
   },
+  validation: {
+    form: {
+      title: 'Check the signatures in any file',
+      intro: 'For a PDF, a signed XML file, a .p7m or .p7s signature, or a timestamp, whoever made it.',
+      fileLabel: 'File with a signature or timestamp',
+      fileHint: 'It is sent to this service to be checked, and is not kept.',
+      more: 'Separate signature, or a password?',
+      contentLabel: 'The document that it belongs to',
+      contentHint: 'Needed when the signature or timestamp is a file of its own, such as a .p7s or .tsr.',
+      passwordLabel: 'The PDF’s password',
+      submit: 'Check the signatures',
+    },
+    verdicts: {
+      valid: 'The signatures are valid',
+      validTimestamp: 'The timestamp is valid',
+      changed: 'This file is not what was signed',
+      invalid: 'The signatures are not valid',
+      unconfirmed: 'The signatures could not be confirmed',
+    },
+    labels: {
+      content: 'Signed content',
+      certificate: 'Certificate',
+      time: 'Time',
+      changes: 'Later changes',
+    },
+    integrity: {
+      intact: 'Unchanged.',
+      broken: 'Does not match. The content or the signature was changed.',
+      unsupported: 'Cannot be checked: it uses a method that this service does not support.',
+    },
+    certificate: {
+      issued: '{name}, issued by {issuer}',
+      trusted: 'This service trusts it.',
+      untrusted: 'This service cannot confirm whose it is. Anyone can make a certificate in any name.',
+      outOfDate: 'It had expired or was not yet valid, or nothing proves that it was used in time.',
+      revoked: 'It was revoked.',
+      unknownRevocation: 'It could not be confirmed that it was not revoked.',
+      uncheckedRevocation: 'It was not checked whether it was revoked.',
+      qualified: 'It is a qualified certificate, according to a trusted list.',
+    },
+    time: {
+      proven: '{time}, proven by a timestamp',
+      claimed: '{time}, as stated and not proven',
+    },
+    changes: {
+      none: 'None.',
+      allowed: 'Only permitted ones, such as filled-in fields, further signatures or timestamps.',
+      suspicious: 'The file was changed afterwards in a way that can alter what it says.',
+      partly: 'It covers only part of the file.',
+    },
+    notOnRecord:
+      'This file is not on record here as a completed document. It may come from elsewhere, or still lack a signature. Check that everyone you expect has signed.',
+    signature: 'Signature {number}',
+    countersignature: 'Countersignature',
+    timestamp: 'Timestamp',
+    details: 'Technical details (in English)',
+    misses: {
+      unsigned: {
+        title: 'No signature was found',
+        text: 'The file holds no electronic signature of a kind that can be checked. A picture of a signature is not one. If the signature came as a separate file, choose that one, and add the document below it.',
+      },
+      needsContent: {
+        title: 'The document is needed too',
+        text: 'This signature or timestamp belongs to another file. Choose it again, and add that document below it.',
+      },
+      needsPassword: {
+        title: 'The PDF needs its password',
+        text: 'The password was missing or wrong. Choose the file again, and enter its password.',
+      },
+      unusable: {
+        title: 'This file cannot be checked',
+        text: 'It is damaged or too complex, or the two files do not go together. Get it again from its sender, and choose the signature first.',
+      },
+    },
+  },
 } as const;

@@ -50,4 +50,80 @@ export const verify: Translation<typeof english> = {
       text: 'Introduzca un código o elija un archivo y vuelva a intentarlo.',
     },
   },
+  validation: {
+    form: {
+      title: 'Comprobar las firmas de cualquier archivo',
+      intro: 'Para un PDF, un XML firmado, una firma .p7m o .p7s o un sello de tiempo, sea cual sea su origen.',
+      fileLabel: 'Archivo con una firma o un sello de tiempo',
+      fileHint: 'Se envía a este servicio para su comprobación y no se conserva.',
+      more: '¿Firma separada o contraseña?',
+      contentLabel: 'El documento al que corresponde',
+      contentHint: 'Es necesario si la firma o el sello de tiempo es un archivo aparte, como un .p7s o un .tsr.',
+      passwordLabel: 'Contraseña del PDF',
+      submit: 'Comprobar firmas',
+    },
+    verdicts: {
+      valid: 'Las firmas son válidas',
+      validTimestamp: 'El sello de tiempo es válido',
+      changed: 'Este archivo no es el que se firmó',
+      invalid: 'Las firmas no son válidas',
+      unconfirmed: 'No se han podido confirmar las firmas',
+    },
+    labels: {
+      content: 'Contenido firmado',
+      certificate: 'Certificado',
+      time: 'Fecha',
+      changes: 'Cambios posteriores',
+    },
+    integrity: {
+      intact: 'Sin cambios.',
+      broken: 'No coincide. Se ha modificado el contenido o la firma.',
+      unsupported: 'No se puede comprobar: usa un método que este servicio no admite.',
+    },
+    certificate: {
+      issued: '{name}, emitido por {issuer}',
+      trusted: 'Este servicio confía en él.',
+      untrusted:
+        'Este servicio no puede confirmar a quién pertenece. Cualquiera puede crear un certificado con cualquier nombre.',
+      outOfDate: 'Había caducado o aún no era válido, o nada prueba que se usara a tiempo.',
+      revoked: 'Ha sido revocado.',
+      unknownRevocation: 'No se ha podido confirmar que no esté revocado.',
+      uncheckedRevocation: 'No se ha comprobado si está revocado.',
+      qualified: 'Según una lista de confianza, es un certificado cualificado.',
+    },
+    time: {
+      proven: '{time}, acreditada por un sello de tiempo',
+      claimed: '{time}, declarada y no acreditada',
+    },
+    changes: {
+      none: 'Ninguno.',
+      allowed: 'Solo los permitidos, como campos rellenados, otras firmas o sellos de tiempo.',
+      suspicious: 'El archivo se modificó después de un modo que puede alterar lo que dice.',
+      partly: 'Solo cubre una parte del archivo.',
+    },
+    notOnRecord:
+      'Este archivo no consta aquí como documento completado. Puede proceder de otro lugar o puede faltarle aún alguna firma. Compruebe que han firmado todas las personas previstas.',
+    signature: 'Firma {number}',
+    countersignature: 'Contrafirma',
+    timestamp: 'Sello de tiempo',
+    details: 'Detalles técnicos (en inglés)',
+    misses: {
+      unsigned: {
+        title: 'No se ha encontrado ninguna firma',
+        text: 'El archivo no contiene ninguna firma electrónica que se pueda comprobar. La imagen de una firma no lo es. Si la firma llegó en un archivo aparte, elija ese archivo y añada debajo el documento.',
+      },
+      needsContent: {
+        title: 'También hace falta el documento',
+        text: 'Esta firma o este sello de tiempo corresponde a otro archivo. Vuelva a elegir el archivo y añada debajo ese documento.',
+      },
+      needsPassword: {
+        title: 'El PDF necesita su contraseña',
+        text: 'La contraseña faltaba o era incorrecta. Vuelva a elegir el archivo e introduzca su contraseña.',
+      },
+      unusable: {
+        title: 'Este archivo no se puede comprobar',
+        text: 'Está dañado o es demasiado complejo, o los dos archivos no se corresponden. Pídalo de nuevo al remitente y elija primero la firma.',
+      },
+    },
+  },
 };

@@ -50,4 +50,82 @@ export const verify: Translation<typeof english> = {
       text: 'Saisissez un code ou choisissez un fichier, puis réessayez.',
     },
   },
+  validation: {
+    form: {
+      title: 'Vérifier les signatures de tout fichier',
+      intro:
+        'Pour un PDF, un fichier XML signé, une signature .p7m ou .p7s ou un horodatage, quelle qu’en soit l’origine.',
+      fileLabel: 'Fichier portant une signature ou un horodatage',
+      fileHint: 'Il est envoyé à ce service pour vérification et n’est pas conservé.',
+      more: 'Signature séparée ou mot de passe\u00a0?',
+      contentLabel: 'Le document correspondant',
+      contentHint: 'Nécessaire lorsque la signature ou l’horodatage est un fichier distinct, par exemple .p7s ou .tsr.',
+      passwordLabel: 'Mot de passe du PDF',
+      submit: 'Vérifier les signatures',
+    },
+    verdicts: {
+      valid: 'Les signatures sont valides',
+      validTimestamp: 'L’horodatage est valide',
+      changed: 'Ce fichier n’est pas celui qui a été signé',
+      invalid: 'Les signatures ne sont pas valides',
+      unconfirmed: 'Les signatures n’ont pas pu être confirmées',
+    },
+    labels: {
+      content: 'Contenu signé',
+      certificate: 'Certificat',
+      time: 'Date',
+      changes: 'Modifications ultérieures',
+    },
+    integrity: {
+      intact: 'Non modifié.',
+      broken: 'Ne correspond pas. Le contenu ou la signature a été modifié.',
+      unsupported: 'Vérification impossible\u00a0: la méthode utilisée n’est pas prise en charge par ce service.',
+    },
+    certificate: {
+      issued: '{name}, délivré par {issuer}',
+      trusted: 'Ce service lui fait confiance.',
+      untrusted:
+        'Ce service ne peut pas confirmer à qui il appartient. N’importe qui peut créer un certificat à n’importe quel nom.',
+      outOfDate: 'Il avait expiré ou n’était pas encore valide, ou rien ne prouve qu’il a été utilisé à temps.',
+      revoked: 'Il a été révoqué.',
+      unknownRevocation: 'Il n’a pas été possible de confirmer qu’il n’est pas révoqué.',
+      uncheckedRevocation: 'Son éventuelle révocation n’a pas été vérifiée.',
+      qualified: 'D’après une liste de confiance, il s’agit d’un certificat qualifié.',
+    },
+    time: {
+      proven: '{time}, date prouvée par un horodatage',
+      claimed: '{time}, date déclarée et non prouvée',
+    },
+    changes: {
+      none: 'Aucune.',
+      allowed:
+        'Uniquement des modifications permises, comme des champs remplis, d’autres signatures ou des horodatages.',
+      suspicious: 'Le fichier a ensuite été modifié d’une façon qui peut en changer le sens.',
+      partly: 'Seule une partie du fichier est couverte.',
+    },
+    notOnRecord:
+      'Ce fichier ne figure pas ici au registre des documents finalisés. Il peut venir d’ailleurs, ou il peut encore y manquer une signature. Vérifiez que toutes les personnes attendues ont signé.',
+    signature: 'Signature {number}',
+    countersignature: 'Contre-signature',
+    timestamp: 'Horodatage',
+    details: 'Détails techniques (en anglais)',
+    misses: {
+      unsigned: {
+        title: 'Aucune signature trouvée',
+        text: 'Le fichier ne contient aucune signature électronique vérifiable. L’image d’une signature n’en est pas une. Si la signature est un fichier distinct, choisissez celui-ci et ajoutez le document en dessous.',
+      },
+      needsContent: {
+        title: 'Le document est aussi nécessaire',
+        text: 'Cette signature ou cet horodatage se rapporte à un autre fichier. Choisissez de nouveau le fichier et ajoutez ce document en dessous.',
+      },
+      needsPassword: {
+        title: 'Le PDF demande son mot de passe',
+        text: 'Le mot de passe était absent ou erroné. Choisissez de nouveau le fichier et saisissez son mot de passe.',
+      },
+      unusable: {
+        title: 'Ce fichier ne peut pas être vérifié',
+        text: 'Il est endommagé ou trop complexe, ou les deux fichiers ne vont pas ensemble. Redemandez-le à son expéditeur et choisissez d’abord la signature.',
+      },
+    },
+  },
 };

@@ -50,4 +50,82 @@ export const verify: Translation<typeof english> = {
       text: 'Masukkan kode atau pilih berkas, lalu coba lagi.',
     },
   },
+  validation: {
+    form: {
+      title: 'Periksa tanda tangan di berkas apa pun',
+      intro:
+        'Untuk PDF, berkas XML bertanda tangan, tanda tangan .p7m atau .p7s, atau stempel waktu, dari mana pun asalnya.',
+      fileLabel: 'Berkas dengan tanda tangan atau stempel waktu',
+      fileHint: 'Berkas dikirim ke layanan ini untuk diperiksa dan tidak disimpan.',
+      more: 'Tanda tangan terpisah atau kata sandi?',
+      contentLabel: 'Dokumen yang terkait',
+      contentHint: 'Diperlukan jika tanda tangan atau stempel waktu berupa berkas tersendiri, seperti .p7s atau .tsr.',
+      passwordLabel: 'Kata sandi PDF',
+      submit: 'Periksa tanda tangan',
+    },
+    verdicts: {
+      valid: 'Tanda tangan valid',
+      validTimestamp: 'Stempel waktu valid',
+      changed: 'Berkas ini berbeda dari yang ditandatangani',
+      invalid: 'Tanda tangan tidak valid',
+      unconfirmed: 'Tanda tangan tidak dapat dipastikan',
+    },
+    labels: {
+      content: 'Isi yang ditandatangani',
+      certificate: 'Sertifikat',
+      time: 'Waktu',
+      changes: 'Perubahan sesudahnya',
+    },
+    integrity: {
+      intact: 'Tidak berubah.',
+      broken: 'Tidak cocok. Isi atau tanda tangannya telah diubah.',
+      unsupported: 'Tidak dapat diperiksa: metodenya tidak didukung layanan ini.',
+    },
+    certificate: {
+      issued: '{name}, diterbitkan oleh {issuer}',
+      trusted: 'Layanan ini memercayainya.',
+      untrusted:
+        'Layanan ini tidak dapat memastikan pemiliknya. Siapa pun dapat membuat sertifikat dengan nama apa pun.',
+      outOfDate:
+        'Sertifikat sudah kedaluwarsa atau belum berlaku, atau tidak ada bukti bahwa sertifikat digunakan selama masa berlakunya.',
+      revoked: 'Sertifikat telah dicabut.',
+      unknownRevocation: 'Tidak dapat dipastikan bahwa sertifikat belum dicabut.',
+      uncheckedRevocation: 'Status pencabutannya tidak diperiksa.',
+      qualified: 'Menurut daftar tepercaya, ini adalah sertifikat berkualifikasi.',
+    },
+    time: {
+      proven: '{time}, dibuktikan dengan stempel waktu',
+      claimed: '{time}, dinyatakan tetapi tidak terbukti',
+    },
+    changes: {
+      none: 'Tidak ada.',
+      allowed: 'Hanya yang diizinkan, seperti kolom yang diisi, tanda tangan lain, atau stempel waktu.',
+      suspicious: 'Berkas kemudian diubah dengan cara yang dapat mengubah isinya.',
+      partly: 'Hanya sebagian berkas yang tercakup.',
+    },
+    notOnRecord:
+      'Berkas ini tidak tercatat di sini sebagai dokumen yang telah selesai. Berkas mungkin berasal dari tempat lain, atau masih kurang tanda tangan. Pastikan semua pihak yang Anda harapkan telah menandatangani.',
+    signature: 'Tanda tangan {number}',
+    countersignature: 'Tanda tangan pengesah',
+    timestamp: 'Stempel waktu',
+    details: 'Rincian teknis (dalam bahasa Inggris)',
+    misses: {
+      unsigned: {
+        title: 'Tanda tangan tidak ditemukan',
+        text: 'Berkas tidak memuat tanda tangan elektronik yang dapat diperiksa. Gambar tanda tangan tidak termasuk. Jika tanda tangan berupa berkas terpisah, pilih berkas itu, lalu tambahkan dokumennya di bawah.',
+      },
+      needsContent: {
+        title: 'Dokumennya juga diperlukan',
+        text: 'Tanda tangan atau stempel waktu ini terkait dengan berkas lain. Pilih kembali, lalu tambahkan dokumen itu di bawah.',
+      },
+      needsPassword: {
+        title: 'PDF memerlukan kata sandi',
+        text: 'Kata sandi tidak ada atau salah. Pilih kembali berkasnya, lalu masukkan kata sandinya.',
+      },
+      unusable: {
+        title: 'Berkas ini tidak dapat diperiksa',
+        text: 'Berkas rusak atau terlalu rumit, atau kedua berkas tidak saling terkait. Mintalah kembali kepada pengirimnya, lalu pilih tanda tangannya terlebih dahulu.',
+      },
+    },
+  },
 };

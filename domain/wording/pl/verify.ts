@@ -50,4 +50,80 @@ export const verify: Translation<typeof english> = {
       text: 'Prosimy wpisać kod lub wybrać plik i spróbować ponownie.',
     },
   },
+  validation: {
+    form: {
+      title: 'Sprawdź podpisy w dowolnym pliku',
+      intro:
+        'Dla pliku PDF, podpisanego pliku XML, podpisu .p7m lub .p7s albo znacznika czasu, niezależnie od pochodzenia.',
+      fileLabel: 'Plik z podpisem lub znacznikiem czasu',
+      fileHint: 'Jest wysyłany do tej usługi w celu sprawdzenia i nie jest przechowywany.',
+      more: 'Osobny podpis lub hasło?',
+      contentLabel: 'Dokument, którego dotyczy',
+      contentHint: 'Potrzebny, gdy podpis lub znacznik czasu jest osobnym plikiem, np. .p7s lub .tsr.',
+      passwordLabel: 'Hasło do pliku PDF',
+      submit: 'Sprawdź podpisy',
+    },
+    verdicts: {
+      valid: 'Podpisy są ważne',
+      validTimestamp: 'Znacznik czasu jest ważny',
+      changed: 'Ten plik różni się od tego, co podpisano',
+      invalid: 'Podpisy nie są ważne',
+      unconfirmed: 'Nie udało się potwierdzić podpisów',
+    },
+    labels: {
+      content: 'Podpisana treść',
+      certificate: 'Certyfikat',
+      time: 'Czas',
+      changes: 'Późniejsze zmiany',
+    },
+    integrity: {
+      intact: 'Niezmieniona.',
+      broken: 'Nie zgadza się. Zmieniono treść lub podpis.',
+      unsupported: 'Nie można sprawdzić: użyto metody, której ta usługa nie obsługuje.',
+    },
+    certificate: {
+      issued: '{name}, wystawca: {issuer}',
+      trusted: 'Ta usługa mu ufa.',
+      untrusted: 'Ta usługa nie może potwierdzić, do kogo należy. Każdy może utworzyć certyfikat na dowolne nazwisko.',
+      outOfDate: 'Wygasł lub nie był jeszcze ważny albo nic nie dowodzi, że użyto go w terminie.',
+      revoked: 'Został unieważniony.',
+      unknownRevocation: 'Nie udało się potwierdzić, że nie został unieważniony.',
+      uncheckedRevocation: 'Nie sprawdzono, czy został unieważniony.',
+      qualified: 'Według zaufanej listy jest to certyfikat kwalifikowany.',
+    },
+    time: {
+      proven: '{time}, potwierdzony znacznikiem czasu',
+      claimed: '{time}, zadeklarowany i niepotwierdzony',
+    },
+    changes: {
+      none: 'Brak.',
+      allowed: 'Tylko dozwolone, np. wypełnione pola, kolejne podpisy lub znaczniki czasu.',
+      suspicious: 'Plik został później zmieniony w sposób, który może wpływać na jego treść.',
+      partly: 'Obejmuje tylko część pliku.',
+    },
+    notOnRecord:
+      'Ten plik nie figuruje w tutejszym rejestrze jako ukończony dokument. Może pochodzić z innego źródła albo może w nim jeszcze brakować podpisu. Proszę sprawdzić, czy podpisały go wszystkie oczekiwane osoby.',
+    signature: 'Podpis {number}',
+    countersignature: 'Kontrasygnata',
+    timestamp: 'Znacznik czasu',
+    details: 'Szczegóły techniczne (po angielsku)',
+    misses: {
+      unsigned: {
+        title: 'Nie znaleziono podpisu',
+        text: 'Plik nie zawiera podpisu elektronicznego, który można sprawdzić. Obraz podpisu nim nie jest. Jeśli podpis jest osobnym plikiem, proszę wybrać ten plik, a poniżej dodać dokument.',
+      },
+      needsContent: {
+        title: 'Potrzebny jest także dokument',
+        text: 'Ten podpis lub znacznik czasu dotyczy innego pliku. Proszę wybrać go ponownie, a poniżej dodać ten dokument.',
+      },
+      needsPassword: {
+        title: 'Plik PDF wymaga hasła',
+        text: 'Hasła nie podano lub było błędne. Proszę ponownie wybrać plik i wpisać hasło.',
+      },
+      unusable: {
+        title: 'Nie można sprawdzić tego pliku',
+        text: 'Jest uszkodzony lub zbyt złożony albo oba pliki do siebie nie pasują. Proszę ponownie uzyskać go od nadawcy i najpierw wybrać podpis.',
+      },
+    },
+  },
 };

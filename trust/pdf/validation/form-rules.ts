@@ -28,7 +28,8 @@ function paints(snapshot: Snapshot, widget: PDFDict | undefined): boolean {
   const { store } = snapshot;
   if (!hasArea(snapshot, widget)) return false;
   const drawings = store.dict(widget, 'AP')?.values() ?? [];
-  if (drawings.length === 0) return store.items(store.dict(widget, 'MK'), 'BG').length > 0;
+  if (drawings.length === 0)
+    return ['BG', 'BC'].some((colour) => store.items(store.dict(widget, 'MK'), colour).length > 0);
   return drawings
     .map((drawing) => store.resolve(drawing))
     .some((drawing) => !(drawing instanceof PDFRawStream) || PAINTING.test(store.decode(drawing).toString('latin1')));

@@ -41,7 +41,11 @@ function readDate(text = ''): Date | undefined {
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 
-function check({ snapshot: { store }, dict, value }: SignedPart, content: Uint8Array[], certificates: Uint8Array[]): Signature {
+function check(
+  { snapshot: { store }, dict, value }: SignedPart,
+  content: Uint8Array[],
+  certificates: Uint8Array[],
+): Signature {
   if (!value) return statingNothing(uncovered());
   const format = store.name(dict, 'SubFilter') ?? 'unnamed';
   if (CMS_FORMATS.includes(format)) return readDetachedCms(value, content, certificates);
