@@ -1,68 +1,80 @@
-// `countersign sign`: one PAdES signature from a PKCS#12 file, with no server.
-import { randomUUID } from 'node:crypto';
-import { open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
-import { createInterface } from 'node:readline';
-import { Writable } from 'node:stream';
+// `countersign sign`: one signature from a PKCS#12 file, with no server.
+import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import {
   assertUsable,
+  type Box,
   createSigner,
   describeCertificate,
-  readPkcs12,
-  signPdf,
-  TrustError,
-  type Box,
-  type Content,
-  type Credential,
-  type Slot,
+  type FieldLock,
+  type FileTerms,
+  signFile,
 } from '../trust/index.js';
-import { codeOf, messageOf, UsageError } from './errors.js';
+import { digests, formats, levels, packagings } from '../trust/types.js';
+import { UsageError } from './errors.js';
+import { loadCredential } from './sign/credential.js';
+import { assertApart, read, readIfGiven, writeAtomically } from './sign/files.js';
+import { COMMON, COMMON_HELP, exitCodeOf, oneOf, TEXT, TEXTS, twoFiles } from './sign/flags.js';
+import { withSources } from './sign/sources.js';
 
 const HELP = `Usage: countersign sign IN OUT --p12 FILE [OPTIONS]
 
-Signs the PDF IN (PAdES B-B) and writes OUT, which may be IN. Earlier signatures stay valid.
+Signs IN and writes OUT, which may be IN. Earlier signatures stay valid.
 
   --p12 FILE            The key and its certificates, as .p12 or .pfx
   --p12-password TEXT   Its password. Other users of this machine can see a flag, so prefer
                         COUNTERSIGN_P12_PASSWORD, or leave both out to be asked
-  --password TEXT       The PDF's password, if it needs one to open
+  --format NAME         pades, xades or cades (default: pades for a PDF, xades for XML, else cades)
+  --packaging NAME      enveloped, enveloping or detached
+  --level NAME          B, T, LT or LTA (default: B, and T with --tsa)
+  --digest NAME         sha256 (default), sha384 or sha512
+  --pss                 RSA-PSS, for an RSA key
   --name TEXT           Who signs (default: the name in the certificate)
   --reason TEXT         Why
   --location TEXT       Where
+${COMMON_HELP}. The key's own root is one
+
+For a PDF:
   --box PAGE,X,Y,W,H    Show the signature here: points from the top left of the page as it is
-                        displayed. Without a box, the signature is invisible
-  --text TEXT           What to write in the box (default: the name)
-  --image FILE          A PNG to show in the box instead
+                        displayed. With neither this nor --field, the signature is invisible
+  --field NAME          Sign this empty signature field
+  --text TEXT           What to write in the box or field (default: the name)
+  --image FILE          A PNG to show there instead
+  --certify N           Certify it: 1 allows no change, 2 filling and signing, 3 annotations too
+  --lock FIELD          Lock this field, or "*" for all. May be repeated
+
+For CAdES and XAdES:
+  --beside FILE         A detached or enveloping signature of IN, which this one joins
+  --countersign N       IN is a CAdES signature: countersign its Nth signer
+  --content FILE        What IN signs, if it is detached
 
 Example: countersign sign lease.pdf signed.pdf --p12 ada.p12 --box 1,72,650,180,60`;
 
-const TEXT = { type: 'string' } as const;
 const OPTIONS = {
+  ...COMMON,
   p12: TEXT,
   'p12-password': TEXT,
-  password: TEXT,
+  format: TEXT,
+  packaging: TEXT,
+  level: TEXT,
+  digest: TEXT,
+  pss: { type: 'boolean' },
   name: TEXT,
   reason: TEXT,
   location: TEXT,
   box: TEXT,
+  field: TEXT,
   text: TEXT,
   image: TEXT,
-  help: { type: 'boolean', short: 'h' },
+  certify: TEXT,
+  lock: TEXTS,
+  beside: TEXT,
+  countersign: TEXT,
+  content: TEXT,
 } as const;
 
-const FILE_FAULTS: Record<string, string> = {
-  ENOENT: 'there is no such file or folder',
-  EISDIR: 'it is a folder',
-  ENOTDIR: 'a part of its path is not a folder',
-  EACCES: 'permission is denied',
-  ENOSPC: 'the disk is full',
-};
-const FLAG_CURES: Record<string, string> = {
-  password_required: 'Use --password.',
-  pkcs12_password_wrong: 'Use --p12-password or COUNTERSIGN_P12_PASSWORD.',
-};
-const FIELD = 'signature';
+const parse = (args: string[]) => parseArgs({ args, options: OPTIONS, allowPositionals: true });
+type Flags = ReturnType<typeof parse>['values'];
 
 function parseBox(text: string): Box {
   const values = text.split(',').map((part) => (/^\s*\d+(\.\d+)?\s*$/.test(part) ? Number(part) : NaN));
@@ -73,122 +85,64 @@ function parseBox(text: string): Box {
   throw new UsageError(`--box takes PAGE,X,Y,WIDTH,HEIGHT in points, such as 1,72,650,180,60, not "${text}".`);
 }
 
-function parseRequest(args: string[]) {
-  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  if (values.help) return undefined;
-  const [input, output, ...extra] = positionals;
-  if (!input || !output || extra.length > 0) throw new UsageError('Give two files: the PDF, and where to write it.');
-  if (!values.p12) throw new UsageError('Give the key to sign with: --p12 FILE.');
-  if (values.text !== undefined && values.image !== undefined)
-    throw new UsageError('Give --text or --image, not both.');
-  if ((values.text ?? values.image) !== undefined && values.box === undefined) {
+const lockOn = (fields: string[]): FieldLock =>
+  fields.includes('*') ? { action: 'all' } : { action: 'include', fields };
+
+async function termsOf(flags: Flags, input: string): Promise<Omit<FileTerms, 'time'>> {
+  const { box, field, text, image, lock, countersign, password, reason, location } = flags;
+  if (text !== undefined && image !== undefined) throw new UsageError('Give --text or --image, not both.');
+  if ((text ?? image) !== undefined && (box ?? field) === undefined) {
     throw new UsageError('--text and --image need --box, which says where to show them.');
   }
+  if (countersign !== undefined && !/^[1-9]\d{0,2}$/.test(countersign)) {
+    throw new UsageError(`--countersign takes a signer's number, from 1, not "${countersign}".`);
+  }
+  const certify = oneOf('certify', flags.certify, ['1', '2', '3']);
+  const place = box === undefined ? {} : parseBox(box);
   return {
-    ...values,
-    input,
-    output,
-    p12: values.p12,
-    box: values.box === undefined ? undefined : parseBox(values.box),
+    // A file that is called a PDF and is none is damaged, and must not be signed as mere bytes.
+    format: oneOf('format', flags.format, formats) ?? (/\.pdf$/i.test(input) ? 'pades' : undefined),
+    packaging: oneOf('packaging', flags.packaging, packagings),
+    algorithm: { digest: oneOf('digest', flags.digest, digests), padding: flags.pss ? 'pss' : undefined },
+    appearance: (box ?? field) === undefined ? undefined : { ...place, text, image: await readIfGiven(image) },
+    certification: certify && (Number(certify) as 1 | 2 | 3),
+    lock: lock && lockOn(lock),
+    countersign: countersign === undefined ? undefined : Number(countersign) - 1,
+    beside: await readIfGiven(flags.beside),
+    content: await readIfGiven(flags.content),
+    fileName: basename(input),
+    field,
+    password,
+    reason,
+    location,
   };
 }
-type Request = NonNullable<ReturnType<typeof parseRequest>>;
 
-const fileFault = (action: string, path: string, cause: unknown) =>
-  new Error(`Cannot ${action} ${path}: ${FILE_FAULTS[codeOf(cause) ?? ''] ?? messageOf(cause)}.`, { cause });
-
-const read = (path: string) =>
-  readFile(path).catch((error: unknown) => {
-    throw fileFault('read', path, error);
-  });
-
-/** The file holds either what it held before or all of the bytes. One that is replaced keeps its permissions. */
-async function writeAtomically(path: string, bytes: Uint8Array): Promise<void> {
-  const target = await realpath(path).catch(() => path);
-  const existing = await stat(target).catch(() => undefined);
-  if (existing && !existing.isFile())
-    throw new Error(`Cannot write ${path}: it is not a file. Give the name of a file.`);
-  const temporary = join(dirname(target), `.countersign-${randomUUID()}.tmp`);
-  try {
-    const file = await open(temporary, 'wx', existing?.mode);
-    await file
-      .writeFile(bytes)
-      .then(() => file.sync())
-      .finally(() => file.close());
-    await rename(temporary, target);
-  } catch (error) {
-    await rm(temporary, { force: true }).catch(() => {});
-    throw fileFault('write', path, error);
-  }
-}
-
-function askHidden(question: string): Promise<string> {
-  const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() });
-  const terminal = createInterface({ input: process.stdin, output: nowhere, terminal: true });
-  process.stderr.write(question);
-  return new Promise<string>((resolve, reject) => {
-    terminal.once('line', resolve);
-    terminal.once('close', () => reject(new Error('No password was given. Nothing was signed.')));
-  }).finally(() => {
-    terminal.close();
-    process.stderr.write('\n');
-  });
-}
-
-async function loadCredential({ p12, 'p12-password': flag }: Request): Promise<Credential> {
-  const bytes = await read(p12);
-  const given = flag ?? process.env.COUNTERSIGN_P12_PASSWORD;
-  try {
-    return readPkcs12(bytes, given ?? '');
-  } catch (error) {
-    if (given !== undefined || codeOf(error) !== 'pkcs12_password_wrong' || !process.stdin.isTTY) throw error;
-    return readPkcs12(bytes, await askHidden(`Password for ${basename(p12)}: `));
-  }
-}
-
-async function sign(request: Request): Promise<void> {
-  const { box, password, reason, location } = request;
-  const bytes = await read(request.input);
-  const png = request.image === undefined ? undefined : await read(request.image);
-  const credential = await loadCredential(request);
+async function sign(args: string[]): Promise<void> {
+  const { values: flags, positionals } = parse(args);
+  if (flags.help) return console.log(HELP);
+  const [input, output] = twoFiles(positionals, 'the file to sign');
+  if (!flags.p12) throw new UsageError('Give the key to sign with: --p12 FILE.');
+  const level = oneOf('level', flags.level, levels) ?? (flags.tsa ? 'T' : 'B');
+  if (level !== 'B' && !flags.tsa) throw new UsageError(`Level ${level} needs a timestamp: give --tsa URL.`);
+  const terms = await termsOf(flags, input);
+  const bytes = await read(input);
+  const credential = await loadCredential(flags.p12, flags['p12-password']);
   const time = new Date();
   assertUsable(credential.chain, time);
   const certificate = describeCertificate(credential.chain[0] ?? new Uint8Array());
-  const name = request.name ?? certificate.commonName ?? certificate.subject;
+  const name = flags.name ?? certificate.commonName ?? certificate.subject;
 
-  const slot: Slot | undefined = box && { id: '1', fields: [{ id: FIELD, kind: 'signature', boxes: [box] }] };
-  const content: Content = png ? { kind: 'image', png } : { kind: 'handwriting', text: request.text ?? name };
-  const signed = await signPdf(bytes, {
-    signer: createSigner(credential),
-    slot,
-    values: slot && { [FIELD]: content },
-    caption: [`Signed by ${name}`, `${time.toISOString().slice(0, 16).replace('T', ' ')} UTC`],
-    name,
-    reason,
-    location,
-    password,
-    time,
+  const signed = await withSources(flags, (sources) => {
+    const trustAnchors = [...(sources.trustAnchors ?? []), ...credential.chain.slice(1).slice(-1)];
+    return signFile(bytes, { ...terms, ...sources, trustAnchors, level, name, time, signer: createSigner(credential) });
   });
-
-  await writeAtomically(request.output, signed.bytes);
+  if (signed.packaging === 'detached' && terms.countersign === undefined) await assertApart(input, output);
+  await writeAtomically(output, signed.bytes);
   if (signed.hiddenFields.length > 0) {
     console.error("countersign: The PDF's certification allows no new visible field, so the signature is invisible.");
   }
-  console.log(`Wrote ${request.output}, signed by ${name}.`);
+  console.log(`Wrote ${output}, signed by ${name}.`);
 }
 
-/** Gives the exit code: 0 when signed, 1 when refused, 2 for a wrong command line. */
-export async function signCommand(args: string[]): Promise<number> {
-  try {
-    const request = parseRequest(args);
-    if (request) await sign(request);
-    else console.log(HELP);
-    return 0;
-  } catch (error) {
-    const cure = error instanceof TrustError && FLAG_CURES[error.code];
-    console.error(`countersign: ${messageOf(error)}${cure ? ` ${cure}` : ''}`);
-    if (!(error instanceof UsageError || codeOf(error)?.startsWith('ERR_PARSE_ARGS'))) return 1;
-    console.error('See "countersign sign --help".');
-    return 2;
-  }
-}
+export const signCommand = (args: string[]): Promise<number> => exitCodeOf('sign', () => sign(args));

@@ -14,7 +14,10 @@ export interface LongTerm {
 
 /** An organization's own seal may come from a CA that publishes no revocation data. That must not stop its contracts. */
 export async function longTermFor({ trust }: Pick<Context, 'trust'>, organizationId: string): Promise<LongTerm> {
-  const [trustAnchors, timestamper] = await Promise.all([trust.trustAnchors(), trust.timestamperOf(organizationId)]);
+  const [trustAnchors, timestamper] = await Promise.all([
+    trust.trustAnchors(organizationId),
+    trust.timestamperOf(organizationId),
+  ]);
   return {
     options: { trustAnchors, allowMissingRevocation: true },
     sources: { timestamper, revocation: trust.revocation },

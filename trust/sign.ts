@@ -1,5 +1,6 @@
 /** One way in for every format: sign, extend or timestamp a file. */
 import { type CadesDraft, completeCades, extendCades, prepareCades } from './cms/cades.js';
+import { containerOf } from './cms/unwrap.js';
 import { TrustError } from './errors.js';
 import { timestamperOf, tokenSizeFor } from './levels.js';
 import { extendPades, timestampPdf } from './pdf/long-term/raise.js';
@@ -29,6 +30,8 @@ export interface FileTerms extends PadesTerms {
   beside?: Uint8Array | undefined;
   /** The file is a CAdES signature, and its signer at this index, from 0, is countersigned. */
   countersign?: number | undefined;
+  /** What that signature signs, if it is detached. */
+  content?: Uint8Array | undefined;
 }
 
 export interface SignedFile {
@@ -62,11 +65,11 @@ const invalid = (message: string): TrustError => new TrustError('option_invalid'
 export function formatFor(bytes: Uint8Array): Format {
   const head = Buffer.from(bytes.subarray(0, 1024));
   // A signature or a ZIP may hold a PDF near its start.
-  const isContainer = head[0] === 0x30 ? (head[1] ?? 0) >= 0x80 : head.toString('latin1', 0, 2) === 'PK';
+  if (containerOf(bytes) || head.toString('latin1', 0, 4) === 'PK\x03\x04') return 'cades';
   const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[head.toString('hex', 0, 2)] ?? 'utf-8';
   const text = new TextDecoder(encoding).decode(head);
   if (/^\s*<\?xml\s/.test(text)) return 'xades';
-  if (!isContainer && head.includes('%PDF-')) return 'pades';
+  if (head.includes('%PDF-')) return 'pades';
   return /^\s*<(?!(!doctype\s+)?html\b)[\p{L}_!]/iu.test(text) ? 'xades' : 'cades';
 }
 
@@ -134,7 +137,8 @@ export async function signFile(
   await tokenSizeFor(options);
   const draft = await prepareSignature(bytes, { ...settled, chain: signer.chain });
   const signature = await signer.sign(draft.toBeSigned, draft.algorithm);
-  return { bytes: await completeSignature(draft, signature, options), format, packaging, hiddenFields: [] };
+  const signed = await completeSignature(draft, signature, options);
+  return { bytes: signed, format, packaging: 'packaging' in draft ? draft.packaging : packaging, hiddenFields: [] };
 }
 
 /** Raises each signature of a file, whoever made it. `content` is what a detached one signs. */

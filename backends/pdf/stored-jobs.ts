@@ -16,7 +16,6 @@ import {
   type Slot,
   timestampFile,
 } from '../../trust/index.js';
-import { extractContent } from '../../trust/cms/cades.js';
 import { readToken } from '../../trust/timestamp/token.js';
 import { describeCertificate } from '../../trust/x509/certificate.js';
 
@@ -50,7 +49,7 @@ interface Made {
 }
 
 async function startOf({ bytes, prepare = [], joins, ...terms }: SignInput): Promise<[Uint8Array, Partial<FileTerms>]> {
-  if (joins) return [extractContent(bytes), { beside: bytes }];
+  if (joins) return [bytes, { beside: bytes }];
   return [prepare.length > 0 ? await prepareFields(bytes, prepare, terms) : bytes, {}];
 }
 

@@ -6,13 +6,24 @@ import type { ChainedEvent } from '../../domain/event-chain.js';
 import { chainProblem, parseEvents } from '../../domain/evidence/check-events.js';
 import { SEAL_REASON, sealed, type Sealed, SEALED_NAME } from '../../domain/evidence/sealed.js';
 import { type Outcome, type Story, storyOf } from '../../domain/evidence/story.js';
-import { EVENTS_ENTRY, REPORT_ENTRY, zipEntriesOf } from '../../domain/evidence/zip-entries.js';
+import { EVENTS_ENTRY, RENEWED_FOLDER, REPORT_ENTRY, zipEntriesOf } from '../../domain/evidence/zip-entries.js';
 import { inMegabytes } from '../../domain/limits.js';
-import { type PdfVerdict, TrustError, type VerifyOptions, verifyPdf } from '../../trust/index.js';
+import {
+  type PdfVerdict,
+  TrustError,
+  validate,
+  type ValidateOptions,
+  type Validation,
+  verifyPdf,
+} from '../../trust/index.js';
 import { readEmbeddedData } from '../../trust/report/embedded-data.js';
+import { isRenewalOf } from './renewed.js';
 import { contentOf, type Entry, listEntries } from './zip-reader.js';
 
-export interface ZipVerdict extends PdfVerdict {
+type SealVerdict = Pick<PdfVerdict | Validation, 'signatures' | 'problems'>;
+
+export interface ZipVerdict extends SealVerdict {
+  valid: boolean;
   /** Null unless the events are the sealed ones. */
   dossier: { id: string; name: string; state: Outcome; closedAt: string } | null;
   /** `later` events were recorded after the sealing, and the seal does not cover them. */
@@ -20,7 +31,7 @@ export interface ZipVerdict extends PdfVerdict {
   files: { name: string; status: 'intact' | 'changed' | 'missing' | 'extra' }[];
 }
 
-/** For the report and the events, which are read into memory. */
+/** For the report, the events and renewed files, which are read into memory. */
 const MAX_HELD_BYTES = 128 * 2 ** 20;
 const maxUnpacked = (zipSize: number) => 2 ** 31 + 20 * zipSize;
 
@@ -38,9 +49,17 @@ function parseSealed(json = ''): Sealed | undefined {
   }
 }
 
-function checkReport(bytes: Buffer, options: VerifyOptions): Omit<PdfVerdict, 'valid'> & { record?: Sealed } {
+/** With no root to trust, the question is only whether the ZIP is whole. */
+async function checkSeal(bytes: Buffer, options: ValidateOptions): Promise<SealVerdict> {
+  const whole = verifyPdf(bytes);
+  if (!options.trustAnchors) return whole;
+  const { signatures, problems } = await validate(bytes, options);
+  return { signatures, problems: [...new Set([...problems, ...whole.problems])] };
+}
+
+async function checkReport(bytes: Buffer, options: ValidateOptions): Promise<SealVerdict & { record?: Sealed }> {
   try {
-    const { signatures, problems } = verifyPdf(bytes, options);
+    const { signatures, problems } = await checkSeal(bytes, options);
     const record = parseSealed(readEmbeddedData(bytes, SEALED_NAME));
     // A second signature could cover a change to the first one's record.
     if (signatures.length > 1) problems.push('It was signed again after it was sealed.');
@@ -72,7 +91,7 @@ async function hashOf(chunks: AsyncIterable<Buffer>): Promise<string> {
 }
 
 /** Throws when the ZIP cannot be read. Only entries that are expected are unpacked. */
-export async function verifyZip(file: FileHandle, zipSize: number, options: VerifyOptions): Promise<ZipVerdict> {
+export async function verifyZip(file: FileHandle, zipSize: number, options: ValidateOptions): Promise<ZipVerdict> {
   const listed = (await listEntries(file, zipSize)).filter(({ name, size }) => !name.endsWith('/') || size > 0);
   if (listed.reduce((sum, { size }) => sum + size, 0) > maxUnpacked(zipSize)) {
     throw new Error('The ZIP unpacks to far more than any evidence of its size would. Do not unpack it.');
@@ -98,7 +117,7 @@ export async function verifyZip(file: FileHandle, zipSize: number, options: Veri
 
   const [report, json] = [await hold(REPORT_ENTRY), await hold(EVENTS_ENTRY)];
   if (!report) return verdict;
-  const { signatures, problems, record } = checkReport(report, options);
+  const { signatures, problems, record } = await checkReport(report, options);
   verdict.signatures = signatures;
   verdict.problems.push(...problems.map((problem) => `${REPORT_ENTRY}: ${problem}`));
   if (!record || !json) return verdict;
@@ -114,6 +133,11 @@ export async function verifyZip(file: FileHandle, zipSize: number, options: Veri
     const entry = take(path);
     const found = entry && (await hashOf(contentOf(file, entry)).catch(() => undefined));
     note(path, !entry ? 'missing' : found === hash ? 'intact' : 'changed');
+    const name = RENEWED_FOLDER + path;
+    if (!entry || found !== hash || entry.size > MAX_HELD_BYTES || !byName.has(name.normalize('NFC'))) continue;
+    const renewed = await hold(name);
+    const original = await buffer(contentOf(file, entry));
+    if (renewed) note(name, isRenewalOf(original, renewed, options) ? 'intact' : 'changed');
   }
   for (const { name } of left) note(name, 'extra');
   return { ...verdict, valid: verdict.problems.length === 0 };

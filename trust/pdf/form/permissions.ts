@@ -5,15 +5,9 @@ import { entryOf } from '../objects.js';
 import type { Field } from '../reader/fields.js';
 import { tooComplex } from '../reader/limits.js';
 import type { Pdf } from '../reader/open.js';
+import { covers, readLock, restrictionsOf } from '../reader/restrictions.js';
 import type { Values } from '../reader/values.js';
 import { ANNOTATION, FIELD } from './flags.js';
-
-interface Lock {
-  /** Set when it locks the named fields only; otherwise it locks all but them, and so any new field too. */
-  include: boolean;
-  names: Set<string>;
-  level: number | undefined;
-}
 
 /** An empty signature field that came with the file. */
 export interface OwnField extends Field {
@@ -42,21 +36,13 @@ export function readPermissions({ store, catalog, fields }: Pdf): Permissions {
     const cause = 'The PDF is a dynamic XFA form: its pages are only a stand-in for what Adobe Reader draws.';
     throw new TrustError('pdf_unsupported', `${cause} Print it to a new PDF there, and use that.`);
   }
-  const signed = fields.filter((field) => field.signature);
-  const certifying = store.dict(store.dict(catalog, 'Perms'), 'DocMDP');
-  const levels = [certifying, ...signed.map((field) => field.signature)]
-    .flatMap((signature) => transforms(store, signature, 'DocMDP'))
-    .map((parameters) => store.number(parameters, 'P') ?? 2);
-  if (certifying && levels.length === 0) levels.push(2);
+  const { levels, locks } = restrictionsOf(store, catalog, fields);
   if (levels.includes(1)) {
     const message =
       'The PDF is certified against all changes, so a signature would invalidate it. Ask its author for a copy that allows signing.';
     throw new TrustError('pdf_certified', message);
   }
 
-  const locks = signed
-    .flatMap(({ dict, signature }) => [store.dict(dict, 'Lock'), ...transforms(store, signature, 'FieldMDP')])
-    .flatMap((dict) => (dict ? [readLock(store, dict)] : []));
   const closed = locks.filter((lock) => !lock.include);
   if (closed.length > MAX_CLOSED_LOCKS) throw tooComplex('too many of its signatures lock the whole form');
   const named = new Set(locks.flatMap((lock) => (lock.include ? [...lock.names] : [])));
@@ -74,29 +60,6 @@ export function readPermissions({ store, catalog, fields }: Pdf): Permissions {
   }
   const certification = levels.length === 0 ? null : levels.every((level) => level === 3) ? 3 : 2;
   return { certification, newFields, isLocked, ownFields, signaturesLeft };
-}
-
-/** The parameters of a signature's references that use `method`. */
-function transforms(values: Values, signature: PDFDict | undefined, method: string): (PDFDict | undefined)[] {
-  return values
-    .oneOrMany(signature, 'Reference')
-    .map((reference) => values.asDict(reference))
-    .filter((reference) => values.name(reference, 'TransformMethod') === method)
-    .map((reference) => values.dict(reference, 'TransformParams'));
-}
-
-function readLock(values: Values, dict: PDFDict): Lock {
-  const action = values.name(dict, 'Action');
-  const names = action === 'All' ? [] : values.items(dict, 'Fields').map((name) => values.asText(name) ?? '');
-  return { include: action !== 'All' && action !== 'Exclude', names: new Set(names), level: values.number(dict, 'P') };
-}
-
-/** Naming a field names its descendants too. */
-function covers({ include, names }: Lock, name: string): boolean {
-  for (let end = name.length; end > 0; end = name.lastIndexOf('.', end - 1)) {
-    if (names.has(name.slice(0, end))) return include;
-  }
-  return !include;
 }
 
 /** What signing a field would put into force. One that `closes` restricts new signature fields too. */

@@ -1,23 +1,15 @@
 // The document security store (ISO 32000-2, 12.8.4.3). It has no /VRI, which the baseline profile advises against.
 import { PDFRawStream, PDFRef } from 'pdf-lib';
 import { collectValidationData } from '../../revocation/collect.js';
-import type { LevelOptions, ValidationData } from '../../types.js';
+import type { LevelOptions } from '../../types.js';
 import type { Checked } from '../../validation/findings.js';
 import { dictOf, type Entries, entryOf } from '../objects.js';
-import type { Pdf } from '../reader/open.js';
+import { readDss } from '../validation/dss.js';
 import type { Revision } from '../writer/revision.js';
 
 export type Certified = Pick<Checked, 'certificate' | 'data'>;
 
 const KEYS = { certificates: 'Certs', crls: 'CRLs', ocsps: 'OCSPs' } as const;
-
-function readStore({ store, catalog }: Pdf): ValidationData {
-  const streams = (key: string): Uint8Array[] =>
-    store
-      .oneOrMany(store.dict(catalog, 'DSS'), key)
-      .flatMap((stream) => (stream instanceof PDFRawStream ? [store.decode(stream)] : []));
-  return { certificates: streams(KEYS.certificates), crls: streams(KEYS.crls), ocsps: streams(KEYS.ocsps) };
-}
 
 /** Adds what the store lacks for these signatures and timestamps, and says whether it lacked anything. */
 export async function addValidationData(
@@ -26,7 +18,7 @@ export async function addValidationData(
   options: LevelOptions & { after?: Date | undefined },
 ): Promise<boolean> {
   const { store, catalog, catalogRef } = revision.pdf;
-  const data = await collectValidationData(signed, { ...options, have: readStore(revision.pdf) });
+  const data = await collectValidationData(signed, { ...options, have: readDss(store, catalog) });
   const ref = entryOf(catalog, 'DSS');
   const dict = store.asDict(ref) ?? dictOf({});
   const entries: Entries = {};
