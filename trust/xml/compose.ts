@@ -1,8 +1,8 @@
 // The ds:Signature of a XAdES-B-B signature (ETSI EN 319 132-1, section 6), but for its value.
 import { randomBytes } from 'node:crypto';
-import { digestOf, hashOf } from '../algorithms.js';
+import { assertHash, digestOf, hashOf } from '../algorithms.js';
 import { usesPss } from '../algorithms/schemes.js';
-import { TrustError } from '../errors.js';
+import { policyOid } from '../cms/claims.js';
 import type { Digest, Packaging, SignaturePolicy, Statement } from '../types.js';
 import { leafOf, parseCertificate } from '../x509/certificate.js';
 import * as names from './identifiers.js';
@@ -33,12 +33,11 @@ const digestPair = (digest: Digest, hash: Uint8Array) =>
   method('DigestMethod', names.DIGEST_URIS[digest]) + ds('DigestValue', base64(hash));
 
 function policyOf({ oid, hash, digest, url }: SignaturePolicy): string {
-  if (!/^[0-2](\.(0|[1-9]\d*))+$/.test(oid)) {
-    throw new TrustError('option_invalid', `The policy "${oid}" is not an OID. Give it as numbers with dots.`);
-  }
+  policyOid(oid);
+  assertHash(hash, digest);
   const identifier = xades('SigPolicyId', tag('xades:Identifier', { Qualifier: 'OIDAsURN' }, `urn:oid:${oid}`));
   const where = url && xades('SigPolicyQualifiers', xades('SigPolicyQualifier', xades('SPURI', escaped(url))));
-  const digested = xades('SigPolicyHash', digestPair(digestOf({ digest }), hash));
+  const digested = xades('SigPolicyHash', digestPair(digest, hash));
   return xades('SignaturePolicyIdentifier', xades('SignaturePolicyId', identifier, digested, where));
 }
 

@@ -2,7 +2,7 @@
 // content (signature wrapping), so every node of the file must be signed, or be a part of some signature.
 import type { Coverage } from '../validation/findings.js';
 import { DS, DS11, EXCLUSIVE, FILTER_2, isXades, MORE, PSS_WITH_PARAMETERS, STATEMENT } from './identifiers.js';
-import type { Reading } from './references.js';
+import type { Reading } from './reading.js';
 import { describe, type Reference, type XmlSignature } from './signature.js';
 import { brief, contains, elementsIn, isElement, isMember, pathOf } from './tree.js';
 import type { XmlElement, XmlNode } from './tree.js';

@@ -1,5 +1,6 @@
 // Raises signatures to XAdES-B-T, B-LT and B-LTA, by adding unsigned properties and changing no other byte.
 import { hashOf, isDigest } from '../algorithms.js';
+import { contentRequired } from '../cms/cades-file.js';
 import { joinData } from '../cms/validation-data.js';
 import { TrustError } from '../errors.js';
 import { timestamperOf } from '../levels.js';
@@ -13,11 +14,11 @@ import { DS, EXCLUSIVE, XADES, XADES141 } from './identifiers.js';
 import { base64, canonicalMarkup, tag } from './markup.js';
 import { appendTo } from './parse.js';
 import { unsignedPropertiesOf } from './properties.js';
-import { labelOf, readSignatures, type ReadSignature } from './read.js';
-import { open, pointsOutside, type Reading } from './references.js';
+import { labelOf, lacksContent, readSignatures, type ReadSignature } from './read.js';
+import { open, type Reading } from './reading.js';
 import { splice, type Edit } from './source.js';
 import { archiveStampInput, canonical } from './timestamps.js';
-import { contains, elementsIn, find, findAll, isMember, type XmlElement } from './tree.js';
+import { contains, elementsIn, find, isMember, type XmlElement } from './tree.js';
 
 const IN_XADES = { 'xmlns:xades': XADES };
 const IN_XADES141 = { 'xmlns:xades141': XADES141 };
@@ -131,13 +132,9 @@ function editFor({ source }: Reading, qualifying: XmlElement, properties: string
 }
 
 export async function raise(reading: Reading, signatures: ReadSignature[], options: LevelOptions): Promise<Uint8Array> {
-  for (const { found, signedInfo } of signatures.filter(({ found }) => !isIntact(found))) {
-    if (!reading.content && findAll(signedInfo, DS, 'Reference').some(pointsOutside)) {
-      throw new TrustError(
-        'content_required',
-        'The signature is detached. Give the file that it signs as the content.',
-      );
-    }
+  for (const signature of signatures.filter(({ found }) => !isIntact(found))) {
+    const { found } = signature;
+    if (lacksContent(reading, signature)) throw contentRequired();
     throw new TrustError(
       'signature_invalid',
       `${labelOf(found)} is not intact, so it cannot be extended. ${found.fault} Ask for a sound copy.`,
@@ -167,7 +164,8 @@ export async function extendXades(
       (other) =>
         other.element === element ||
         !(
-          contains(other.element, element) || other.references.some(({ nodes }) => nodes && isMember(nodes, qualifying))
+          contains(other.element, element) ||
+          (isIntact(other.found) && other.references.some(({ nodes }) => nodes && isMember(nodes, qualifying)))
         ),
     );
   const free = all.filter(isFree);

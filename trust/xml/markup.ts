@@ -2,7 +2,7 @@
 import { TrustError } from '../errors.js';
 import { canonicalize, EXCLUSIVE_FORM } from './canonical.js';
 import { parseXml } from './parse.js';
-import { subtree } from './references.js';
+import { subtree } from './reading.js';
 import { view } from './source.js';
 import { brief } from './tree.js';
 

@@ -3,7 +3,7 @@ import type { ValidationData } from '../types.js';
 import type { FoundSignature } from '../validation/findings.js';
 import { Fault } from './fault.js';
 import { DS, isXades, STATEMENT } from './identifiers.js';
-import type { Reading } from './references.js';
+import type { Reading } from './reading.js';
 import { isSignedProperties, signsAllOf, xadesIn, type XmlSignature } from './signature.js';
 import { attributeOf, elementsIn, find, findAll, fromBase64, textOf, timeOf, type XmlElement } from './tree.js';
 

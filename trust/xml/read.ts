@@ -1,5 +1,6 @@
 // Reads the XAdES and plain XML signatures of a file, whoever made them.
 import { digestWeaknesses } from '../algorithms.js';
+import { contentRequired } from '../cms/cades-file.js';
 import { noData } from '../cms/validation-data.js';
 import type { Packaging } from '../types.js';
 import type { Coverage, Findings, FoundSignature } from '../validation/findings.js';
@@ -7,11 +8,12 @@ import { coverageOf, coversOf, markSignatures } from './coverage.js';
 import { attempt, Fault, unchecked } from './fault.js';
 import { DS, isXades } from './identifiers.js';
 import { claimsOf, signedPropertiesOf, validationDataOf } from './properties.js';
-import { open, type Reading } from './references.js';
+import { open, type Reading } from './reading.js';
+import { pointsOutside } from './references.js';
 import { checkValue } from './signature-value.js';
 import { checkReferences, signaturesIn, signsAllOf, type XmlSignature } from './signature.js';
 import { timestampsOf, type PlacedTimestamp } from './timestamps.js';
-import { ancestorsOf, attributeOf, brief, contains, isElement, type XmlElement } from './tree.js';
+import { ancestorsOf, attributeOf, brief, contains, findAll, isElement, type XmlElement } from './tree.js';
 
 export interface ReadSignature extends XmlSignature {
   stamps: PlacedTimestamp[];
@@ -99,8 +101,17 @@ export function readSignatures(reading: Reading): { all: ReadSignature[]; signer
   return { all, signers };
 }
 
+/** All that it signs is outside the file, and was not given. */
+export const lacksContent = ({ content }: Reading, { signedInfo, references, element }: XmlSignature): boolean =>
+  !content &&
+  !references.some(({ isData }) => isData) &&
+  [signedInfo, ...findAll(element, DS, 'Object', 'Manifest')].some((list) =>
+    findAll(list, DS, 'Reference').some(pointsOutside),
+  );
+
 export function findingsOf(reading: Reading): Findings {
   const { all, signers } = readSignatures(reading);
+  if (signers.length > 0 && signers.every((signer) => lacksContent(reading, signer))) throw contentRequired();
   const accounted = markSignatures(reading, all);
   for (const signature of all.filter(({ found }) => found.integrity === 'intact')) {
     const coverage = signers.includes(signature)

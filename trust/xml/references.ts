@@ -1,24 +1,16 @@
 // The reference processing model of XML Signature 1.1 (sections 4.4.3 and 6.6), and XPath Filter 2.0.
-import { createHash } from 'node:crypto';
 import { TrustError } from '../errors.js';
-import { canonicalize, DEFAULT_FORM, formOf } from './canonical.js';
+import { DEFAULT_FORM, formOf } from './canonical.js';
 import { Fault } from './fault.js';
 import { BASE64, digestAt, DS, ENVELOPED, FILTER_2, XPATH, type XmlDigest } from './identifiers.js';
-import { budgetFor, COST, type Spend } from './limits.js';
-import { parseXml, type XmlFile } from './parse.js';
+import { COST, type Spend } from './limits.js';
+import { parseXml } from './parse.js';
+import { subtree, type Reading } from './reading.js';
 import { attributeOf, brief, declarationsInScope, find, findAll, fromBase64, isMember, textOf } from './tree.js';
 import type { NodeSet, XmlElement, XmlNode } from './tree.js';
 import { compileXPath } from './xpath/compile.js';
 import { elementWithId } from './xpath/functions.js';
 import { asBoolean, asNodes } from './xpath/values.js';
-
-/** One reading of one file. */
-export interface Reading extends XmlFile {
-  /** Stands for whatever a reference names outside the file. Nothing is ever fetched. */
-  content: Uint8Array | undefined;
-  spend: Spend;
-  hash(digest: XmlDigest, bytes: Uint8Array): Buffer;
-}
 
 export interface Resolved {
   /** What is digested. */
@@ -32,25 +24,6 @@ export interface Resolved {
   /** Bytes were read as XML and then filtered, so which of them are left cannot be said. */
   partial: boolean;
 }
-
-export function open(bytes: Uint8Array, content?: Uint8Array): Reading {
-  const spend = budgetFor(bytes.length + (content?.length ?? 0));
-  const known = new WeakMap<Uint8Array, Partial<Record<XmlDigest, Buffer>>>();
-  function hash(digest: XmlDigest, data: Uint8Array) {
-    const hashes = known.get(data) ?? {};
-    known.set(data, hashes);
-    if (!hashes[digest]) spend(data.length * COST.hashedByte);
-    return (hashes[digest] ??= createHash(digest).update(data).digest());
-  }
-  return { ...parseXml(bytes), content, spend, hash };
-}
-
-export const subtree = ({ document }: XmlFile, top: NodeSet['top'], comments = true): NodeSet => ({
-  document,
-  top,
-  mask: null,
-  comments,
-});
 
 export const pointsOutside = (reference: XmlElement): boolean => !/^(#|$)/.test(attributeOf(reference, 'URI') ?? '?');
 
@@ -165,10 +138,10 @@ export function resolve(reading: Reading, reference: XmlElement, signature: XmlE
       else partial ||= set.document.nodes.some((node) => isMember(set, node) && !isMember(data as NodeSet, node));
     } else {
       const form = formOf(transform);
-      data = canonicalize(asNodeSet(data, spend), form, spend);
+      data = reading.canonical(asNodeSet(data, spend), form);
     }
   }
-  const bytes = 'top' in data ? canonicalize(data, DEFAULT_FORM, spend) : data;
+  const bytes = 'top' in data ? reading.canonical(data, DEFAULT_FORM) : data;
   return { bytes, nodes, output: 'top' in data ? data : null, decoded, partial };
 }
 

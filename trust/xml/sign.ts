@@ -4,14 +4,15 @@ import { TrustError } from '../errors.js';
 import { reaches, type Draft, type LevelOptions, type Packaging } from '../types.js';
 import { leafOf, parseCertificate } from '../x509/certificate.js';
 import { assertUsable } from '../x509/usable.js';
-import { canonicalize, DEFAULT_FORM } from './canonical.js';
+import { DEFAULT_FORM } from './canonical.js';
 import { composeSignature, valueIdOf, type Terms } from './compose.js';
 import { raise } from './extend.js';
 import { DS } from './identifiers.js';
+import { LIMITS, tooComplex } from './limits.js';
 import { base64 } from './markup.js';
 import { appendTo } from './parse.js';
 import { labelOf, readSignature, readSignatures, type ReadSignature } from './read.js';
-import { open, subtree, type Reading } from './references.js';
+import { open, subtree, type Reading } from './reading.js';
 import { checkReferences, signaturesIn } from './signature.js';
 import { encodeAscii, splice, view } from './source.js';
 import { contains, findAll, isElement } from './tree.js';
@@ -72,6 +73,9 @@ function keeping(earlier: ReadSignature[], file: Uint8Array, content?: Uint8Arra
 function within(bytes: Uint8Array): Place {
   const reading = open(bytes);
   const { root, document, source } = reading;
+  if (document.nodes.length > LIMITS.nodes * 0.9) {
+    throw tooComplex('has too many nodes to hold signatures as well', 'Sign it with the packaging "detached".');
+  }
   const siblings = findAll(root, DS, 'Signature');
   const { all } = readSignatures(reading);
   const beside = all.filter(({ element }) => element.parent === root);
@@ -87,7 +91,7 @@ function within(bytes: Uint8Array): Place {
   for (const { order, last } of siblings) mask.fill(0, order, last + 1);
   return {
     packaging: 'enveloped',
-    data: canonicalize({ ...subtree(reading, document, false), mask }, DEFAULT_FORM, reading.spend),
+    data: reading.canonical({ ...subtree(reading, document, false), mask }, DEFAULT_FORM),
     encoding: source.encoding,
     insert: (markup) => keeping(all, splice(source, [appendTo(source, root, markup)])),
   };
@@ -134,6 +138,7 @@ function placeFor(bytes: Uint8Array, { packaging, beside }: XadesTerms): Place {
 
 export function prepareXades(bytes: Uint8Array, terms: XadesTerms): XadesDraft {
   const { chain, time, algorithm = {} } = terms;
+  if (Number.isNaN(time.getTime())) throw refusal('The signing time is not a date. Give a valid Date.');
   assertUsable(chain, time);
   const place = placeFor(bytes, terms);
   const { packaging, encoding } = place;

@@ -6,11 +6,12 @@ import type { Digest } from '../types.js';
 import type { Checked } from '../validation/findings.js';
 import { parseCertificate } from '../x509/certificate.js';
 import { context, integer, oid, sequence } from '../x509/der.js';
-import { canonicalize, formOf } from './canonical.js';
+import { formOf } from './canonical.js';
 import { Fault } from './fault.js';
 import { digestAt, DS, DS11, PSS_WITH_PARAMETERS, SIGNATURE_METHODS, type SignatureMethod } from './identifiers.js';
 import { COST } from './limits.js';
-import { digestIn, subtree, type Reading } from './references.js';
+import { subtree, type Reading } from './reading.js';
+import { digestIn } from './references.js';
 import { xadesIn, type XmlSignature } from './signature.js';
 import { attributeOf, brief, find, findAll, fromBase64, textOf, type XmlElement } from './tree.js';
 
@@ -112,7 +113,7 @@ export function checkValue(
   if (!signedInfo || !value?.length) throw new Fault('broken', 'Its value cannot be read.');
   const { scheme, digest, identifier } = methodOf(find(signedInfo, DS, 'SignatureMethod'));
   const form = formOf(find(signedInfo, DS, 'CanonicalizationMethod'));
-  const data = canonicalize(subtree(reading, signedInfo), form, reading.spend);
+  const data = reading.canonical(subtree(reading, signedInfo), form);
   const encoded = scheme.endsWith('dsa') && value.length % 2 === 0 ? ecdsaToDer(value) : value;
 
   let first: Omit<Checked, 'data'> | undefined;

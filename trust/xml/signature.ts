@@ -2,7 +2,8 @@
 import { attempt, Fault } from './fault.js';
 import { DS, isXades, type XmlDigest } from './identifiers.js';
 import { LIMITS, tooComplex } from './limits.js';
-import { digestIn, pointsOutside, resolve, type Reading, type Resolved } from './references.js';
+import type { Reading } from './reading.js';
+import { digestIn, pointsOutside, resolve, type Resolved } from './references.js';
 import { attributeOf, brief, contains, elementsIn, find, findAll, isElement, isMember, pathOf } from './tree.js';
 import type { NodeSet, XmlDocument, XmlElement } from './tree.js';
 

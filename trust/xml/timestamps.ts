@@ -1,12 +1,12 @@
 // What each kind of XAdES timestamp is taken over: ETSI EN 319 132-1 (5.2.8, 5.3, 5.5.2 and A.1.5), and TS 101 903.
 import { readToken } from '../timestamp/token.js';
 import type { FoundTimestamp } from '../validation/findings.js';
-import { canonicalize, formOf, type Canonicalization } from './canonical.js';
+import { formOf, type Canonicalization } from './canonical.js';
 import { attempt, Fault, unchecked } from './fault.js';
 import { DS, isXades, XADES, XADES141 } from './identifiers.js';
 import { COST } from './limits.js';
 import { unsignedPropertiesOf } from './properties.js';
-import { subtree, type Reading } from './references.js';
+import { subtree, type Reading } from './reading.js';
 import { isSignedProperties, xadesIn, type Reference, type XmlSignature } from './signature.js';
 import { attributeOf, elementsIn, find, findAll, fromBase64, textOf, type XmlElement } from './tree.js';
 
@@ -28,10 +28,10 @@ const KINDS = new Map<string, FoundTimestamp['kind']>([
 const REFS = /^(Complete|Attribute)(Certificate|Revocation)Refs(V2)?$/;
 
 export const canonical = (reading: Reading, form: Canonicalization, elements: (XmlElement | undefined)[]) =>
-  elements.flatMap((element) => (element ? canonicalize(subtree(reading, element), form, reading.spend) : []));
+  elements.flatMap((element) => (element ? reading.canonical(subtree(reading, element), form) : []));
 
-const dataOf = ({ spend }: Reading, form: Canonicalization, references: Reference[]) =>
-  references.map(({ output, bytes }) => (output ? canonicalize(output, form, spend) : bytes));
+const dataOf = (reading: Reading, form: Canonicalization, references: Reference[]) =>
+  references.map(({ output, bytes }) => (output ? reading.canonical(output, form) : bytes));
 
 function ownReferences({ references, signedInfo }: XmlSignature): Reference[] {
   const own = references.filter(({ element }) => element.parent === signedInfo);

@@ -4,7 +4,7 @@ import { TrustError } from '../errors.js';
 import type { ServiceTerm } from '../types.js';
 import { parseCertificate } from '../x509/certificate.js';
 import { findingsOf } from './read.js';
-import { open, type Reading } from './references.js';
+import { open, type Reading } from './reading.js';
 import { attributeOf, brief, find, findAll, fromBase64, isElement, textOf, timeOf, type XmlElement } from './tree.js';
 
 export interface TrustedList {
