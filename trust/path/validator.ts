@@ -135,7 +135,7 @@ export class Validator {
       if (message) failures.push({ source, message });
       else weighed = await decide();
     }
-    return { ...weighed, certificate, failures };
+    return { ...weighed, certificate, failures, isSettled: this.#isSettled(weighed, inquiry) };
   }
 
   #isSettled({ outcome, used, revoked }: Weighed, { ask }: Inquiry): boolean {

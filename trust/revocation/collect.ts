@@ -50,31 +50,33 @@ async function inquire(validator: Validator, leaf: ParsedCertificate, one: Certi
 }
 
 function refusalOf(leaf: ParsedCertificate, standing: Standing, options: LevelOptions, now: Date) {
-  const { fault, revocations } = standing;
-  if (!fault) return undefined;
-  const { status, detail } = fault;
-  if (status.endsWith('REVOKED'))
-    return new TrustError('certificate_revoked', `${detail} Sign with another certificate.`);
-  if (revocations.some(({ failures }) => failures.length > 0)) {
-    return new TrustError('revocation_unavailable', `${detail} Try again later, or use level T.`);
+  const { fault, path, revocations } = standing;
+  const unavailable = (why: string) =>
+    new TrustError('revocation_unavailable', `${why} Try again later, or use level T.`);
+  if (fault?.status.endsWith('REVOKED')) {
+    return new TrustError('certificate_revoked', `${fault.detail} Sign with another certificate.`);
   }
-  const isForgotten = revocations.length > 0 && now > leaf.notAfter;
+  // Older data may still be current, but would hide a revocation since.
+  const away = revocations.find(({ isSettled, failures }) => !isSettled && failures.length > 0);
+  if (away)
+    return unavailable(
+      `${labelOf(away.certificate)} could not be checked for revocation. ${away.failures[0]?.message}`,
+    );
+  if (!fault) return undefined;
+
+  const { status, detail } = fault;
+  const isForgotten = !!options.revocation && now > leaf.notAfter;
   if (options.allowMissingRevocation && (revocations.length === 0 || isForgotten)) return undefined;
   if (revocations.length === 0) {
-    return new TrustError(
-      'revocation_missing',
-      `${detail} Level LT needs its root among the trust anchors, and each issuer below that.`,
-    );
+    const cure = path ? 'Use level T.' : 'Level LT needs its root among the trust anchors, and each issuer below that.';
+    return new TrustError('revocation_missing', `${detail} ${cure}`);
   }
   if (isForgotten) {
-    return new TrustError(
-      'certificate_expired',
-      `${labelOf(leaf)} has expired, and its issuer no longer answers for it. The signature cannot be raised above level T.`,
-    );
+    const message = `${labelOf(leaf)} has expired, and its issuer no longer answers for it. Use level T.`;
+    return new TrustError('certificate_expired', message);
   }
-  return status.endsWith('MISSING') || !options.revocation
-    ? new TrustError('revocation_missing', `${detail} Use level T, or a certificate whose status can be had.`)
-    : new TrustError('revocation_unavailable', `${detail} Try again later, or use level T.`);
+  if (options.revocation && !status.endsWith('MISSING')) return unavailable(detail);
+  return new TrustError('revocation_missing', `${detail} Use level T, or a certificate whose status can be had.`);
 }
 
 const withGrounds = (accepted: Accepted): Accepted[] => [accepted, ...accepted.grounds.flatMap(withGrounds)];

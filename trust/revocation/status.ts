@@ -8,6 +8,8 @@ import { UNKNOWN, type Weighed } from './weigh.js';
 
 export interface Revocation extends Weighed {
   certificate: ParsedCertificate;
+  /** Nothing newer was wanted, or it was had. */
+  isSettled: boolean;
   /** The sources that were asked and gave no answer. */
   failures: { source: Claim['source']; message: string }[];
 }

@@ -32,23 +32,29 @@ export const provesTime = (timestamp: FoundTimestamp): boolean =>
 export function levelReader(data: ValidationData, issuers: Issuers): (signature: FoundSignature) => Level {
   const claims = new Claims(issuers).add(data);
 
-  /** For each certificate of the chain that has revocation data, when its first was made; or nothing if some is lacking. */
-  function datesFor(leaf: ParsedCertificate): Date[] | undefined {
-    const dates: Date[] = [];
-    let certificate: ParsedCertificate | undefined = leaf;
-    for (let length = 0; certificate && length < MAX_CHAIN; length++) {
-      const { extensions, issuer: name }: ParsedCertificate = certificate;
-      if (issuers.trustOf(certificate) || (isSelfIssued(certificate) && !namesOtherKey(extensions, certificate))) break;
-      const issuer: ParsedCertificate | undefined = issuers
-        .named(nameKey(name))
-        .find((one) => !namesOtherKey(extensions, one));
-      const oldest = claims.about(certificate, undefined).at(-1);
-      const { namesOcsp, namesCrl, isExempt } = sourcesOf(certificate);
-      if (oldest) dates.push(oldest.signedAt);
-      else if (!isExempt && (namesOcsp || namesCrl)) return undefined;
-      certificate = issuer;
+  /** Up to its root, by names and key identifiers, and without the root. */
+  function chainOf(leaf: ParsedCertificate): ParsedCertificate[] {
+    const chain: ParsedCertificate[] = [];
+    for (let next = [leaf]; next[0] && chain.length < MAX_CHAIN;) {
+      const certificate = next[0];
+      const maySign = (signer: ParsedCertificate) => !namesOtherKey(certificate.extensions, signer);
+      if (issuers.trustOf(certificate) || (isSelfIssued(certificate) && maySign(certificate))) break;
+      chain.push(certificate);
+      next = issuers.named(nameKey(certificate.issuer)).filter(maySign);
     }
-    return dates;
+    return chain;
+  }
+
+  /** When the first revocation data for each certificate of the chain was made; or nothing, if some is lacking. */
+  function datesFor(leaf: ParsedCertificate): Date[] | undefined {
+    const links = chainOf(leaf).map((certificate) => {
+      const { namesOcsp, namesCrl, isExempt } = sourcesOf(certificate);
+      return { isNamed: namesOcsp || namesCrl, isExempt, date: claims.about(certificate, undefined).at(-1)?.signedAt };
+    });
+    // An authority that answers for an issuer without being named in it answers for those below it too.
+    const unnamed = links.findLastIndex(({ isNamed, date }) => date && !isNamed);
+    const isLacking = links.some(({ isNamed, isExempt, date }, at) => !date && !isExempt && (isNamed || at < unnamed));
+    return isLacking ? undefined : links.flatMap(({ date }) => date ?? []);
   }
 
   const known = new Map<string, Date[] | undefined>();
