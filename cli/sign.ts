@@ -88,7 +88,7 @@ function parseBox(text: string): Box {
 const lockOn = (fields: string[]): FieldLock =>
   fields.includes('*') ? { action: 'all' } : { action: 'include', fields };
 
-async function termsOf(flags: Flags, input: string): Promise<Omit<FileTerms, 'time'>> {
+async function termsOf(flags: Flags, input: string, output: string): Promise<Omit<FileTerms, 'time'>> {
   const { box, field, text, image, lock, countersign, password, reason, location } = flags;
   if (text !== undefined && image !== undefined) throw new UsageError('Give --text or --image, not both.');
   if ((text ?? image) !== undefined && (box ?? field) === undefined) {
@@ -101,7 +101,9 @@ async function termsOf(flags: Flags, input: string): Promise<Omit<FileTerms, 'ti
   const place = box === undefined ? {} : parseBox(box);
   return {
     // A file that is called a PDF and is none is damaged, and must not be signed as mere bytes.
-    format: oneOf('format', flags.format, formats) ?? (/\.pdf$/i.test(input) ? 'pades' : undefined),
+    format:
+      oneOf('format', flags.format, formats) ??
+      ([input, output].some((path) => /\.pdf$/i.test(path)) ? 'pades' : undefined),
     packaging: oneOf('packaging', flags.packaging, packagings),
     algorithm: { digest: oneOf('digest', flags.digest, digests), padding: flags.pss ? 'pss' : undefined },
     appearance: (box ?? field) === undefined ? undefined : { ...place, text, image: await readIfGiven(image) },
@@ -125,7 +127,7 @@ async function sign(args: string[]): Promise<void> {
   if (!flags.p12) throw new UsageError('Give the key to sign with: --p12 FILE.');
   const level = oneOf('level', flags.level, levels) ?? (flags.tsa ? 'T' : 'B');
   if (level !== 'B' && !flags.tsa) throw new UsageError(`Level ${level} needs a timestamp: give --tsa URL.`);
-  const terms = await termsOf(flags, input);
+  const terms = await termsOf(flags, input, output);
   const bytes = await read(input);
   const credential = await loadCredential(flags.p12, flags['p12-password']);
   const time = new Date();

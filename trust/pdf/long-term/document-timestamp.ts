@@ -29,11 +29,11 @@ export async function stampRevision(
   const taken = new Set(pdf.fields.map(({ name }) => name.split('.', 1)[0]));
   let number = 1;
   while (taken.has(`Timestamp ${number}`)) number++;
+  // It has no appearance, not even a blank one: validators would count that as filling in the form.
   const field = editor.addField(
     { FT: 'Sig', T: textString(`Timestamp ${number}`), TU: textString('Timestamp'), Ff: FIELD.readOnly },
     nowhere(pdf),
   );
-  revision.update(field, { AP: { N: editor.blank() } });
   await editor.finish();
 
   // A TSA that took over may give a larger token than there is room for.

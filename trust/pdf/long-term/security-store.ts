@@ -1,5 +1,6 @@
 // The document security store (ISO 32000-2, 12.8.4.3). It has no /VRI, which the baseline profile advises against.
 import { PDFRawStream, PDFRef } from 'pdf-lib';
+import { distinct, keyOf } from '../../recent.js';
 import { collectValidationData } from '../../revocation/collect.js';
 import type { LevelOptions } from '../../types.js';
 import type { Checked } from '../../validation/findings.js';
@@ -18,7 +19,12 @@ export async function addValidationData(
   options: LevelOptions & { after?: Date | undefined },
 ): Promise<boolean> {
   const { store, catalog, catalogRef } = revision.pdf;
-  const data = await collectValidationData(signed, { ...options, have: readDss(store, catalog) });
+  const have = readDss(store, catalog);
+  const data = await collectValidationData(signed, { ...options, have });
+  // The signatures hold these too, but pyHanko takes only the store's as proof that a CRL's issuer existed.
+  const stored = new Set(have.certificates.map(keyOf));
+  const certificates = [...signed.flatMap((one) => one.data.certificates), ...data.certificates];
+  data.certificates = distinct(certificates).filter((der) => !stored.has(keyOf(der)));
   const ref = entryOf(catalog, 'DSS');
   const dict = store.asDict(ref) ?? dictOf({});
   const entries: Entries = {};
