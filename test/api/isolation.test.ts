@@ -41,6 +41,12 @@ async function furnish(victim: Client) {
   const delivery = await until('a delivery', async () =>
     (await victim.get(`/webhooks/${webhook.id}/deliveries`)).deliveries.find(({ attempts }: any) => attempts.length),
   );
+  const { serialNumber } = await victim.get('/seal');
+  const spare = { name: 'Victim TSA', url: `${stack.url}/nowhere`, priority: 200 };
+  const addTsa = (body: object) =>
+    ok(call('POST', `${stack.url}/trust/v1/timestamp-authorities`, body, bearer(victim.apiKey)));
+  await addTsa({ name: 'built-in' });
+  const tsa = await addTsa(spare);
   await ok(victim.request('PUT', '/seal', await sealOf('Victim Ltd')));
   await ok(victim.request('PUT', '/branding', { colors: { primary: '#123456' } }));
 
@@ -61,6 +67,8 @@ async function furnish(victim: Client) {
     serviceAccountId: (await post('/service-accounts', { name: 'Victim ERP' })).id,
     webhookId: webhook.id,
     deliveryId: delivery.id,
+    serialNumber,
+    authorityId: tsa.id,
   };
 }
 
@@ -184,6 +192,23 @@ async function attemptsOn(theirs: Awaited<ReturnType<typeof furnish>>, stranger:
     setSeal: allowed(200, await sealOf('Stranger Ltd')),
     resetSeal: allowed(),
     getRootCertificate: allowed(),
+    getCrl: [{ status: 200, name: 'issuing' }],
+    getIssuerCertificate: [{ status: 200, name: 'issuing' }],
+    askOcsp: allowed(),
+    askTsa: allowed(),
+    listIssuedCertificates: allowed(),
+    getIssuedCertificate: missing(),
+    revokeIssuedCertificate: missing({ reason: 'keyCompromise' }),
+    listAnyCertificates: allowed(401),
+    getAnyCertificate: allowed(401),
+    revokeAnyCertificate: allowed(401, { reason: 'keyCompromise' }),
+    listAuthorityKeys: allowed(401),
+    renewAuthorityKey: allowed(401, { role: 'tsa' }),
+    createTimestampAuthority: allowed(201, { name: 'built-in' }),
+    listTimestampAuthorities: allowed(),
+    getTimestampAuthority: missing(),
+    replaceTimestampAuthority: missing({ name: 'built-in' }),
+    deleteTimestampAuthority: missing(),
     getBranding: allowed(),
     setBranding: allowed(200, { colors: { primary: '#654321' } }),
     resetBranding: allowed(),
