@@ -7,6 +7,7 @@ import { invalid } from '../../domain/errors.js';
 import { limits } from '../../domain/limits.js';
 import {
   adoptRequest,
+  assertGuardsInPlace,
   certificatesRequest,
   importRequest,
   linkRequest,
@@ -23,7 +24,15 @@ import { presentKey } from './present-key.js';
 import { fileIn } from './signed-file.js';
 
 const posted = { method: 'post', access: callerIn('trust-settings'), answer: signingKeyAnswer } as const;
-const created = { ...posted, status: 201 as const, secrets: ['guards', 'password'] };
+const created = {
+  ...posted,
+  status: 201 as const,
+  secrets: ['guards', 'password'],
+  async expand(_context: unknown, json: unknown) {
+    assertGuardsInPlace(json);
+    return json;
+  },
+};
 
 const { certificateBytes } = trustLimits;
 const parts = { names: ['file'], filesPerPart: 10, fileBytes: certificateBytes, requestBytes: limits.bodyBytes };

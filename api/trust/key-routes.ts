@@ -6,7 +6,7 @@ import { notFound } from '../../domain/errors.js';
 import type { Caller } from '../../domain/organization/caller.js';
 import { pageOf, pageQuery } from '../../domain/paging.js';
 import { setGuards, unlock } from '../../domain/trust/guards.js';
-import { keyChange, signingKeyAnswer, useAnswer } from '../../domain/trust/key-schemas.js';
+import { assertGuardsInPlace, keyChange, signingKeyAnswer, useAnswer } from '../../domain/trust/key-schemas.js';
 import { assertLive, remove, wrongState } from '../../domain/trust/key.js';
 import type { StoredKey } from '../../prisma/trust/enrolled-keys.js';
 import { type Call, type Route, route } from '../http/route.js';
@@ -76,6 +76,10 @@ export const signingKeyRoutes: Route[] = [
     operationId: 'changeSigningKey',
     summary: 'Rename, disable or enable a key, change its guards, or make it the seal',
     body: keyChange,
+    async expand(_context, json) {
+      assertGuardsInPlace(json, true);
+      return json;
+    },
     handle: async (call) => presentKey(await change(call)),
   }),
   route({

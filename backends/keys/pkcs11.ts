@@ -2,10 +2,9 @@
 import { randomUUID } from 'node:crypto';
 import { signerOverHash } from '../../trust/signer.js';
 import type { KeyStore } from './key-store.js';
-import { Connection, type Pkcs11Options } from './pkcs11/connection.js';
+import { Connection, NoSuchKey, type Pkcs11Options } from './pkcs11/connection.js';
 
-export { NoSuchKey } from './pkcs11/connection.js';
-export type { Pkcs11Options };
+export { NoSuchKey, type Pkcs11Options };
 
 /** The labels of the keys that we make. An adopted key's begins with an organization's id, so the two never meet. */
 const OURS = 'countersign-';
@@ -30,7 +29,10 @@ export async function openPkcs11(options: Pkcs11Options): Promise<KeyStore & { c
     async destroy(handle) {
       const label = labelOf(handle);
       // An adopted key stays with whoever made it.
-      if (label.startsWith(OURS)) await connection.call('destroy', { label });
+      if (!label.startsWith(OURS)) return;
+      await connection.call('destroy', { label }).catch((error: unknown) => {
+        if (!(error instanceof NoSuchKey)) throw error;
+      });
     },
     close: () => connection.close(),
   };

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { invalid } from '../errors.js';
+import { isObject } from '../is-object.js';
 import { authenticationMethods } from '../one-time-code.js';
 import { email, id, instant, line, locale } from '../schemas.js';
 import { ownStores } from './key.js';
@@ -26,6 +28,25 @@ const guards = z
   .meta({ id: 'GuardsRequest' });
 
 export type GuardsRequest = z.infer<typeof guards>;
+
+/** An unknown property is ignored elsewhere. Here that would leave a key unguarded whose owner meant to guard it. */
+export function assertGuardsInPlace(json: unknown, isChange = false): void {
+  if (!isObject(json)) return;
+  const given = (object: object): string[] => Object.keys(object).filter((name) => Reflect.get(object, name) !== null);
+  const inside = isObject(json.guards) ? json.guards : null;
+  const outside = given(json).filter(
+    (name) => /^(reason|code|otp)$/.test(name) || (name === 'pin' && !(isChange && inside)),
+  );
+  const errors = [
+    ...outside.map((path) => ({ path, message: 'Belongs in "guards", as pin, reason or code.' })),
+    ...given(inside ?? {}).flatMap((name) => {
+      if (!Object.hasOwn(guards.shape, name))
+        return { path: `guards.${name}`, message: 'Must be pin, reason or code.' };
+      return inside?.[name] === '' ? { path: `guards.${name}`, message: 'Must not be empty.' } : [];
+    }),
+  ];
+  if (errors.length > 0) throw invalid(errors);
+}
 
 /** What opens a guarded key. */
 export const proofs = z.object({

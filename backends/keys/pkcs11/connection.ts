@@ -47,7 +47,11 @@ export class Connection {
       if (Date.now() > deadline) throw unavailable('The HSM is busy or away. Try again.');
       const wasOpen = this.host !== undefined;
       let reply = await this.attempt(name, input);
-      if (wasOpen && 'fault' in reply && reply.fault === 'session') reply = await this.attempt(name, input);
+      // A session whose token has been away may also just find nothing.
+      if (wasOpen && 'fault' in reply && (reply.fault === 'session' || reply.fault === 'key')) {
+        this.drop();
+        reply = await this.attempt(name, input);
+      }
       if ('result' in reply) return reply.result as Output<Name>;
       if (reply.fault === 'key') throw new NoSuchKey('key_unavailable', reply.message);
       throw reply.fault === 'unsupported'
@@ -98,10 +102,12 @@ export class Connection {
       host.on('message', settle).on('exit', ended);
       host.send({ name, input }, (error) => error && ended());
     });
-    if ('fault' in reply && (name === 'logIn' || reply.fault === 'session' || reply.fault === 'silence')) {
-      host.kill('SIGKILL');
-      this.host = undefined;
-    }
+    if ('fault' in reply && (name === 'logIn' || reply.fault === 'session' || reply.fault === 'silence')) this.drop();
     return reply;
+  }
+
+  private drop(): void {
+    this.host?.kill('SIGKILL');
+    this.host = undefined;
   }
 }

@@ -1,6 +1,6 @@
 /**
- * `session` is worth one more try after a new login. `pin` must never be tried again. The others are reported: a
- * setting is wrong, the key is not there, the token cannot do what was asked, or it does not answer.
+ * `session`, and a `key` that is not there, are worth one more try after a new login. `pin` must never be tried again.
+ * The others are reported: a setting is wrong, the token cannot do what was asked, or it does not answer.
  */
 export type Fault = 'session' | 'pin' | 'setup' | 'key' | 'unsupported' | 'silence';
 

@@ -24,6 +24,9 @@ const SIGNATURE_BYTES = 2048;
 
 const flags = (value: boolean, ...types: number[]): Template => types.map((type) => ({ type, value }));
 
+const missing = (label: string): TokenFault =>
+  new TokenFault('key', `The HSM has no private key with the label "${label}". Check the token.`);
+
 function load(module: string): Cryptoki {
   const library = new p11.PKCS11();
   try {
@@ -68,7 +71,7 @@ export class Token {
   /** Gives the public key, as a DER SubjectPublicKeyInfo. */
   generate(label: string, spec: KeySpec): Uint8Array {
     // A first try may have made the pair before its session was lost.
-    this.destroy(label);
+    this.clear(label);
     const common: Template = [
       { type: p11.CKA_LABEL, value: label },
       { type: p11.CKA_ID, value: createHash('sha256').update(label).digest().subarray(0, 20) },
@@ -97,7 +100,7 @@ export class Token {
   sign(label: string, hash: Uint8Array, { digest = 'sha256', padding }: Algorithm): Uint8Array {
     // Looked up each time: a token may give a deleted key's number to another key.
     const [key, twin] = this.find(label, [{ type: p11.CKA_CLASS, value: p11.CKO_PRIVATE_KEY }]);
-    if (!key) throw new TokenFault('key', `The HSM has no private key with the label "${label}". Check the token.`);
+    if (!key) throw missing(label);
     if (twin) throw new TokenFault('key', `The HSM has two private keys with the label "${label}". Relabel one.`);
     const run = (mechanism: Mechanism, input: Uint8Array): Uint8Array => {
       this.library.C_SignInit(this.session, mechanism, key);
@@ -112,11 +115,17 @@ export class Token {
   }
 
   destroy(label: string): void {
-    for (const object of this.find(label)) this.library.C_DestroyObject(this.session, object);
+    if (this.clear(label) === 0) throw missing(label);
   }
 
   close(): void {
     this.library.C_Finalize();
+  }
+
+  private clear(label: string): number {
+    const objects = this.find(label);
+    for (const object of objects) this.library.C_DestroyObject(this.session, object);
+    return objects.length;
   }
 
   private find(label: string, more: Template = []): Handle[] {

@@ -1,0 +1,373 @@
+import { constants, createHash, createPublicKey, randomUUID, verify, X509Certificate } from 'node:crypto';
+import { Client, Connection } from '@temporalio/client';
+import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { bearer, call, codeIn, form, newOrganization, ok, person, sign, until } from '../support/client.js';
+import { judgeWithPyhanko, pdfText, runTool } from '../support/judges.js';
+import { onePagePdf, plainPdf } from '../support/pdfs.js';
+import { testPkcs12, toPkcs12 } from '../support/pki.js';
+import { drawing } from '../support/png.js';
+import { countersign, removeFolder, temporaryFolder, whenReady } from '../support/stack.js';
+import { testWith } from '../support/tools.js';
+import { receiver } from '../delivery/receiver.js';
+import { testAuthority } from '../support/authority.js';
+import { AUTHORITY, get, makeCertificate, openssl, put } from '../trust/openssl.js';
+import { newToken, type Token } from './token.js';
+
+const testWithHsm = testWith('softhsm2-util', 'openssl', 'pyhanko');
+const TEXT = Buffer.from('Example agreement\n');
+const HASH = createHash('sha256').update(TEXT).digest('hex');
+
+const dataDir = temporaryFolder();
+let token: Token | undefined;
+let dev: ReturnType<typeof countersign>;
+let stack: Awaited<ReturnType<typeof whenReady>>;
+let rootPem: string;
+
+beforeAll(async () => {
+  token = testWithHsm === test ? newToken() : undefined;
+  dev = countersign(['dev', '--data', dataDir, '--port', '0'], { env: token?.env });
+  stack = await whenReady(dev, dataDir);
+  rootPem = String(await ok(call('GET', `${stack.url}/pki/root.pem`)));
+  put('root.pem', rootPem);
+});
+afterAll(async () => {
+  await dev?.kill();
+  removeFolder(dataDir);
+  token?.remove();
+});
+
+function parts(bytes: Uint8Array, data: object = {}, name = 'Agreement', others: Record<string, Uint8Array> = {}) {
+  const body = form(bytes, { name });
+  body.set('data', JSON.stringify(data));
+  for (const [part, content] of Object.entries(others)) body.set(part, new Blob([new Uint8Array(content)]));
+  return body;
+}
+
+function trustFor(apiKey: string) {
+  const ask = (method: string, path: string, body?: unknown, headers = {}) =>
+    call(method, `${stack.url}/trust/v1${path}`, body, { ...bearer(apiKey), ...headers });
+  const post = (path: string, body?: unknown) => ok(ask('POST', path, body));
+  const create = (name: string, more: object = {}) =>
+    post('/keys', { name, algorithm: 'P-256', subject: [{ attribute: 'CN', value: name }], ...more });
+  return {
+    ask,
+    post,
+    create,
+    read: (path: string) => ok(ask('GET', path)),
+    certified: async (name: string, more?: object) => post(`/keys/${(await create(name, more)).id}/certify`),
+    /** The problem's code, or the status of a success. */
+    outcome: async (method: string, path: string, body?: unknown) => {
+      const { status, body: answer } = await ask(method, path, body);
+      return status < 300 ? status : answer.code;
+    },
+  };
+}
+
+async function organization() {
+  const name = `Example ${randomUUID().slice(0, 8)}`;
+  const api = await newOrganization(stack, { name });
+  const all = await ok(call('GET', `${stack.url}/admin/v1/organizations`, undefined, bearer(stack.operatorKey)));
+  const trust = trustFor(api.apiKey);
+  const signs = (terms: object) => trust.outcome('POST', '/sign-hash', { hash: HASH, ...terms });
+  return { api, id: all.find((one: any) => one.name === name).id, name, signs, ...trust };
+}
+
+/** OpenSSL as an outside CA, which checks the CSR's signature. */
+function issue(csr: string, days = 365) {
+  put('key.csr', csr);
+  put('use.cnf', 'keyUsage=critical,digitalSignature,nonRepudiation\n');
+  const serial = `0x${randomUUID().slice(0, 8)}`;
+  return openssl(`x509 -req -in key.csr -CA ca.pem -CAkey ca.key -days ${days} -set_serial ${serial} -extfile use.cnf`);
+}
+
+const isBy = (pem: string | Buffer, signature: string, options: object = {}, digest = 'sha256') =>
+  verify(digest, TEXT, { key: createPublicKey(pem), ...options }, Buffer.from(signature, 'base64'));
+
+testWith('openssl')('a key is enrolled with an outside CA, and renewed by thumbprint with its uses', async () => {
+  const { ask, post, read, create, outcome, signs, api } = await organization();
+  makeCertificate('ca', { extensions: AUTHORITY, days: 800 });
+  const subject = [
+    { attribute: 'c', value: 'NL' },
+    { attribute: 'cn', value: 'Quill, Ink & Söhne' },
+  ];
+  const made = await create('Invoices', { subject, guards: { reason: true } });
+  const path = `/keys/${made.id}`;
+  expect(made).toMatchObject({ state: 'pending', store: 'local', certificate: null });
+  expect(await signs({ key: 'Invoices', reason: 'Early' })).toBe('wrong_state');
+  expect(await outcome('POST', '/keys', { name: 'Invoices', subject, algorithm: 'P-256' })).toBe('name_taken');
+  expect(await outcome('POST', `${path}/finalize`, { certificate: String(get('ca.pem')) })).toBe(
+    'certificate_unsuitable',
+  );
+
+  const first = issue(made.csr, 20);
+  const key = await post(`${path}/finalize`, parts(Buffer.concat([get('ca.pem'), first])));
+  expect(key).toMatchObject({ state: 'active', csr: null, problems: [{ code: 'certificate_expiring' }] });
+  expect(key.certificate.chain).toEqual([String(first), String(get('ca.pem'))]);
+  expect(await signs({ key: 'Invoices' })).toBe('reason_required');
+
+  const renewing = await post('/keys/renew', { thumbprint: new X509Certificate(first).fingerprint });
+  expect(await outcome('POST', '/keys/renew', { thumbprint: key.thumbprint })).toBe('wrong_state');
+  const signHash = (reason: string) => post('/sign-hash', { key: made.id, hash: HASH, reason });
+  expect(isBy(first, (await signHash('Old')).signature)).toBe(true);
+  const second = issue(renewing.csr);
+  const renewed = await post(`${path}/finalize`, { certificate: String(second), chain: [String(get('ca.pem'))] });
+  expect(renewed).toMatchObject({ id: made.id, name: 'Invoices', uses: 1, guards: { reason: true }, problems: [] });
+  expect(renewed.certificate.subject).toBe(key.certificate.subject);
+  const { signature } = await signHash('New');
+  expect([isBy(second, signature), isBy(first, signature)]).toEqual([true, false]);
+  expect(await outcome('POST', `${path}/finalize`, { certificate: String(first) })).toBe('certificate_unsuitable');
+
+  // This CA publishes no revocation data, so LT cannot be had.
+  const signing = (level?: string) => outcome('POST', '/sign', parts(TEXT, { key: 'Invoices', reason: 'File', level }));
+  expect([await signing('LT'), await signing()]).toEqual(['revocation_missing', 200]);
+
+  await ok(ask('PATCH', path, { enabled: false }));
+  expect(await signs({ key: 'Invoices', reason: 'Late' })).toBe('wrong_state');
+  expect(await ok(ask('DELETE', path))).toMatchObject({ state: 'deleted', uses: 3, certificate: null });
+  expect((await read('/keys')).keys).toEqual([]);
+  const common = { keyId: made.id, apiKeyId: api.apiKey.split('.')[0], hash: HASH };
+  expect((await read(`${path}/uses`)).uses).toMatchObject([
+    { ...common, kind: 'cades', reason: 'File' },
+    { ...common, kind: 'hash', reason: 'New', thumbprint: renewed.thumbprint },
+    { ...common, kind: 'hash', reason: 'Old', thumbprint: key.thumbprint },
+  ]);
+});
+
+testWithHsm('a key in the HSM seals dossiers, and the seal follows its renewal', async () => {
+  const { ask, post, read, certified, outcome, api } = await organization();
+  const key = await certified('Vault', { store: 'pkcs11' });
+  const path = `/keys/${key.id}`;
+  const limited = trustFor((await ok(api.request('POST', '/clients', { scopes: ['trust-settings:write'] }))).apiKey);
+  expect(await limited.outcome('PATCH', path, { seal: true })).toBe('forbidden');
+  await ok(ask('PATCH', path, { seal: true }));
+  for (const change of [{ enabled: false }, { guards: { reason: true } }]) {
+    expect(await outcome('PATCH', path, change)).toBe('wrong_state');
+  }
+  expect(await outcome('DELETE', path)).toBe('wrong_state');
+
+  await post('/keys/renew', { thumbprint: key.thumbprint, subject: [{ attribute: 'CN', value: 'Vault 2' }] });
+  expect((await api.get('/seal')).fingerprint).toBe(key.thumbprint);
+  expect(await limited.outcome('POST', `${path}/certify`)).toBe('forbidden');
+  expect(await post(`${path}/certify`)).toMatchObject({ store: 'pkcs11', seal: true, problems: [] });
+  const { dossier, links } = await api.start({ invitees: [person('Ada Quill')] });
+  await ok(sign(links[0]));
+  await api.reaches(dossier, 'completed');
+  expect(await judgeWithPyhanko(await api.download(dossier), { rootPem, longTermDays: 3650 })).toMatchObject([
+    { intact: true, trusted: true, certificateName: 'Vault 2', longTerm: 'holds' },
+  ]);
+  expect((await read(`${path}/uses`)).uses[0]).toMatchObject({ kind: 'seal', apiKeyId: null });
+
+  expect(await ok(api.request('DELETE', '/seal'))).toMatchObject({ source: 'built-in' });
+  expect(await ok(ask('DELETE', path))).toMatchObject({ state: 'deleted', problems: [] });
+});
+
+testWithHsm("only an organization's own label can be adopted, once, and with its own certificate", async () => {
+  const [owner, stranger] = [await organization(), await organization()];
+  const certificate = makeCertificate('held').toString('base64');
+  token!.put(`${owner.id}/held`, get('held.key'));
+  const terms = { name: 'Held', label: 'held', certificate };
+  for (const label of ['held', `${owner.id}/held`, `../${owner.id}/held`]) {
+    expect(await stranger.outcome('POST', '/keys/adopt', { ...terms, label })).toBe('not_found');
+  }
+  const other = makeCertificate('other').toString('base64');
+  expect(await owner.outcome('POST', '/keys/adopt', { ...terms, certificate: other })).toBe('certificate_unsuitable');
+  await owner.post('/keys/adopt', { ...terms, guards: { reason: true } });
+  expect(await owner.outcome('POST', '/keys/adopt', { ...terms, name: 'Unguarded' })).toBe('wrong_state');
+  const { signature } = await owner.post('/sign-hash', { key: 'Held', hash: HASH, reason: 'Test' });
+  expect(isBy(get('held.pem'), signature)).toBe(true);
+});
+
+test('a PIN locks after five wrong tries however they arrive, and a repeat neither keeps it nor counts', async () => {
+  const { ask, post, read, certified, outcome, signs } = await organization();
+  expect(await outcome('POST', '/keys', { name: 'Bare', pin: '2468' })).toBe('invalid_request');
+  const { id } = await certified('Payroll', { guards: { pin: '2468' } });
+  const terms = { key: 'Payroll' };
+  expect(await signs(terms)).toBe('pin_required');
+  const burst = await Promise.all(Array.from({ length: 7 }, (_, n) => signs({ ...terms, pin: `000${n}` })));
+  expect(burst.toSorted()).toEqual([...Array(3).fill('blocked'), ...Array(4).fill('pin_wrong')]);
+  expect(await signs({ ...terms, pin: '2468' })).toBe('blocked');
+  expect(await post(`/keys/${id}/unlock`)).toMatchObject({ state: 'active' });
+
+  const signing = (key: string, pin: string, bytes = TEXT) =>
+    ask('POST', '/sign', parts(bytes, { ...terms, level: 'B', pin }), { 'Idempotency-Key': key });
+  const answers = await Promise.all([signing('one', '2468'), signing('one', '2468')]);
+  // A conflict here would tell a wrong PIN from the right one, with no lock.
+  answers.push(await signing('one', '0000'));
+  for (const { status, bytes, headers } of answers) {
+    expect([status, headers.get('Signature-Format'), bytes]).toEqual([200, 'cades', answers[0].bytes]);
+  }
+  expect(
+    (await runTool('openssl', ['cms', '-verify', '-noverify', '-inform', 'DER', '-in', answers[2].bytes])).stdout,
+  ).toEqual(TEXT);
+  expect((await signing('one', '2468', Buffer.from('Another'))).body.code).toBe('idempotency_conflict');
+  expect((await read(`/keys/${id}`)).uses).toBe(1);
+
+  expect(await outcome('PATCH', `/keys/${id}`, { guards: {} })).toBe('pin_required');
+  await ok(ask('PATCH', `/keys/${id}`, { guards: { pin: '1357' }, pin: '2468' }));
+  expect([await signs({ ...terms, pin: '2468' }), await signs({ ...terms, pin: '1357' })]).toEqual(['pin_wrong', 200]);
+});
+
+test('a code by mail or SMS opens a session of that key alone, for many signatures', async () => {
+  const { post, read, certified, outcome, signs, api, name } = await organization();
+  const { email } = person('Bo Quill');
+  const byMail = await certified('Treasury', { guards: { code: { email } } });
+  const bySms = await certified('Board', { guards: { code: { phoneNumber: '+31 6 1234 5678', locale: 'nl' } } });
+  expect(await signs({ key: 'Treasury' })).toBe('code_required');
+  for (const { id } of [byMail, bySms]) await post(`/keys/${id}/otp`);
+  expect(await outcome('POST', `/keys/${byMail.id}/otp`)).toBe('too_soon');
+  const [[mail], [sms]] = [await api.mail(email), await api.mail('+31612345678')];
+  expect(mail.text).toContain(`the key “Treasury” of ${name}`);
+  expect(sms.text).toMatch(/^\d{6} is uw code .* "Board"/);
+
+  const code = /^\d{6}$/m.exec(mail.text)![0];
+  const { session, expiresAt } = await post(`/keys/${byMail.id}/otp/verify`, { code });
+  expect(Date.parse(expiresAt) - Date.now()).toBeLessThanOrEqual(180_000);
+  expect(await outcome('POST', `/keys/${byMail.id}/otp/verify`, { code })).toBe('code_expired');
+  const { signatures, chain } = await post('/sign-hash', { key: 'Treasury', session, hashes: [HASH, HASH] });
+  expect(signatures.map((signature: string) => isBy(chain[0], signature))).toEqual([true, true]);
+  expect([await signs({ key: 'Treasury', session }), await signs({ key: 'Board', session })]).toEqual([
+    200,
+    'code_required',
+  ]);
+  expect((await read(`/keys/${byMail.id}`)).uses).toBe(3);
+
+  const tries = (typed: string) => outcome('POST', `/keys/${bySms.id}/otp/verify`, { code: typed });
+  const told = [];
+  for (let n = 0; n < 5; n++) told.push(await tries(codeIn(sms) === '000000' ? '111111' : '000000'));
+  expect([...told, await tries(codeIn(sms))]).toEqual([...Array(4).fill('code_wrong'), 'blocked', 'blocked']);
+});
+
+testWith('openssl')(
+  'a profile binds a request, and each signature names the version that it was made under',
+  async () => {
+    const { ask, post, read, certified, outcome, signs } = await organization();
+    const [own, p12] = [await certified('Own'), await testPkcs12({ password: 'x' })];
+    const outside = await post('/keys/import', parts(p12.bytes, { name: 'Outside', password: 'x' }));
+    const terms = { format: 'cades', level: ['B', 'T'], digest: 'sha384', key: ['Own', 'Outside'] };
+    const more = {
+      policy: { oid: '2.999.7', hash: HASH },
+      requiredIssuers: [rootPem],
+      timestampAuthorities: ['built-in'],
+    };
+    const first = await post('/profiles', { name: 'invoices', ...terms, ...more });
+    expect(first).toMatchObject({ version: 1, enabled: true, key: [own.id, outside.id] });
+    for (const wrong of [{ timestampAuthorities: ['nobody'] }, { packaging: 'enveloped' }, { level: 'X' }]) {
+      expect(await outcome('POST', '/profiles', { name: 'odd', ...terms, ...wrong })).toBe('invalid_request');
+    }
+    expect(await outcome('POST', '/profiles', { name: 'invoices' })).toBe('name_taken');
+    expect(await outcome('PATCH', `/profiles/${first.id}`, { enabled: true, level: 'B' })).toBe('invalid_request');
+
+    const good = { profile: 'invoices', key: 'Own', level: 'T' };
+    for (const wrong of [
+      { level: null },
+      { level: 'LTA' },
+      { digest: 'sha256' },
+      { key: 'seal' },
+      { key: 'Outside' },
+    ]) {
+      expect(await outcome('POST', '/sign', parts(TEXT, { ...good, ...wrong }))).toBe('profile_violated');
+    }
+    expect(await signs(good)).toBe('profile_violated');
+    const { headers, bytes } = await ask('POST', '/sign', parts(TEXT, good));
+    expect(headers.get('Signature-Profile')).toBe('invoices/1');
+    put('signed.p7m', bytes);
+    expect(String(openssl('asn1parse -inform DER -in signed.p7m'))).toMatch(/sha384.*:2\.999\.7\n.*timeStampToken/s);
+    expect((await post('/validate', form(bytes))).signatures).toMatchObject([{ profile: 'invoices/1', level: 'T' }]);
+
+    await post(`/profiles/${first.id}/versions`, { key: 'seal', digest: 'sha512', padding: 'pss' });
+    expect(await read(`/profiles/${first.id}`)).toEqual({ ...first, enabled: false });
+    expect(await signs({ profile: 'invoices/1' })).toBe('wrong_state');
+    const hash = createHash('sha512').update(TEXT).digest('base64');
+    const { signature, chain } = await post('/sign-hash', { profile: 'invoices', hash });
+    expect(isBy(chain[0], signature, { padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: 64 }, 'sha512')).toBe(
+      true,
+    );
+    expect((await read('/uses')).uses).toMatchObject([
+      { profile: 'invoices/2', keyId: null },
+      { profile: 'invoices/1', keyId: own.id },
+    ]);
+    await ok(ask('PATCH', `/profiles/${first.id}`, { enabled: true }));
+    expect((await read('/profiles?enabled=true')).profiles).toEqual([first]);
+  },
+);
+
+testWith('pyhanko', 'pdftotext')('a PDF is certified in its own field, signed in a box, and extended', async () => {
+  const { post, certified, outcome, name } = await organization();
+  const widget = '<</Type /Annot /Subtype /Widget /FT /Sig /T (Buyer) /F 4 /Rect [50 50 250 110] /P 3 0 R>>';
+  const blank = onePagePdf({ catalog: '/AcroForm <</Fields [6 0 R]>>', page: '/Annots [6 0 R]', objects: [widget] });
+  const fieldsOf = async (bytes: Uint8Array) => (await post('/signature-fields', form(bytes))).fields;
+  expect(await fieldsOf(blank)).toMatchObject([{ name: 'Buyer', holds: null, signable: true }]);
+  const closed = await post('/sign', parts(blank, { field: 'Buyer', certification: 1, lock: { action: 'all' } }));
+  expect((await fieldsOf(closed))[0]).toMatchObject({ holds: 'signature', signerName: name });
+  expect(await outcome('POST', '/sign', parts(closed))).toBe('pdf_certified');
+
+  await certified('Ada Quill');
+  const appearance = { page: 1, x: 60, y: 600, width: 220, height: 70, image: drawing() };
+  const basic = await post('/sign', parts(await plainPdf(), { key: 'Ada Quill', level: 'B', appearance }));
+  expect(await pdfText(basic)).toContain('Signed by Ada Quill');
+  const extended = await post('/extend', parts(basic, { level: 'LTA' }));
+  const stamped = await post('/timestamps', parts(extended, { format: 'pdf' }));
+  expect(stamped.length).toBeGreaterThan(extended.length);
+  const judged = [closed, stamped].map((bytes) => judgeWithPyhanko(bytes, { rootPem, longTermDays: 3650 }));
+  const holds = [{ intact: true, trusted: true, changesAllowed: true, longTerm: 'holds' }];
+  expect(await Promise.all(judged)).toMatchObject([holds, holds]);
+});
+
+testWith('openssl', 'xmlsec1')('other files are signed as XAdES or CAdES, and anything is timestamped', async () => {
+  const { ask, post, outcome } = await organization();
+  const xml = await post('/sign', parts(Buffer.from('<invoice total="10.00"/>')));
+  const trusted = ['--trusted-pem', Buffer.from(rootPem), '--id-attr:Id', 'SignedProperties'];
+  expect((await runTool('xmlsec1', ['--verify', ...trusted, xml])).stderr).toMatch(/^OK$/m);
+  expect(String(xml)).toContain('ArchiveTimeStamp');
+
+  const detached = await ask('POST', '/sign', parts(TEXT, { packaging: 'detached', level: 'B' }, 'Übersicht.txt'));
+  expect(detached.headers.get('Content-Disposition')).toMatch(/bersicht\.txt\.p7s/);
+  expect(await outcome('POST', '/extend', parts(detached.bytes, { level: 'LTA' }))).toBe('content_required');
+  put('long.p7s', await post('/extend', parts(detached.bytes, {}, 'a.p7s', { content: TEXT })));
+  put('text', TEXT);
+  const check = 'cms -verify -binary -inform DER -purpose any -CAfile root.pem';
+  expect(openssl(`${check} -in long.p7s -content text`)).toEqual(TEXT);
+  put('twice.p7m', await post('/sign', parts(await post('/sign', parts(TEXT, { level: 'B' })), { countersign: 0 })));
+  expect(openssl(`${check} -in twice.p7m`)).toEqual(TEXT);
+  expect(String(openssl('asn1parse -inform DER -in twice.p7m'))).toContain('countersignature');
+
+  for (const body of [parts(TEXT, { digest: 'sha512' }), { hash: HASH }]) {
+    put('text.tsr', await post('/timestamps', body));
+    expect(String(openssl('ts -verify -in text.tsr -data text -CAfile root.pem'))).toContain('Verification: OK');
+  }
+  const tsd = await post('/timestamps', parts(TEXT, { format: 'tsd' }));
+  expect([tsd.includes(TEXT), (await post('/validate', form(tsd))).documentTimestamps]).toMatchObject([
+    true,
+    [{ integrity: 'intact' }],
+  ]);
+  expect(await outcome('POST', '/timestamps', { hash: HASH, format: 'tsd' })).toBe('invalid_request');
+  expect(await outcome('POST', '/sign', parts(TEXT, { field: 'Buyer' }))).toBe('option_invalid');
+  expect(await outcome('POST', '/sign', parts(Buffer.alloc(0)))).toBe('file_empty');
+  expect(await outcome('POST', '/sign', {})).toBe('invalid_request');
+});
+
+test("a key's and a seal's expiry reach a webhook, once for each threshold", async () => {
+  const { post, api } = await organization();
+  const hook = await receiver();
+  const webhook = await ok(api.request('POST', '/webhooks', { url: hook.url, events: ['key.*'] }));
+  const authority = await testAuthority();
+  const ending = async (days: number) =>
+    toPkcs12(await authority.issue({ term: { hours: 24 * (days + 1) + 12 } }), 'x');
+  const key = await post('/keys/import', parts(await ending(20), { name: 'Old', password: 'x' }));
+  await post('/keys/import', parts(await ending(90), { name: 'Young', password: 'x' }));
+  await ok(api.request('PUT', '/seal', form(await ending(5), { password: 'x' })));
+
+  const connection = await Connection.connect({ address: stack.temporalAddress });
+  const upkeep = () =>
+    new Client({ connection }).workflow.execute('upkeep', { taskQueue: 'countersign', workflowId: randomUUID() });
+  await upkeep()
+    .then(upkeep)
+    .finally(() => connection.close());
+  expect((await api.get(`/webhooks/${webhook.id}/deliveries`)).deliveries).toHaveLength(2);
+  await until('both warnings', async () => hook.requests.length === 2);
+  const bodies = hook.requests.map(({ body }) => JSON.parse(body)).sort((a, b) => a.data.daysLeft - b.data.daysLeft);
+  expect(bodies).toMatchObject([
+    { type: 'key.expiring', data: { keyId: null, seal: true, daysLeft: 5 } },
+    { type: 'key.expiring', data: { keyId: key.id, name: 'Old', thumbprint: key.thumbprint, daysLeft: 20 } },
+  ]);
+});
