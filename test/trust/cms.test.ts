@@ -1,7 +1,8 @@
 import { hash } from 'node:crypto';
 import { expect, test } from '@jest/globals';
-import { cmsSizeBound, createDetachedCms } from '../../trust/cms/signed-data.js';
+import { cmsSizeBound } from '../../trust/cms/signed-data.js';
 import { createSigner } from '../../trust/signer.js';
+import { createDetachedCms } from '../support/cms.js';
 import { testCredential } from '../support/pki.js';
 import { testWith } from '../support/tools.js';
 import { openssl, put } from './openssl.js';

@@ -1,9 +1,10 @@
 // Opens and reads a CAdES file: .p7m, .p7s, or any other CMS SignedData.
 import { TrustError } from '../errors.js';
 import type { Findings } from '../validation/findings.js';
-import { sameBytes } from '../x509/ber.js';
+import { damaged, readOid, sameBytes } from '../x509/ber.js';
 import { contentOf, type Content } from './check-signer.js';
 import { readClaims } from './claims.js';
+import { CONTENT } from './oids.js';
 import { coverageOf, SignatureReader } from './read.js';
 import { parseSignedData, signerAt, type SignedData } from './structure.js';
 import { unwrap } from './unwrap.js';
@@ -35,6 +36,7 @@ export const describeContent = ({ parts }: Content, enclosed: unknown): string =
 export function openCades(bytes: Uint8Array, given?: Uint8Array) {
   const { ber, problems } = unwrap(bytes, ['signature'], 'a CAdES signature');
   const cms = parseSignedData(ber);
+  if (readOid(cms.contentType) === CONTENT.tstInfo) throw damaged('it is a timestamp token in an odd encoding');
   const chosen = chooseContent(cms.content, given);
   return {
     cms,
@@ -60,14 +62,4 @@ export function readCades(bytes: Uint8Array, options: ReadOptions = {}): Finding
     return { ...reader.signature(signerAt(cms, index), content), ...coverage, coversFile };
   });
   return { format: 'cades', signatures, documentTimestamps: [], data: dataOfFile(cms), problems };
-}
-
-/** What an enveloping signature holds. Nothing is verified. */
-export function extractContent(bytes: Uint8Array): Uint8Array {
-  const { content } = openCades(bytes).cms;
-  if (content) return content;
-  throw new TrustError(
-    'content_required',
-    'The signature is detached, so it holds no content. Use the file that it signs.',
-  );
 }

@@ -15,7 +15,8 @@ import { MAX_SIGNERS, parseAttributes, parseSignedData, parseSignerInfo, signerA
 import { valuesOf, type SignedData, type SignerInfo } from './structure.js';
 import { noData } from './validation-data.js';
 
-export { extractContent, readCades } from './cades-file.js';
+export { readCades } from './cades-file.js';
+export { extractContent } from './extract.js';
 
 export interface CadesTerms extends Statement, Pick<Claims, 'fileName' | 'mimeType'> {
   chain: readonly Uint8Array[];

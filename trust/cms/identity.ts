@@ -1,13 +1,14 @@
 // How a signature names its certificate: by issuer and serial number or by key id (RFC 5652, 5.3), and by hash (RFC 5035).
 import { digestIn, hashOf } from '../algorithms.js';
 import { nameKey } from '../path/name-key.js';
-import { asBuffer, expectTag, itemsOf, readOctets, sameBytes, TAG, type Ber } from '../x509/ber.js';
-import { parseCertificate } from '../x509/certificate.js';
+import { asBuffer, eachIn, expectTag, itemsOf, readBer, readOctets, sameBytes, TAG, type Ber } from '../x509/ber.js';
+import { orDamaged, parseCertificate } from '../x509/certificate.js';
 import { context, octetString, sequence, tagged } from '../x509/der.js';
 import { ATTRIBUTE } from './oids.js';
 import { ifReadable, optional, valuesOf, type SignerInfo } from './structure.js';
 
 const BY_KEY_ID = 0x80;
+const MAX_CANDIDATES = 16;
 
 export function issuerAndSerial(certificate: Uint8Array): Uint8Array {
   const { issuer, serial } = parseCertificate(certificate);
@@ -21,15 +22,19 @@ export function signingCertificate(certificate: Uint8Array): Uint8Array {
   return sequence(sequence(sequence(octetString(hashOf('sha256', certificate)), issuerSerial)));
 }
 
+/** A quick look, since parsing a certificate costs more than a signature does. */
+function mayBeNamed(id: Ber, certificate: Uint8Array): boolean {
+  if (id.tag === BY_KEY_ID) return asBuffer(certificate).includes(asBuffer(octetString(id.content)));
+  const [first, second] = eachIn(readBer(readBer(certificate).content));
+  const serial = first?.tag === TAG.context ? second : first;
+  return !!serial?.content.equals(expectTag(itemsOf(id)[1], TAG.integer).content);
+}
+
 function isNamed(id: Ber, certificate: Uint8Array): boolean {
-  const [name, number] = id.tag === BY_KEY_ID ? [] : itemsOf(id);
-  const wanted = id.tag === BY_KEY_ID ? id.content : expectTag(number, TAG.integer).content;
-  // Parsing a certificate costs more than a signature does.
-  if (!asBuffer(certificate).includes(wanted)) return false;
-  const { issuer, serial, keyId } = parseCertificate(certificate);
-  if (!name) return !!keyId?.equals(wanted);
+  const { issuer, keyId } = parseCertificate(certificate);
+  if (id.tag === BY_KEY_ID) return !!keyId?.equals(id.content);
   // Some producers write the issuer's name anew, in another string type.
-  return serial.equals(wanted) && (issuer.equals(name.bytes) || nameKey(issuer) === nameKey(name.bytes));
+  return orDamaged(() => nameKey(issuer) === nameKey(readBer(id.content).bytes));
 }
 
 /** The hashes by which the signer said which certificate is theirs, so that no other for the key takes its place. */
@@ -48,6 +53,9 @@ export const wasSigned = (info: SignerInfo, certificate: Uint8Array): boolean =>
 
 /** A key that was certified twice has one key id, so the signed hash decides. */
 export function findCertificate(info: SignerInfo, certificates: Uint8Array[]): Uint8Array | undefined {
-  const named = certificates.filter((certificate) => ifReadable(() => isNamed(info.id, certificate)));
+  const named = certificates
+    .filter((certificate) => ifReadable(() => mayBeNamed(info.id, certificate)))
+    .slice(0, MAX_CANDIDATES)
+    .filter((certificate) => ifReadable(() => isNamed(info.id, certificate)));
   return named.length > 1 ? (named.find((certificate) => wasSigned(info, certificate)) ?? named[0]) : named[0];
 }

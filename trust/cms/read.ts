@@ -2,6 +2,7 @@
 import type { Packaging, ValidationData } from '../types.js';
 import type { Coverage, FoundSignature, FoundTimestamp } from '../validation/findings.js';
 import { readOid, sameBytes, type Ber } from '../x509/ber.js';
+import { OLD_ARCHIVES, type Archived } from './archive.js';
 import {
   CHANGED,
   checkSigner,
@@ -23,6 +24,17 @@ import { dataOfFile, dataOfSigner, joinData, noData } from './validation-data.js
 export type CmsSignature = Omit<FoundSignature, keyof Coverage>;
 
 const MAX_TIMESTAMPS = 500;
+const MAX_HASHED_GB = 4;
+
+const sizeOf = (parts: (Uint8Array | undefined)[]) => parts.reduce((sum, part) => sum + (part?.length ?? 0), 0);
+
+/** About the most bytes that checking a signature goes over, beside the hashes of the content that all of them share. */
+function effortOf({ cms, signer, content }: Archived, timestamps: number): number {
+  const own = sizeOf([...signer.fields, ...signer.unsigned.map(({ whole }) => whole.bytes), cms.certificates?.bytes]);
+  const whole = sizeOf([...content.parts, cms.encapsulated.bytes, cms.crls?.bytes]);
+  const passes = OLD_ARCHIVES.flatMap((type) => valuesOf(signer.unsigned, type)).length + (signer.signedSet ? 0 : 1);
+  return 2 * ((timestamps + 1) * own + passes * whole);
+}
 
 /** A signature that covers `content` and nothing else. */
 export const coverageOf = (what: string, content: Content): Coverage => ({
@@ -49,6 +61,7 @@ export class SignatureReader {
   /** How many were read, with countersignatures. */
   signatures = 0;
   private timestamps = 0;
+  private effort = 0;
 
   constructor(
     private readonly cms: SignedData,
@@ -82,15 +95,19 @@ export class SignatureReader {
     content: Content,
     place: { type: string | null; packaging: Packaging; outer: FoundTimestamp[]; data: ValidationData },
   ): CmsSignature {
-    this.timestamps += countTimestamps([...signer.signed, ...signer.unsigned]);
+    const archived = { cms: this.cms, signer, content };
+    const timestamps = countTimestamps([...signer.signed, ...signer.unsigned]);
+    this.timestamps += timestamps;
+    this.effort += effortOf(archived, timestamps);
+    if (this.effort > MAX_HASHED_GB * 2 ** 30) throw tooMany('GB to hash', MAX_HASHED_GB);
     if (++this.signatures > MAX_SIGNERS) throw tooMany('signatures', MAX_SIGNERS);
     if (this.timestamps > MAX_TIMESTAMPS) throw tooMany('timestamps', MAX_TIMESTAMPS);
 
     const data = joinData(place.data, dataOfSigner(signer));
     const pool = [...data.certificates, ...this.certificates];
-    const stamps = readTimestamps({ cms: this.cms, signer, content }, pool);
+    const stamps = readTimestamps(archived, pool);
     const countersignatures = valuesOf(signer.unsigned, ATTRIBUTE.countersignature).map((value) => {
-      const own = stamps.filter(({ covered }) => covered.includes(value)).map(({ found }) => found);
+      const own = stamps.filter(({ covered }) => covered.has(value)).map(({ found }) => found);
       return this.countersignature(value, signer, [...own, ...place.outer], data);
     });
     return {

@@ -41,7 +41,9 @@ function containerOfBer(bytes: Buffer): Container | undefined {
     return bytes.subarray(type, type + TST_INFO.length).equals(TST_INFO) ? 'token' : 'signature';
   }
   const status = bytes.toString('hex', after(inner), after(inner) + 3);
-  return bytes[inner] === TAG.sequence && /^02010[0-5]$/.test(status) ? 'tsr' : undefined;
+  // A CRL starts as a granted response does.
+  const isResponse = /^02010[01]$/.test(status) ? bytes.includes(asBuffer(SIGNED_DATA)) : /^02010[2-5]$/.test(status);
+  return bytes[inner] === TAG.sequence && isResponse ? 'tsr' : undefined;
 }
 
 /** Nothing, if the file is none of these. */

@@ -47,7 +47,7 @@ interface Evidence {
   stamps: { token: Uint8Array; crl?: Uint8Array | undefined; whole: Uint8Array }[];
 }
 
-function parseEnvelope(bytes: Uint8Array): Evidence {
+export function parseEnvelope(bytes: Uint8Array): Evidence {
   const [version, ...fields] = fieldsOfContent(bytes, CONTENT.timestampedData);
   // The address of content that is kept elsewhere is never fetched.
   optional(fields, TAG.ia5String);
