@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { bearer, call, type Client, field, form, newOrganization, ok, person, sign, until } from '../support/client.js';
+import { startProvider } from '../support/csc.js';
 import { plainPdf } from '../support/pdfs.js';
 import { testPkcs12 } from '../support/pki.js';
 import { sharedStack } from '../support/shared-stack.js';
@@ -41,6 +42,11 @@ async function furnish(victim: Client) {
   const delivery = await until('a delivery', async () =>
     (await victim.get(`/webhooks/${webhook.id}/deliveries`)).deliveries.find(({ attempts }: any) => attempts.length),
   );
+  const csc = await startProvider();
+  const terms = { ...csc.terms(1), name: 'Victim Trust' };
+  const provider = await ok(call('POST', `${stack.url}/trust/v1/providers`, terms, bearer(victim.apiKey))).finally(
+    csc.stop,
+  );
   const { serialNumber } = await victim.get('/seal');
   const spare = { name: 'Victim TSA', url: `${stack.url}/nowhere`, priority: 200 };
   const addTsa = (body: object) =>
@@ -69,6 +75,7 @@ async function furnish(victim: Client) {
     deliveryId: delivery.id,
     serialNumber,
     authorityId: tsa.id,
+    providerId: provider.id,
   };
 }
 
@@ -100,9 +107,12 @@ async function attemptsOn(theirs: Awaited<ReturnType<typeof furnish>>, stranger:
     upload: allowed(201, form(await plainPdf())),
     uploadAttachment: allowed(201, form(await plainPdf())),
     listFileFields: missing(),
-    createDossier: [{ files: [file] }, { attachments: [file] }, { templateId: theirs.templateId }].flatMap((more) =>
-      missing(terms(more)),
-    ),
+    createDossier: [
+      { files: [file] },
+      { attachments: [file] },
+      { templateId: theirs.templateId },
+      { signatureLevel: 'qes', invitees: [{ ...eve, credential: { provider: theirs.providerId, id: 'any' } }] },
+    ].flatMap((more) => missing(terms(more))),
     listDossiers: [{ status: 200 }, { status: 200, query: '?reference=SECRET' }],
     getDossier: missing(),
     replaceDraft: [...missing(terms()), { status: 404, body: terms({ files: [file] }), dossierId: draft.id }],
@@ -209,6 +219,13 @@ async function attemptsOn(theirs: Awaited<ReturnType<typeof furnish>>, stranger:
     getTimestampAuthority: missing(),
     replaceTimestampAuthority: missing({ name: 'built-in' }),
     deleteTimestampAuthority: missing(),
+    createProvider: allowed(422, { name: 'Mine', url: `${shared.stack.url}/csc/v1` }),
+    listProviders: allowed(),
+    getProvider: missing(),
+    replaceProvider: missing({ name: 'Mine', url: `${shared.stack.url}/csc/v1` }),
+    deleteProvider: missing(),
+    listProviderCredentials: missing(),
+    sendProviderCode: allowed(409),
     getBranding: allowed(),
     setBranding: allowed(200, { colors: { primary: '#654321' } }),
     resetBranding: allowed(),
