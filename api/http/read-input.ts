@@ -43,7 +43,10 @@ function tidy(schema: z.core.$ZodType, value: unknown, path: PropertyKey[], find
   }
   if (!isObject(value)) return value;
   if (schema instanceof z.ZodUnion) {
-    const option = schema.options.find((candidate) => candidate instanceof z.ZodObject);
+    // The form that knows most of its properties is the one that was meant.
+    const known = ({ shape }: z.ZodObject): number =>
+      Object.keys(value).filter((key) => Object.hasOwn(shape, key)).length;
+    const [option] = schema.options.filter((one) => one instanceof z.ZodObject).toSorted((a, b) => known(b) - known(a));
     return option ? tidy(option, value, path, findings) : value;
   }
 
