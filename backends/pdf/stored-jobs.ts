@@ -19,7 +19,7 @@ import {
 import { readToken } from '../../trust/timestamp/token.js';
 import { describeCertificate } from '../../trust/x509/certificate.js';
 
-interface Stored extends OpenOptions {
+export interface Stored extends OpenOptions {
   /** A PDF's bytes after this many are its tail. A file of any other format is stored whole. */
   uploadSize: number;
 }

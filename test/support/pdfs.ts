@@ -1,8 +1,9 @@
 // PDFs for tests. None is written by the engine under test, and none needs a system tool.
 import { createHash } from 'node:crypto';
 import { PDFDocument, StandardFonts } from 'pdf-lib';
-import { createDetachedCms } from '../../trust/cms/signed-data.js';
+
 import { createSigner } from '../../trust/signer.js';
+import { createDetachedCms } from './cms.js';
 import { testCredential } from './pki.js';
 
 export interface PlainOptions {
