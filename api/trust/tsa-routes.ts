@@ -1,11 +1,10 @@
-import { X509Certificate } from 'node:crypto';
 import { z } from 'zod';
 import { derivedId } from '../../domain/derived-id.js';
 import { invalid, notFound, Refusal } from '../../domain/errors.js';
 import type { Caller } from '../../domain/organization/caller.js';
 import { MAX_TSAS, type Tsa, tsaAnswer, tsaRequest } from '../../domain/pki/timestamp-authority.js';
 import { toPem } from '../../trust/index.js';
-import { parseCertificate } from '../../trust/x509/certificate.js';
+import { readCertificates } from '../../trust/x509/read-certificates.js';
 import { type Call, type Route, route } from '../http/route.js';
 import { callerIn } from '../organization/access.js';
 
@@ -33,10 +32,9 @@ async function tsaOf(call: Call<Caller>, id = call.idOf('authorityId')): Promise
 }
 
 function readRoot(text: string): Uint8Array {
-  const count = text.split('-----BEGIN').length - 1;
   try {
-    if (count <= 1)
-      return parseCertificate(new X509Certificate(count ? text.trim() : Buffer.from(text, 'base64')).raw).der;
+    const [root, ...more] = readCertificates(Buffer.from(text));
+    if (root && more.length === 0) return root;
   } catch {
     // Told below.
   }

@@ -10,7 +10,15 @@ import { labelOf, leafOf, parseCertificate } from '../../trust/x509/certificate.
 import { octetString, sequence } from '../../trust/x509/der.js';
 import { type CertificateOrder, PROFILES } from '../../trust/x509/issue-certificate.js';
 import { crlOf } from './crls.js';
-import { type AuthorityKey, entryOf, Hierarchy, type HierarchyOptions, keyWith, thisSecond } from './hierarchy.js';
+import {
+  type AuthorityKey,
+  entryOf,
+  hasPointers,
+  Hierarchy,
+  type HierarchyOptions,
+  keyWith,
+  thisSecond,
+} from './hierarchy.js';
 import type { AuthorityRecords } from './records.js';
 import { Responder } from './responder.js';
 
@@ -146,7 +154,9 @@ export class Authority {
     return {
       ocsp: async (certificate, issuer, after) => {
         const { snapshot, key } = await find(issuer, after);
-        return key ? this.responder.answerFor(certificate, key, snapshot) : others.ocsp(certificate, issuer, after);
+        if (!key) return others.ocsp(certificate, issuer, after);
+        // pyHanko ignores an answer about a certificate that names no responder, and takes a CRL.
+        return hasPointers(certificate) ? this.responder.answerFor(certificate, key, snapshot) : null;
       },
       crls: async (certificate, issuer, after) => {
         const { key } = await find(issuer, after);

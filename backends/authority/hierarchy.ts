@@ -10,7 +10,7 @@ import {
 } from '../../domain/pki/register.js';
 import { TrustError } from '../../trust/errors.js';
 import type { Signer } from '../../trust/signer.js';
-import { describeCertificate, leafOf, parseCertificate } from '../../trust/x509/certificate.js';
+import { describeCertificate, EXTENSIONS, leafOf, parseCertificate } from '../../trust/x509/certificate.js';
 import { type CertificateOrder, issueCertificate, PROFILES } from '../../trust/x509/issue-certificate.js';
 import { encodeName } from '../../trust/x509/names.js';
 import type { KeyStore } from '../keys/key-store.js';
@@ -41,17 +41,21 @@ export interface HierarchyOptions {
   publicUrl: string;
 }
 
-const YEAR_MS = 365.25 * 86_400_000;
+export const YEAR_MS = 365.25 * 86_400_000;
 /**
  * The years left at which each is replaced. A root can then still give a full term, and is published some time before
- * it first signs. A timestamp always has ten years ahead of it.
+ * it first signs. The others keep ten years ahead of each signature: pyHanko, for one, refuses an expired issuer.
  */
-const RENEW_WITH_YEARS_LEFT = { root: 16, issuing: 5, tsa: 11 };
+const RENEW_WITH_YEARS_LEFT = { root: 16, issuing: 11, tsa: 11 };
 const TITLES = { root: 'Root CA', issuing: 'Issuing CA', tsa: 'Timestamp Authority' };
 
 export const thisSecond = (): Date => new Date(Date.now() - (Date.now() % 1000));
 
 export const serialOf = (certificate: Uint8Array): string => parseCertificate(certificate).serial.toString('hex');
+
+/** Those of version 0.1.0 have none. */
+export const hasPointers = (certificate: Uint8Array): boolean =>
+  parseCertificate(certificate).extensions.has(EXTENSIONS.authorityInformationAccess);
 
 export const keyWith = (keys: AuthorityKey[], certificate: Uint8Array | undefined): AuthorityKey | undefined =>
   certificate && keys.find((key) => Buffer.compare(key.certificate, certificate) === 0);
@@ -121,7 +125,9 @@ export class Hierarchy {
     for (const role of authorityRoles) {
       const { keys } = await this.reread();
       const key = keys.findLast((one) => one.role === role);
-      const yearsLeft = key && !key.revocation ? (key.notAfter.getTime() - now.getTime()) / YEAR_MS : 0;
+      // A verifier could not check what an issuer without pointers goes on to issue.
+      const isFit = key && !key.revocation && (role === 'root' || hasPointers(key.certificate));
+      const yearsLeft = isFit ? (key.notAfter.getTime() - now.getTime()) / YEAR_MS : 0;
       if (yearsLeft < RENEW_WITH_YEARS_LEFT[role]) renewed.push(await this.replace(role, keys, now));
     }
     return renewed;

@@ -9,16 +9,7 @@ import {
   readOcspRequest,
   type Status,
 } from '../../trust/revocation/issue-ocsp.js';
-import { EXTENSIONS, parseCertificate } from '../../trust/x509/certificate.js';
-import {
-  type AuthorityKey,
-  entryOf,
-  type Hierarchy,
-  keyWith,
-  serialOf,
-  type Snapshot,
-  thisSecond,
-} from './hierarchy.js';
+import { type AuthorityKey, type Hierarchy, keyWith, serialOf, type Snapshot, thisSecond } from './hierarchy.js';
 import type { AuthorityRecords } from './records.js';
 
 const VALID_MS = 24 * 3_600_000;
@@ -29,15 +20,6 @@ const respond = (issuer: AuthorityKey, content: Omit<OcspContent, 'nextUpdate'>)
 function statusAmong(standings: Standing[], issuer: AuthorityKey | undefined, serial: string): Status {
   const found = standings.find((one) => one.serial === serial && one.issuerId === issuer?.id);
   return found ? (found.revocation ?? 'good') : 'unknown';
-}
-
-/** Every certificate since the register began points to a CRL. Signers' from before were kept nowhere. */
-function predatesRegister(certificate: Uint8Array, issuer: AuthorityKey): boolean {
-  const parsed = parseCertificate(certificate);
-  return (
-    !parsed.extensions.has(EXTENSIONS.crlDistributionPoints) &&
-    parsed.x509.verify(parseCertificate(issuer.certificate).publicKey)
-  );
 }
 
 export class Responder {
@@ -80,10 +62,7 @@ export class Responder {
 
   async statusOf(certificate: Uint8Array, issuer: AuthorityKey): Promise<Status> {
     const serialNumber = serialOf(certificate);
-    const status = statusAmong(await this.register.standingOf([serialNumber]), issuer, serialNumber);
-    if (status !== 'unknown' || !predatesRegister(certificate, issuer)) return status;
-    await this.register.add(entryOf(certificate, issuer, { kind: 'signer', organizationId: null }));
-    return 'good';
+    return statusAmong(await this.register.standingOf([serialNumber]), issuer, serialNumber);
   }
 
   /** The answer that a request about this certificate would get now. */

@@ -7,20 +7,24 @@ import type { HashSigner } from '../../trust/signer.js';
 import { leafOf, parseCertificate } from '../../trust/x509/certificate.js';
 import { encodeName, encodePersonalName, encodeSubject } from '../../trust/x509/names.js';
 import type { Authority, Order } from '../authority/authority.js';
-import { type AuthorityKey, keyWith } from '../authority/hierarchy.js';
+import { type AuthorityKey, keyWith, YEAR_MS } from '../authority/hierarchy.js';
 import type { AuthorityRecords } from '../authority/records.js';
 import { enrolledSeal, type SealRecords } from './enrolled-seal.js';
 import { localKeyStore } from './key-store.js';
 import type { Keys, KeyStores } from './keys.js';
 
 const RENEW_BEFORE_MS = 30 * 86_400_000;
+/** So that what is sealed today has an issuer that is in date ten years on. */
+const ISSUER_MUST_LAST_MS = 10.5 * YEAR_MS;
 const MAX_SIGNERS = 500;
 
 function isSpent({ chain, revocation }: StoredKey, authorityKeys: AuthorityKey[]): boolean {
-  if (revocation || keyWith(authorityKeys, chain[1])?.revocation) return true;
-  const end = parseCertificate(leafOf(chain)).notAfter.getTime();
-  const longest = authorityKeys.findLast(({ role }) => role === 'issuing')?.notAfter.getTime() ?? 0;
-  return end < Date.now() || (end < Date.now() + RENEW_BEFORE_MS && end < longest);
+  const [issuer, newest] = [keyWith(authorityKeys, chain[1]), authorityKeys.findLast(({ role }) => role === 'issuing')];
+  const { notAfter } = parseCertificate(leafOf(chain));
+  if (revocation || issuer?.revocation || notAfter < new Date()) return true;
+  const endsWithin = (end: Date, ms: number): boolean =>
+    end.getTime() < Date.now() + ms && newest !== undefined && end < newest.notAfter;
+  return endsWithin(notAfter, RENEW_BEFORE_MS) || (!!issuer && endsWithin(issuer.notAfter, ISSUER_MUST_LAST_MS));
 }
 
 export function createLocalKeys(

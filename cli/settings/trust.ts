@@ -2,14 +2,13 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { TrustAnchor } from '../../trust/types.js';
-import { parseCertificate } from '../../trust/x509/certificate.js';
+import { readCertificates } from '../../trust/x509/read-certificates.js';
 import { readTrustedList } from '../../trust/xml/trusted-list.js';
 import { codeOf, messageOf } from '../errors.js';
 
 /** In a folder, anything else is passed over. OpenSSL's own folders number their files. */
-const ENDINGS = /^[^.].*\.(?:pem|crt|cer|der|xml|\d)$/i;
+const ENDINGS = /^[^.].*\.(?:pem|crt|cer|der|p7b|xml|\d)$/i;
 const LOOK_EVERY_MS = 60_000;
-const BEGIN = /-----BEGIN (?:X509 )?CERTIFICATE-----/;
 const WANTED = "Give certificates as PEM or DER, such as the service's /pki/root.pem, or a trusted list in XML.";
 const CAUSES: Record<string, string> = {
   ENOENT: 'does not exist. Check the path.',
@@ -30,38 +29,19 @@ function textOf(bytes: Buffer): string {
   return new TextDecoder(encoding).decode(bytes);
 }
 
-function certificateOf(bytes: Buffer): Uint8Array | null {
-  try {
-    const { der, x509 } = parseCertificate(bytes);
-    return x509.raw.length === bytes.length ? der : null;
-  } catch {
-    return null;
-  }
-}
-
 function rootsIn(bytes: Buffer, now: Date): Roots {
   const text = textOf(bytes).trim();
   if (text === '') throw new Error(`is empty. ${WANTED}`);
-  const bare = certificateOf(bytes) ?? certificateOf(Buffer.from(text, 'base64'));
-  if (bare) return { anchors: [bare] };
-  if (text.startsWith('<')) {
-    try {
-      return readTrustedList(bytes, { now });
-    } catch (cause) {
-      throw new Error(`is not a trusted list that can be used. ${messageOf(cause)}`, { cause });
-    }
-  }
-  const blocks = text.split(BEGIN).slice(1);
-  if (blocks.length === 0) throw new Error(`holds no certificate. ${WANTED}`);
-  // A block whose first line is damaged would be passed over in silence.
-  if (text.split(/END (?:X509 )?CERTIFICATE/).length - 1 > blocks.length)
+  // A certificate whose first line is damaged would be passed over in silence.
+  if (text.split('-----END ').length > text.split('-----BEGIN ').length)
     throw new Error('has a certificate whose BEGIN line is damaged. Export it again.');
-  const anchors = blocks.map((block, index) => {
-    const certificate = certificateOf(Buffer.from(/^([^-]*)-----END /.exec(block)?.[1] ?? '', 'base64'));
-    if (!certificate) throw new Error(`has a damaged certificate, number ${index + 1}. Export it again.`);
-    return certificate;
-  });
-  return { anchors };
+  const isList = text.startsWith('<');
+  try {
+    return isList ? readTrustedList(bytes, { now }) : { anchors: readCertificates(bytes) };
+  } catch (cause) {
+    if (isList) throw new Error(`is not a trusted list that can be used. ${messageOf(cause)}`, { cause });
+    throw new Error(`cannot be read. ${messageOf(cause).split('. ')[0]}. ${WANTED}`, { cause });
+  }
 }
 
 function about<T>(path: string, read: () => T): T {
@@ -75,7 +55,7 @@ function about<T>(path: string, read: () => T): T {
 function filesAt(path: string): string[] {
   if (!statSync(path).isDirectory()) return [path];
   const names = readdirSync(path).filter((name) => ENDINGS.test(name));
-  if (names.length === 0) throw new Error(`has no .pem, .crt, .cer, .der or .xml file. ${WANTED}`);
+  if (names.length === 0) throw new Error(`has no .pem, .crt, .cer, .der, .p7b or .xml file. ${WANTED}`);
   return names.toSorted().map((name) => join(path, name));
 }
 

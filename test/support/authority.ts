@@ -13,6 +13,8 @@ import { issueCertificate, type Pointers, type Profile, PROFILES } from '../../t
 import { encodeName } from '../../trust/x509/names.js';
 
 const DAY = 86_400_000;
+/** pyHanko takes OCSP only for a certificate that names a responder. Nothing here fetches an LDAP address. */
+const POINTERS = { crl: 'ldap://example.test/crl', ocsp: 'ldap://example.test/ocsp', issuer: 'ldap://example.test/ca' };
 const generate = promisify(generateKeyPair);
 
 export interface IssueOptions {
@@ -25,7 +27,8 @@ export interface IssueOptions {
   term?: Profile['term'];
   /** DER, each a whole Extension. */
   extensions?: Uint8Array[];
-  pointers?: Pointers;
+  /** Null for none. */
+  pointers?: Pointers | null;
 }
 
 export interface AuthorityOptions {
@@ -49,7 +52,7 @@ function keysFor(algorithm: string) {
 
 /** A credential that is also a signer. */
 async function certify(issuer: Signer | null, profile: Profile, options: IssueOptions & { name: string; now: Date }) {
-  const { name, algorithm = 'p256', now, term = profile.term, extensions = [], pointers } = options;
+  const { name, algorithm = 'p256', now, term = profile.term, extensions = [], pointers = POINTERS } = options;
   const keys = await keysFor(algorithm);
   const privateKey: Uint8Array = keys.privateKey.export({ format: 'der', type: 'pkcs8' });
   const chain = await issueCertificate(issuer ?? createSigner({ privateKey, chain: [] }), {
@@ -57,7 +60,7 @@ async function certify(issuer: Signer | null, profile: Profile, options: IssueOp
     subject: encodeName(name),
     publicKey: keys.publicKey.export({ format: 'der', type: 'spki' }),
     now,
-    pointers,
+    pointers: (issuer && pointers) ?? undefined,
   });
   const signer = createSigner({ privateKey, chain });
   return { ...signer, privateKey, chain, certificate: chain[0]!, signer };

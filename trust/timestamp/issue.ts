@@ -1,5 +1,6 @@
 // The authority's side of RFC 3161.
 import { DIGEST_LENGTHS, digestNamed, hashOf } from '../algorithms.js';
+import { CONTENT } from '../cms/oids.js';
 import { assembleCms, contentInfoOf, signedAttributesOf } from '../cms/signed-data.js';
 import type { Signer } from '../signer.js';
 import { digests } from '../types.js';
@@ -8,7 +9,6 @@ import { context, integer, oid, sequence, tagged } from '../x509/der.js';
 import { generalizedTime, issuerOf, randomSerial } from '../x509/issue-certificate.js';
 import { inside } from '../x509/parts.js';
 
-const TST_INFO = '1.2.840.113549.1.9.16.1.4';
 /** X.509's anyPolicy: these tokens claim no audited practice. */
 const TSA_POLICY = '2.5.29.32.0';
 const [GRANTED, REJECTION] = [0, 2];
@@ -108,9 +108,9 @@ export async function issueToken(
     ...(nonce ? [nonce] : []),
     name,
   );
-  const signedAttributes = signedAttributesOf({ chain, hash: hashOf('sha256', content), contentType: TST_INFO });
+  const signedAttributes = signedAttributesOf({ chain, hash: hashOf('sha256', content), contentType: CONTENT.tstInfo });
   const signature = await signer.sign(signedAttributes);
-  return assembleCms({ chain, signedAttributes, signature, content, contentType: TST_INFO });
+  return assembleCms({ chain, signedAttributes, signature, content, contentType: CONTENT.tstInfo });
 }
 
 /** Gives a TimeStampResp for any bytes. */
