@@ -1,10 +1,17 @@
+import { once } from 'node:events';
 import { chmodSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import { afterEach, beforeEach, expect, jest, test } from '@jest/globals';
+import { extendCommand } from '../cli/extend.js';
 import { signCommand } from '../cli/sign.js';
-import { judgeWithPdfsig, judgeWithPyhanko, pdfText, qpdfJson, renderPage } from './support/judges.js';
+import { timestampCommand } from '../cli/timestamp.js';
+import { validate } from '../trust/index.js';
+import { testAuthority } from './support/authority.js';
+import { judgeWithPdfsig, judgeWithPyhanko, pdfText, qpdfJson, renderPage, runTool } from './support/judges.js';
 import { certifiedPdf, encryptedPdf, plainPdf } from './support/pdfs.js';
 import { testPkcs12 } from './support/pki.js';
 import { testWith } from './support/tools.js';
@@ -41,11 +48,11 @@ afterEach(() => {
   rmSync(folder, { recursive: true });
 });
 
-async function sign(command) {
+async function sign(command, run = signCommand) {
   const said = { out: '', err: '' };
   jest.spyOn(console, 'log').mockImplementation((line) => (said.out += line));
   jest.spyOn(console, 'error').mockImplementation((line) => (said.err += line));
-  const code = await signCommand(command.split(' ').map((arg) => (/\.(pdf|p12|png)$/.test(arg) ? at(arg) : arg)));
+  const code = await run(command.split(' ').map((arg) => (/\.(pdf|p12|png|xml|p7s|tsr)$/.test(arg) ? at(arg) : arg)));
   return { code, ...said };
 }
 
@@ -145,4 +152,64 @@ test.each([
   expect(result.err).not.toMatch(/\n\s+at /);
   expect(readdirSync(folder).toSorted()).toEqual(Object.keys(FILES).toSorted());
   expect(read('in.pdf').equals(FILES['in.pdf'])).toBe(true);
+});
+
+testWith(
+  'openssl',
+  'xmlsec1',
+  'pyhanko',
+)('signs, extends and timestamps any file, through a spare TSA', async () => {
+  const authority = await testAuthority();
+  const heard = [];
+  const server = createServer(async (request, response) => {
+    heard.push([request.url, request.headers.authorization]);
+    if (request.url === '/down') response.writeHead(500).end();
+    else response.end(await authority.exchange(await buffer(request)));
+  });
+  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+  const url = `http://127.0.0.1:${server.address().port}`;
+  writeFileSync(at('order.xml'), '<Order>900</Order>');
+  process.env.COUNTERSIGN_TSA_AUTH = 'token';
+  const tsas = `--tsa ${url}/down --tsa ${url.replace('//', '//ada:s%40fe@')}/tsa`;
+  const [root, tsaRoot] = [Buffer.from(rootPem), Buffer.from(authority.rootPem)];
+
+  expect(await sign(`order.xml signed.xml --p12 key.p12 --digest sha512 ${tsas}`)).toMatchObject({ code: 0 });
+  expect(heard.slice(0, 2)).toEqual([
+    ['/down', 'Bearer token'],
+    ['/tsa', `Basic ${btoa('ada:s@fe')}`],
+  ]);
+  const ids = ['--id-attr:Id', 'SignedProperties'];
+  expect((await runTool('xmlsec1', ['verify', '--trusted-pem', root, ...ids, at('signed.xml')])).stderr).toMatch(
+    /^OK/m,
+  );
+
+  expect(await sign('red.png red.png --p12 key.p12 --packaging detached')).toMatchObject({
+    code: 2,
+    err: expect.stringMatching(/lost/),
+  });
+  expect(await sign('red.png red.p7s --p12 key.p12 --packaging detached --pss')).toMatchObject({ code: 0 });
+  expect((await sign(`red.p7s red.p7s --content red.png --level T ${tsas}`, extendCommand)).err).toBe('');
+  const content = ['-binary', '-content', at('red.png'), '-purpose', 'any', '-CAfile', root];
+  await runTool('openssl', ['cms', '-verify', '-inform', 'DER', '-in', at('red.p7s'), ...content]);
+  expect((await validate(read('red.p7s'), { content: read('red.png') })).signatures).toMatchObject([{ level: 'T' }]);
+
+  expect(await sign(`red.png red.tsr ${tsas}`, timestampCommand)).toMatchObject({ code: 0 });
+  const checked = await runTool('openssl', [
+    'ts',
+    '-verify',
+    '-data',
+    at('red.png'),
+    '-in',
+    at('red.tsr'),
+    '-CAfile',
+    tsaRoot,
+  ]);
+  expect(String(checked.stdout)).toMatch(/Verification: OK/);
+
+  expect(await sign('in.pdf out.pdf --p12 key.p12 --certify 2')).toMatchObject({ code: 0 });
+  expect(await sign(`out.pdf out.pdf ${tsas}`, timestampCommand)).toMatchObject({ code: 0 });
+  expect(await judgeWithPyhanko(read('out.pdf'), { rootPem })).toMatchObject([SOUND]);
+  expect((await sign(`out.pdf out.pdf ${tsas}`, extendCommand)).err).toMatch(/root.*--trust/);
+  delete process.env.COUNTERSIGN_TSA_AUTH;
+  server.close();
 });

@@ -60,6 +60,8 @@ test.concurrent.each(expecting('sign'))('$file is signed by two', async ({ file,
     '2',
     '--trust',
     root,
+    // pyHanko cannot open a file with bytes before its header.
+    ...(original.indexOf('%PDF-') === 0 ? ['--long-term', '3650'] : []),
     ...(password ? ['--password', password] : []),
   ];
   const { stdout } = await runTool('pyhanko', [material('tools/check-signed.py'), signed, ...flags], [0, 1, 2]);
