@@ -9,6 +9,7 @@ const shared = sharedStack();
 const tokenOf = (link: string) => link.split('/').at(-1)!;
 const keyIdOf = ({ apiKey }: Client) => apiKey.split('.')[0];
 const templateOn = (file: unknown) => ({ name: 'Lease', files: [file], roles: [{ name: 'Tenant' }] });
+const keyNamed = (name: string) => ({ name, algorithm: 'P-256', subject: [{ attribute: 'CN', value: name }] });
 const sealOf = async (name: string) => form((await testPkcs12({ password: 'x', name })).bytes, { password: 'x' });
 
 function formWith(content: Uint8Array | string, name: string, parts: Record<string, string>) {
@@ -54,6 +55,11 @@ async function furnish(victim: Client) {
   await addTsa({ name: 'built-in' });
   const tsa = await addTsa(spare);
   await ok(victim.request('PUT', '/seal', await sealOf('Victim Ltd')));
+  const trusted = (path: string, body?: object) =>
+    ok(call('POST', `${stack.url}/trust/v1${path}`, body, bearer(victim.apiKey)));
+  const key = await trusted(`/keys/${(await trusted('/keys', keyNamed('Payroll'))).id}/certify`);
+  const profile = await trusted('/profiles', { name: 'payroll', description: 'Victim' });
+  await trusted('/sign-hash', { hash: key.thumbprint, key: key.id, reason: 'Victim' });
   await ok(victim.request('PUT', '/branding', { colors: { primary: '#123456' } }));
 
   const organizations = await ok(
@@ -73,6 +79,9 @@ async function furnish(victim: Client) {
     serviceAccountId: (await post('/service-accounts', { name: 'Victim ERP' })).id,
     webhookId: webhook.id,
     deliveryId: delivery.id,
+    signingKeyId: key.id,
+    thumbprint: key.thumbprint,
+    profileId: profile.id,
     serialNumber,
     authorityId: tsa.id,
     providerId: provider.id,
@@ -101,6 +110,11 @@ async function attemptsOn(theirs: Awaited<ReturnType<typeof furnish>>, stranger:
     { status: 404, body, dossierId: own.dossier.id, webhookId: webhook.id },
   ];
   const allowed = (status = 200, body?: unknown): Attempt[] => [{ status, body }];
+  const missingKey = (body?: unknown): Attempt[] => [{ status: 404, body, keyId: theirs.signingKeyId }];
+  const withData = (bytes: Uint8Array, data: object) => formWith(bytes, 'a', { data: JSON.stringify(data) });
+  const [pdf, hash, p12] = [await plainPdf(), '0'.repeat(64), await testPkcs12({ password: 'x' })];
+  const certificate = (await stranger.get('/seal')).chain[0];
+  const theirsToSignWith = [{ key: theirs.signingKeyId }, { key: 'Payroll' }, { profile: 'payroll' }];
   const preparing = { token: tokenOf(draft.prepareUrl) };
 
   const attempts: Record<string, Attempt[]> = {
@@ -226,6 +240,34 @@ async function attemptsOn(theirs: Awaited<ReturnType<typeof furnish>>, stranger:
     deleteProvider: missing(),
     listProviderCredentials: missing(),
     sendProviderCode: allowed(409),
+    signFile: theirsToSignWith.flatMap((named) => missing(withData(pdf, named))),
+    signHash: theirsToSignWith.flatMap((named) => missing({ hash, ...named })),
+    listSignatureFields: allowed(200, form(pdf)),
+    extendSignatures: allowed(422, form(pdf)),
+    timestamp: allowed(200, { hash }),
+    createSigningKey: allowed(201, keyNamed('Mine')),
+    importSigningKey: allowed(201, withData(p12.bytes, { name: 'Imported', password: 'x' })),
+    // test/keys tries another's label in an HSM.
+    adoptSigningKey: allowed(400, { name: 'Adopted', label: 'Payroll', certificate }),
+    linkSigningKey: missing({ name: 'Linked', provider: theirs.providerId, credentialId: 'ada' }),
+    renewSigningKey: missing({ thumbprint: theirs.thumbprint }),
+    finalizeSigningKey: missingKey({ certificate }),
+    certifySigningKey: missingKey(),
+    withdrawRenewal: missingKey(),
+    listSigningKeys: allowed(),
+    getSigningKey: missingKey(),
+    changeSigningKey: missingKey({ enabled: false }),
+    deleteSigningKey: missingKey(),
+    unlockSigningKey: missingKey(),
+    listSigningKeyUses: missingKey(),
+    listUses: allowed(),
+    sendKeyCode: missingKey(),
+    verifyKeyCode: missingKey({ code: '000000' }),
+    createProfile: missing({ name: 'mine', key: theirs.signingKeyId }),
+    listProfiles: allowed(),
+    getProfile: missing(),
+    enableProfile: missing({ enabled: false }),
+    addProfileVersion: missing({}),
     getBranding: allowed(),
     setBranding: allowed(200, { colors: { primary: '#654321' } }),
     resetBranding: allowed(),
