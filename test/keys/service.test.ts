@@ -2,6 +2,7 @@ import { constants, createHash, createPublicKey, randomUUID, verify, X509Certifi
 import { Client, Connection } from '@temporalio/client';
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { bearer, call, codeIn, form, newOrganization, ok, person, sign, until } from '../support/client.js';
+import { startProvider } from '../support/csc.js';
 import { judgeWithPyhanko, pdfText, runTool } from '../support/judges.js';
 import { onePagePdf, plainPdf } from '../support/pdfs.js';
 import { testPkcs12, toPkcs12 } from '../support/pki.js';
@@ -235,6 +236,30 @@ test('a code by mail or SMS opens a session of that key alone, for many signatur
   const told = [];
   for (let n = 0; n < 5; n++) told.push(await tries(codeIn(sms) === '000000' ? '111111' : '000000'));
   expect([...told, await tries(codeIn(sms))]).toEqual([...Array(4).fill('code_wrong'), 'blocked', 'blocked']);
+});
+
+test("a provider's credential signs as a key, and its wrong PIN goes to the provider once", async () => {
+  const { post, read, outcome, signs } = await organization();
+  const provider = await startProvider();
+  try {
+    await provider.enrol('ada', { name: 'Ada Quill', pin: '482913', code: true });
+    const link = { name: 'Ada', provider: (await post('/providers', provider.terms(2))).id, credentialId: 'ada' };
+    expect(await outcome('POST', '/keys/link', { ...link, guards: { pin: '2468' } })).toBe('invalid_request');
+    const { id, certificate } = await post('/keys/link', link);
+    const proofs = async (pin: string) => {
+      await post(`/keys/${id}/otp`);
+      return { key: 'Ada', pin, code: provider.lastCode('ada') };
+    };
+    const { signatures } = await post('/sign-hash', { hashes: [HASH, HASH], ...(await proofs('482913')) });
+    expect(signatures.map((signature: string) => isBy(certificate.chain[0], signature))).toEqual([true, true]);
+    const signed = await post('/sign', parts(TEXT, { level: 'T', ...(await proofs('482913')) }));
+    expect((await post('/validate', form(signed))).signatures).toMatchObject([{ integrity: 'intact', level: 'T' }]);
+    expect(await signs(await proofs('000000'))).toBe('pin_wrong');
+    expect([provider.count('credentials/authorize'), (await read(`/keys/${id}`)).uses]).toEqual([3, 3]);
+    expect(await outcome('PATCH', `/keys/${id}`, { seal: true })).toBe('wrong_state');
+  } finally {
+    await provider.stop();
+  }
 });
 
 testWith('openssl')(
