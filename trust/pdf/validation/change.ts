@@ -37,7 +37,8 @@ function objectionTo(change: Change, { locks }: Restrictions, level: number | un
   if (!('field' in change)) return undefined;
   const done = `The field ${quoted(change.field)} was ${{ filled: 'changed', signed: 'signed', newField: 'added' }[change.kind]}`;
   if (level === 1) return `${done}, although the file was closed to all changes`;
-  if (locks.some((lock) => covers(lock, change.field))) return `${done}, although a signature had locked it`;
+  const isLocked = change.kind !== 'newField' && locks.some((lock) => covers(lock, change.field));
+  if (isLocked) return `${done}, although a signature had locked it`;
   const isOverlay = change.kind === 'newField' && change.isVisible && level !== undefined && level !== 3;
   return isOverlay ? `${done} visibly, although the file was certified for filling in only` : undefined;
 }
