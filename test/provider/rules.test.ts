@@ -73,7 +73,10 @@ test('a try is not made twice, three wrong ones block, and an outage is no wrong
   world.refuse();
   world.consent(0, 1);
   expect(world.dossier.signings).toEqual([]);
-  for (const fault of ['unavailable', 'pin_wrong', 'unavailable']) (world.consent(0), world.refuse(fault));
+  for (const fault of ['unavailable', 'pin_wrong', 'unavailable']) {
+    world.consent(0);
+    world.refuse(fault);
+  }
   expect(problemsOf(world.dossier)).toMatchObject([{ code: 'provider_unavailable' }]);
   world.consent(0);
   world.refuse();
@@ -149,19 +152,23 @@ test('whatever happens, each answer has its signature, and only the last is the 
         if (kind === 'sign' && first) lasts.push(isLastSignature(world.dossier, first));
         if (kind === 'consent') world.consent(index);
         else if (kind === 'sign' || kind === 'refuse') world[kind]();
-        else if (kind === 'wait') (world.wait(pick * 10), world.send({ type: 'tick' }));
-        else if (kind !== 'rare' || pick < 10)
+        else if (kind === 'wait') {
+          world.wait(pick * 10);
+          world.send({ type: 'tick' });
+        } else if (kind !== 'rare' || pick < 10)
           world.act(kind === 'rare' ? ['return', 'decline'][pick % 2] : kind, world.links[index]);
 
         const { invitees, signings, state } = world.dossier;
         const signers = invitees.filter(({ answer, readOnly }) => answer?.state === 'approved' && !readOnly);
-        const signed = world.events.filter(({ type }) => type === 'invitee.signed').map(({ data }) => data.inviteeId);
+        const signed = world.events
+          .filter(({ type }) => type === 'invitee.signed')
+          .map(({ data }) => data.inviteeId as string);
         expect(signed.toSorted()).toEqual(signers.map(({ id }) => id).toSorted());
         expect(
           invitees.filter(({ group, answer }) => group && answer?.state === 'approved').length,
         ).toBeLessThanOrEqual(quorum);
         expect(invitees.filter(({ tries }) => (tries?.wrong ?? 0) > 3)).toEqual([]);
-        if (state !== 'pending') expect(signings).toEqual([]);
+        expect(state === 'pending' ? [] : signings).toEqual([]);
       }
       if (world.dossier.state !== 'completed') return;
       completed++;

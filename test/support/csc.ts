@@ -1,6 +1,6 @@
 // A remote signing provider that speaks versions 1 and 2 of the CSC API, and checks logins, PINs, codes and hashes.
 import { randomInt, randomUUID, X509Certificate } from 'node:crypto';
-import { createServer } from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { ecdsaToRaw } from '../../trust/algorithms.js';
@@ -55,6 +55,20 @@ const refusal = (error: string, description = '', status = 400): Reply => [
   { error, error_description: description },
 ];
 
+/** A server on loopback, for a handler that is given the whole body. */
+export async function serve(
+  handle: (request: IncomingMessage, body: Buffer, response: ServerResponse) => Promise<unknown>,
+) {
+  const server = createServer(
+    (request, response) => void buffer(request).then((body) => handle(request, body, response)),
+  );
+  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+  return {
+    origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    stop: () => new Promise((resolve) => server.close(resolve).closeAllConnections()),
+  };
+}
+
 export type MockProvider = Awaited<ReturnType<typeof startProvider>>;
 
 export async function startProvider() {
@@ -64,7 +78,7 @@ export async function startProvider() {
   const grants = new Map<string, { hashes: string[]; checks: number; confirmation?: string }>();
   const calls: { method: string; body: any }[] = [];
   /** By method: what answers in its place. With no reply, the connection is dropped. */
-  const overrides = new Map<string, () => Reply | undefined | Promise<Reply | undefined>>();
+  const overrides = new Map<string, (usual: () => Promise<Reply>) => Reply | undefined | Promise<Reply | undefined>>();
 
   function logIn(isRight: boolean): Reply {
     if (!isRight) return refusal('authentication_error', '', 401);
@@ -160,19 +174,16 @@ export async function startProvider() {
     return [204];
   }
 
-  const server = createServer(async (request, response) => {
+  const { origin, stop } = await serve(async (request, bytes, response) => {
     const [, version, method] = /^(?:\/csc\/(v\d))?\/(.*)$/.exec(request.url!)!;
-    const text = String(await buffer(request));
+    const text = String(bytes);
     const body = version ? JSON.parse(text) : Object.fromEntries(new URLSearchParams(text));
     calls.push({ method, body });
-    const reply = await (
-      overrides.get(method) ?? (() => answer(version === 'v2', method, body, request.headers.authorization))
-    )();
+    const usual = () => answer(version === 'v2', method, body, request.headers.authorization);
+    const reply = await (overrides.get(method) ?? usual)(usual);
     if (reply) response.writeHead(reply[0], { 'Content-Type': 'application/json' }).end(JSON.stringify(reply[1]));
     else response.destroy();
   });
-  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
-  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
 
   return {
     authority,
@@ -197,6 +208,6 @@ export async function startProvider() {
       calls.filter((call) => call.method === method && (!credentialId || call.body.credentialID === credentialId))
         .length,
     expireTokens: () => tokens.forEach((token) => token !== LOGINS.bearer.token && tokens.delete(token)),
-    stop: () => new Promise((resolve) => server.close(resolve).closeAllConnections()),
+    stop,
   };
 }

@@ -1,6 +1,7 @@
 import type { SignerView } from '../../domain/dossier/signer-view.js';
 import { faultsOfSecrets } from '../../domain/provider/faults-of-secrets.js';
 import type { Secrets, SigningFault } from '../../domain/provider/credential.js';
+import { providerLimits } from '../../domain/provider/limits.js';
 import { fill, fillPlural } from '../../domain/wording/fill.js';
 import { button, el, icon, labelled, say } from '../dom.js';
 import { call, explain, type Failure } from '../link/call.js';
@@ -90,7 +91,7 @@ export class ProviderForm {
   }
 
   #countDown(): void {
-    const left = Math.ceil((this.#resendAt - serviceNow()) / 1000);
+    const left = Math.min(Math.ceil((this.#resendAt - serviceNow()) / 1000), providerLimits.codeResendSeconds);
     say(this.#send, left > 0 ? fillPlural(locale, wording.code.resendIn, { count: left }) : text.send);
     // Not `disabled`, which would take the keyboard's focus away.
     this.#send.setAttribute('aria-disabled', String(left > 0));
@@ -108,7 +109,7 @@ export class ProviderForm {
     const { challenge, resendAt } = answer.body;
     const { provider } = this.qualified;
     this.#sent.textContent = challenge === null ? fill(text.sent, { provider }) : fill(text.challenge, { challenge });
-    this.follow({ ...this.qualified, codeResendAt: resendAt });
+    this.follow(Object.assign(this.qualified, { codeResendAt: resendAt }));
     this.nextInput?.focus();
   }
 
