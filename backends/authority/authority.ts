@@ -10,15 +10,7 @@ import { labelOf, leafOf, parseCertificate } from '../../trust/x509/certificate.
 import { octetString, sequence } from '../../trust/x509/der.js';
 import { type CertificateOrder, PROFILES } from '../../trust/x509/issue-certificate.js';
 import { crlOf } from './crls.js';
-import {
-  type AuthorityKey,
-  entryOf,
-  hasPointers,
-  Hierarchy,
-  type HierarchyOptions,
-  keyWith,
-  thisSecond,
-} from './hierarchy.js';
+import { type AuthorityKey, entryOf, Hierarchy, type HierarchyOptions, keyWith, thisSecond } from './hierarchy.js';
 import type { AuthorityRecords } from './records.js';
 import { Responder } from './responder.js';
 
@@ -35,6 +27,8 @@ export class Authority {
   private readonly records: AuthorityRecords;
   private readonly hierarchy: Hierarchy;
   private readonly responder: Responder;
+  /** Each snapshot has key objects of its own. */
+  private readonly rootCrls = new WeakMap<AuthorityKey, Promise<Uint8Array>>();
 
   private constructor(options: HierarchyOptions) {
     this.records = options.records;
@@ -142,6 +136,14 @@ export class Authority {
       (await this.hierarchy.current('tsa')).chain.reduce((sum, { length }) => sum + length, TOKEN_OVERHEAD),
   };
 
+  /** Every signature embeds the root's CRL, no older than its timestamp. Those of one second share it. */
+  private rootCrl(root: AuthorityKey, second: Date): Promise<Uint8Array> {
+    const crl = this.rootCrls.get(root) ?? crlOf(this.records, root, { after: second });
+    this.rootCrls.set(root, crl);
+    crl.catch(() => this.rootCrls.delete(root));
+    return crl;
+  }
+
   /** Answers for this CA's certificates itself, and leaves the rest to `others`. */
   revocationBefore(others: RevocationSource): RevocationSource {
     const find = async (issuer: Uint8Array, after: Date | undefined) => {
@@ -154,13 +156,13 @@ export class Authority {
     return {
       ocsp: async (certificate, issuer, after) => {
         const { snapshot, key } = await find(issuer, after);
-        if (!key) return others.ocsp(certificate, issuer, after);
-        // pyHanko ignores an answer about a certificate that names no responder, and takes a CRL.
-        return hasPointers(certificate) ? this.responder.answerFor(certificate, key, snapshot) : null;
+        return key ? this.responder.answerFor(certificate, key, snapshot) : others.ocsp(certificate, issuer, after);
       },
       crls: async (certificate, issuer, after) => {
-        const { key } = await find(issuer, after);
-        return key ? [await crlOf(this.records, key, { after })] : others.crls(certificate, issuer, after);
+        const { snapshot, key } = await find(issuer, after);
+        if (!key) return others.crls(certificate, issuer, after);
+        const isShared = key.role === 'root' && after !== undefined;
+        return [await (isShared ? this.rootCrl(key, snapshot.at) : crlOf(this.records, key, { after }))];
       },
     };
   }

@@ -9,7 +9,17 @@ import {
   readOcspRequest,
   type Status,
 } from '../../trust/revocation/issue-ocsp.js';
-import { type AuthorityKey, type Hierarchy, keyWith, serialOf, type Snapshot, thisSecond } from './hierarchy.js';
+import { parseCertificate } from '../../trust/x509/certificate.js';
+import {
+  type AuthorityKey,
+  entryOf,
+  hasPointers,
+  type Hierarchy,
+  keyWith,
+  serialOf,
+  type Snapshot,
+  thisSecond,
+} from './hierarchy.js';
 import type { AuthorityRecords } from './records.js';
 
 const VALID_MS = 24 * 3_600_000;
@@ -21,6 +31,11 @@ function statusAmong(standings: Standing[], issuer: AuthorityKey | undefined, se
   const found = standings.find((one) => one.serial === serial && one.issuerId === issuer?.id);
   return found ? (found.revocation ?? 'good') : 'unknown';
 }
+
+/** Every certificate since the register began points to a CRL. Signers' from before were kept nowhere. */
+const predatesRegister = (certificate: Uint8Array, issuer: AuthorityKey): boolean =>
+  !hasPointers(certificate) &&
+  parseCertificate(certificate).x509.verify(parseCertificate(issuer.certificate).publicKey);
 
 export class Responder {
   private readonly names = new Map<string, { keys: string[]; idOf: (serial: string) => Uint8Array }>();
@@ -62,7 +77,10 @@ export class Responder {
 
   async statusOf(certificate: Uint8Array, issuer: AuthorityKey): Promise<Status> {
     const serialNumber = serialOf(certificate);
-    return statusAmong(await this.register.standingOf([serialNumber]), issuer, serialNumber);
+    const status = statusAmong(await this.register.standingOf([serialNumber]), issuer, serialNumber);
+    if (status !== 'unknown' || !predatesRegister(certificate, issuer)) return status;
+    await this.register.add(entryOf(certificate, issuer, { kind: 'signer', organizationId: null }));
+    return 'good';
   }
 
   /** The answer that a request about this certificate would get now. */

@@ -27,7 +27,7 @@ export interface IssueOptions {
   term?: Profile['term'];
   /** DER, each a whole Extension. */
   extensions?: Uint8Array[];
-  /** Null for none. */
+  /** Null or undefined for none. */
   pointers?: Pointers | null;
 }
 
@@ -52,7 +52,14 @@ function keysFor(algorithm: string) {
 
 /** A credential that is also a signer. */
 async function certify(issuer: Signer | null, profile: Profile, options: IssueOptions & { name: string; now: Date }) {
-  const { name, algorithm = 'p256', now, term = profile.term, extensions = [], pointers = POINTERS } = options;
+  const {
+    name,
+    algorithm = 'p256',
+    now,
+    term = profile.term,
+    extensions = [],
+    pointers,
+  } = { pointers: POINTERS, ...options };
   const keys = await keysFor(algorithm);
   const privateKey: Uint8Array = keys.privateKey.export({ format: 'der', type: 'pkcs8' });
   const chain = await issueCertificate(issuer ?? createSigner({ privateKey, chain: [] }), {
