@@ -26,7 +26,7 @@ test.each([
   const { publicKey } = parseCertificate(chain[0]);
   for (const digest of digests) {
     const [algorithm, hash] = [{ digest, padding }, hashOf(digest, data)];
-    const overHash = await signerOverHash(chain, signer.signHash).sign(data, algorithm);
+    const overHash = await signerOverHash(chain, (...asked) => signer.signHash(...asked)).sign(data, algorithm);
     expect(verify(digest, data, { key: publicKey, ...(padding === 'pss' && PSS) }, overHash)).toBe(true);
 
     const overData = await signer.sign(data, algorithm);

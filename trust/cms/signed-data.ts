@@ -1,13 +1,5 @@
 // Makes CMS SignedData (RFC 5652) for CAdES, PAdES and timestamp tokens, in two steps with the key between them.
-import {
-  assertHash,
-  assertSigned,
-  DIGEST_LENGTHS,
-  digestIdentifier,
-  digestOf,
-  signatureIdentifier,
-} from '../algorithms.js';
-import type { Signer } from '../signer.js';
+import { assertHash, DIGEST_LENGTHS, digestIdentifier, digestOf, signatureIdentifier } from '../algorithms.js';
 import type { Algorithm } from '../types.js';
 import { readBer } from '../x509/ber.js';
 import { leafOf, parseCertificate } from '../x509/certificate.js';
@@ -98,13 +90,4 @@ export function cmsSizeBound({ chain, algorithm, policy, profile }: Key & Claims
     signature: new Uint8Array(signatureScheme(keyOf(chain)).maxLength),
     timestamp: tokenSize > 0 ? new Uint8Array(tokenSize) : undefined,
   }).length;
-}
-
-/** Signs content by its SHA-256. */
-export async function createDetachedCms(hash: Uint8Array, signer: Signer): Promise<Uint8Array> {
-  const { chain } = signer;
-  const signedAttributes = signedAttributesOf({ chain, hash });
-  const signature = await signer.sign(signedAttributes);
-  assertSigned(chain, signedAttributes, signature);
-  return assembleCms({ chain, signedAttributes, signature });
 }

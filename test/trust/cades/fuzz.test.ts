@@ -1,10 +1,11 @@
 import { expect, test } from '@jest/globals';
 import { hashOf } from '../../../trust/algorithms.js';
+import { attribute } from '../../../trust/cms/claims.js';
 import { encodeSignedData, encodeSignerInfo, withAttribute } from '../../../trust/cms/edit.js';
 import { ATTRIBUTE, CONTENT as TYPES } from '../../../trust/cms/oids.js';
 import { parseSignedData } from '../../../trust/cms/structure.js';
 import { timestampAs } from '../../../trust/timestamp/files.js';
-import { readBer } from '../../../trust/x509/ber.js';
+import { itemsOf, readBer } from '../../../trust/x509/ber.js';
 import { context, octetString, oid, sequence } from '../../../trust/x509/der.js';
 import { testAuthority } from '../../support/authority.js';
 import { indefinite, mutateBer, nested } from '../../support/fuzz-ber.js';
@@ -26,8 +27,8 @@ function hostileFiles() {
   for (let depth = 0; depth < 150; depth++) {
     deep = withAttribute(cms.signers[0], ATTRIBUTE.countersignature, encodeSignerInfo(deep));
   }
-  let [costly] = cms.signers;
-  for (let count = 0; count < 400; count++) costly = withAttribute(costly, ATTRIBUTE.archiveTimestampV2, sequence());
+  const archives = Array(400).fill({ whole: readBer(attribute(ATTRIBUTE.archiveTimestampV2, sequence())) });
+  const costly = { ...cms.signers[0], unsigned: archives };
   return [
     encodeSignedData({ ...parseSignedData(holding(octetString(Buffer.alloc(2 ** 22)))), signers: [costly] }),
     holding(nested(200_000, 0x24)),
@@ -70,11 +71,13 @@ test('a damaged signature or timestamp ends in a verdict or a typed error, and n
   expect(refusals.file_too_complex).toBeGreaterThanOrEqual(4);
 });
 
-test('so does a damaged certificate, CRL or OCSP response', async () => {
+test('so does a damaged certificate, CRL or OCSP response, and none that was changed is good', async () => {
   const [leaf, issuer] = signer.chain;
   authority.revoke(rsa.certificate);
   const seeds = [leaf, issuer, ...(await revocation.crls(leaf, issuer)), await revocation.ocsp(leaf, issuer)];
   const rootCrls = await revocation.crls(issuer, authority.root);
+  const basic = itemsOf(itemsOf(itemsOf(readBer(seeds[3]))[1], 0xa0)[0])[1].content;
+  const signedParts = seeds.with(3, basic).map((der) => itemsOf(readBer(der))[0].bytes);
   const statuses = new Set();
   await fuzz({
     module: 'trust/path/validate-certificate.js',
@@ -88,7 +91,11 @@ test('so does a damaged certificate, CRL or OCSP response', async () => {
       const data = seed === 3 ? { crls: rootCrls, ocsps: [ocsp] } : { crls: [...rootCrls, crl] };
       return [certificate, { trustAnchors, intermediates: [intermediate], requireRevocation: true, ...data }];
     },
-    check: ({ status }) => void statuses.add(status),
+    check({ status }, input, seed) {
+      statuses.add(status);
+      expect(status !== 'GOOD' || Buffer.from(input).includes(signedParts[seed])).toBe(true);
+    },
   });
+  expect(statuses).toContain('GOOD');
   expect(statuses.size).toBeGreaterThan(2);
 });

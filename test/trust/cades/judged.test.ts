@@ -52,8 +52,8 @@ testWith('openssl').each([
         expect(verifiedContent(bytes, packaging === 'detached' ? '-cades -content content' : '-cades')).toEqual(
           CONTENT,
         );
-        const { valid, signatures } = await validate(bytes, { content: CONTENT, trustAnchors });
-        expect({ valid, signatures }).toMatchObject({ valid: true, signatures: [{ level }] });
+        const verdict = await validate(bytes, { content: CONTENT, trustAnchors });
+        expect(verdict).toMatchObject({ valid: true, signatures: [{ level }] });
       }
     }
   }
@@ -84,26 +84,18 @@ testWith('openssl')('OpenSSL verifies parallel signatures, a countersignature an
 });
 
 testWith('pyhanko')('pyHanko finds in LT and LTA, and not in T, all that it needs offline', async () => {
-  // It looks at OCSP only for a certificate that names a responder. No address is fetched.
-  const pointers = { crl: 'http://ca.test/crl', ocsp: 'http://ca.test/ocsp', issuer: 'http://ca.test/issuer' };
-  const named = await authority.issue({ pointers });
-  const { ocsp, crls } = authority.revocation;
-  const revocation = {
-    crls,
-    ocsp: async (der, issuer) => (Buffer.compare(der, named.certificate) ? null : ocsp(der, issuer)),
-  };
-  const options = { ...authority, ...claims, revocation };
+  const byCrl = await testAuthority({ name: 'Example Listing', publishes: 'crl' });
+  const options = { ...authority, ...claims };
   const lta = await signCades(CONTENT, rsa, { ...options, level: 'LTA', algorithm: { padding: 'pss' } });
   const files = [
     await signCades(CONTENT, ec, { ...options, level: 'LT', algorithm: { digest: 'sha384' } }),
-    await signCades(CONTENT, named, { ...options, level: 'LT' }),
+    await signCades(CONTENT, await byCrl.issue(), { ...byCrl, level: 'LT' }),
     lta,
     await signCades(CONTENT, ec, { ...options, level: 'T' }),
     flipped(lta, CONTENT),
   ];
-  expect(readCades(files[1]).data.ocsps).toHaveLength(1);
   const judge = fileURLToPath(new URL('judge.py', import.meta.url));
-  const { stdout } = await runTool('pyhanko', [judge, Buffer.from(authority.rootPem), ...files]);
+  const { stdout } = await runTool('pyhanko', [judge, Buffer.from(authority.rootPem + byCrl.rootPem), ...files]);
   const verdicts = JSON.parse(stdout.toString());
   expect(verdicts).toEqual(['OK', 'OK', 'OK', expect.not.stringMatching(/^OK/), 'HASH_FAILURE']);
 });
