@@ -8,9 +8,9 @@ import { itemsOf } from '../x509/ber.js';
 import { type Extensions, type Signed, valueOf, withTag } from '../x509/parts.js';
 import { nameKey } from './name-key.js';
 
-/** In steps. A file of 250 long-term signatures takes about a quarter of it. */
+/** In steps: about 4,000 signature checks. A file of 250 long-term signatures takes a quarter of it. */
 const MAX_WORK = 100_000;
-const COST = { step: 1, parse: 10, verify: 25 };
+export const COST = { glance: 0.02, step: 1, parse: 10, verify: 25 };
 
 type Check = ReturnType<typeof checkSignature>;
 
@@ -66,18 +66,24 @@ export class Issuers {
     );
   }
 
+  /** Without those that cannot be read. */
+  parse(certificates: Uint8Array[]): ParsedCertificate[] {
+    this.spend(COST.parse * certificates.length);
+    return certificates.flatMap((der) => attempt(() => parseCertificate(der)) ?? []);
+  }
+
   /** The certificates whose subject has this key, trust anchors first. */
   named(name: string): ParsedCertificate[] {
     return once(this.#parsed, name, () => {
       const all = [...(this.#anchors.get(name) ?? []).map(derOf), ...(this.#pool.get(name) ?? [])];
-      this.spend(COST.parse * all.length);
-      const parsed = all.flatMap((der) => attempt(() => parseCertificate(der)) ?? []);
-      return [...new Map(parsed.map((certificate) => [certificate.fingerprint, certificate])).values()];
+      return this.parse(distinct(all));
     });
   }
 
   all(): ParsedCertificate[] {
-    return [...this.#pool.keys()].flatMap((name) => this.named(name));
+    const all = [...this.#pool.keys()].flatMap((name) => this.named(name));
+    this.spend(COST.glance * all.length);
+    return all;
   }
 
   /** How far it is trusted: not as an anchor (undefined), always, or in a trusted list's terms. */

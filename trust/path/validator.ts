@@ -29,6 +29,11 @@ export function timeOf({ at = new Date() }: ValidationOptions): Date {
   throw new TrustError('option_invalid', 'The time of validation is not a valid date. Give a Date, or leave it out.');
 }
 
+interface Settings extends TrustOptions, Strictness {
+  /** Otherwise OCSP is asked first. */
+  prefersCrl?: (certificate: ParsedCertificate) => boolean;
+}
+
 export interface Inquiry extends Omit<Question, 'clock'> {
   /** When the certificates must be in force. */
   at: Date;
@@ -55,7 +60,6 @@ interface Nesting {
 }
 
 const MAX_NESTING = 4;
-const SOURCES = ['ocsp', 'crl'] as const;
 
 /** A fault that is found later says more. */
 const nearness = ({ fault, revocations }: Standing) =>
@@ -70,7 +74,7 @@ export class Validator {
   readonly #fetched = new Set<string>();
 
   constructor(
-    private readonly options: TrustOptions & Strictness,
+    private readonly options: Settings,
     data: ValidationData,
     readonly now: Date,
   ) {
@@ -127,7 +131,7 @@ export class Validator {
 
     const failures: Revocation['failures'] = [];
     let weighed = await decide();
-    for (const source of sourcesOf(certificate).isExempt ? [] : SOURCES) {
+    for (const source of this.#sourcesFor(certificate)) {
       if (!this.options.revocation || this.#isSettled(weighed, inquiry)) break;
       const after = typeof inquiry.ask === 'object' ? inquiry.ask.after : undefined;
       const key = `${source} ${certificate.fingerprint} ${issuer.fingerprint} ${after?.getTime()}`;
@@ -136,6 +140,11 @@ export class Validator {
       else weighed = await decide();
     }
     return { ...weighed, certificate, failures, isSettled: this.#isSettled(weighed, inquiry) };
+  }
+
+  #sourcesFor(certificate: ParsedCertificate): Claim['source'][] {
+    if (sourcesOf(certificate).isExempt) return [];
+    return this.options.prefersCrl?.(certificate) ? ['crl', 'ocsp'] : ['ocsp', 'crl'];
   }
 
   #isSettled({ outcome, used, revoked }: Weighed, { ask }: Inquiry): boolean {

@@ -1,4 +1,4 @@
-import { attempt, type Issuers } from '../path/issuers.js';
+import { attempt, COST, type Issuers } from '../path/issuers.js';
 import { keyOf, once } from '../recent.js';
 import type { ValidationData } from '../types.js';
 import type { ParsedCertificate } from '../x509/certificate.js';
@@ -30,7 +30,7 @@ export class Claims {
 
   /** Newest first. */
   about(certificate: ParsedCertificate, issuer: ParsedCertificate | undefined): Claim[] {
-    return once(this.#found, `${certificate.fingerprint} ${issuer?.fingerprint}`, () => {
+    const claims = once(this.#found, `${certificate.fingerprint} ${issuer?.fingerprint}`, () => {
       const answers = this.#answers.get(serialKey(certificate.serial)) ?? [];
       this.issuers.spend(answers.length);
       const signers = new Set(pointsOf(certificate).map(({ signer }) => signer));
@@ -39,6 +39,8 @@ export class Claims {
         ...[...signers].flatMap((signer) => this.#listing(certificate, this.#crls.get(signer) ?? [])),
       ].toSorted((a, b) => b.thisUpdate.getTime() - a.thisUpdate.getTime());
     });
+    this.issuers.spend(COST.glance * claims.length);
+    return claims;
   }
 
   #listing(certificate: ParsedCertificate, crls: Crl[]): Claim[] {

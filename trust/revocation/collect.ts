@@ -8,6 +8,8 @@ import type { Checked, FoundTimestamp } from '../validation/findings.js';
 import { provesTime, seals } from '../validation/material.js';
 import { labelOf, parseCertificate, type ParsedCertificate } from '../x509/certificate.js';
 import { earliest, latest } from './claim.js';
+import { isAuthority } from './crl.js';
+import { sourcesOf } from './sources.js';
 import type { Accepted } from './weigh.js';
 
 /** A signature, with its timestamps if it has any; or a timestamp, with its time. */
@@ -79,6 +81,12 @@ function refusalOf(leaf: ParsedCertificate, standing: Standing, options: LevelOp
   return new TrustError('revocation_missing', `${detail} Use level T, or a certificate whose status can be had.`);
 }
 
+/**
+ * Years later, pyHanko takes no OCSP response for an issuer, nor for a certificate that names no responder. It takes a
+ * CRL, and the one that lists issuers is short.
+ */
+const prefersCrl = (certificate: ParsedCertificate) => isAuthority(certificate) || !sourcesOf(certificate).namesOcsp;
+
 const withGrounds = (accepted: Accepted): Accepted[] => [accepted, ...accepted.grounds.flatMap(withGrounds)];
 
 /** What `LT` must add for these signatures and timestamps. It refuses a certificate that it finds revoked. */
@@ -86,7 +94,7 @@ export async function collectValidationData(signed: Certified[], options: Collec
   const { have, after, allowMissingRevocation } = options;
   const held = joinData(have ?? noData(), ...signed.map(({ data }) => data));
   const now = latest(new Date(), after, ...signed.map(momentOf));
-  const validator = new Validator({ ...options, requireRevocation: !allowMissingRevocation }, held, now);
+  const validator = new Validator({ ...options, requireRevocation: !allowMissingRevocation, prefersCrl }, held, now);
   const sealed = sealedAmong(signed);
 
   const certificates: ParsedCertificate[] = [];

@@ -135,11 +135,14 @@ const shareName = (some: GeneralName[], others: GeneralName[]) => {
   return others.some(({ form, value }) => keys.has(`${form} ${value}`));
 };
 
+export function isAuthority({ extensions }: ParsedCertificate): boolean {
+  const constraints = attempt(() => itemsOf(valueOf(extensions, EXTENSIONS.basicConstraints)));
+  return isTrue(withTag(constraints ?? [], TAG.boolean));
+}
+
 /** The reasons for which this CRL would list the certificate: none, if it is outside its scope. */
 export function reasonsCovered({ scope, signer }: Crl, certificate: ParsedCertificate): number {
-  const constraints = attempt(() => itemsOf(valueOf(certificate.extensions, EXTENSIONS.basicConstraints)));
-  const isIssuer = isTrue(withTag(constraints ?? [], TAG.boolean));
-  if (scope.onlyAttributes || (isIssuer ? scope.onlyHolders : scope.onlyIssuers)) return 0;
+  if (scope.onlyAttributes || (isAuthority(certificate) ? scope.onlyHolders : scope.onlyIssuers)) return 0;
   return pointsOf(certificate)
     .filter((point) => point.signer === signer && (scope.isIndirect || !point.isIndirect))
     .filter((point) => !scope.names || shareName(scope.names, point.names))

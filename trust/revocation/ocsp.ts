@@ -2,6 +2,7 @@
 import { digestNamed, hashOf } from '../algorithms.js';
 import { BASIC_OCSP_RESPONSE } from '../cms/oids.js';
 import { TrustError } from '../errors.js';
+import { attempt } from '../path/issuers.js';
 import { nameKey } from '../path/name-key.js';
 import { rememberBytes } from '../recent.js';
 import type { ParsedCertificate } from '../x509/certificate.js';
@@ -75,7 +76,8 @@ export const readOcsp = rememberBytes(2 << 20, (der) => {
       signedAt: readTime(producedAt),
       thisUpdate: readTime(thisUpdate),
       nextUpdate: nextUpdate && readTime(nextUpdate),
-      keepsSince: cutoff && readTime(cutoff),
+      // Some responders write it wrongly, which says nothing against their answer.
+      keepsSince: cutoff && attempt(() => readTime(cutoff)),
       reasons: ALL_REASONS,
       status: readStatus(status, own),
       flaw: unknown && `has the critical extension ${unknown}, which is not supported`,

@@ -1,5 +1,5 @@
-// Who may say whether a certificate is revoked: its issuer, a responder that the issuer certified (RFC 6960, 4.2.2.2),
-// or the holder of a CRL key that leads to the same trust anchor (RFC 5280, 6.3.3).
+// Who may say whether a certificate is revoked: its issuer, a responder that the issuer certified or that is a trust
+// anchor itself (RFC 6960, 4.2.2.2), or the holder of a CRL key that leads to the same anchor (RFC 5280, 6.3.3).
 import type { Path } from '../path/build-paths.js';
 import { dateFault } from '../path/check-path.js';
 import { attempt, type Issuers, namesOtherKey } from '../path/issuers.js';
@@ -9,7 +9,6 @@ import {
   KEY_USAGE,
   maySign,
   mayUse,
-  parseCertificate,
   type ParsedCertificate,
   PURPOSES,
   purposesOf,
@@ -31,8 +30,9 @@ const OWN_KEY: Support = { certificates: [], grounds: [] };
 function* candidatesFor(claim: Claim, issuer: ParsedCertificate, issuers: Issuers): Generator<ParsedCertificate> {
   const { signerName, certificates } = claim;
   const isNamed = ({ subject }: ParsedCertificate) => signerName === undefined || nameKey(subject) === signerName;
-  yield* certificates.flatMap((der) => attempt(() => [parseCertificate(der)].filter(isNamed)) ?? []);
-  if (isNamed(issuer)) yield issuer;
+  if (signerName !== undefined && isNamed(issuer)) yield issuer;
+  yield* issuers.parse(certificates).filter(isNamed);
+  if (signerName === undefined) yield issuer;
   yield* signerName === undefined ? issuers.all().filter(isResponder) : issuers.named(signerName);
 }
 
@@ -52,13 +52,11 @@ export function acceptorFor(above: Path, issuers: Issuers, vet: Vetting): Accept
       return isIssuer(signer) ? OWN_KEY : vet.crlSigner(signer, at);
     }
     if (isIssuer(signer)) return OWN_KEY;
-    const isDelegate =
-      isResponder(signer) &&
-      !unknownCritical(signer.extensions, Object.values(EXTENSIONS)) &&
-      !dateFault(signer, at, signedAt) &&
-      attempt(() => nameKey(signer.issuer)) === nameKey(issuer.subject) &&
-      issuers.verify(signer.signed, issuer).integrity === 'intact';
-    if (!isDelegate) return undefined;
+    const isFit = isResponder(signer) && !unknownCritical(signer.extensions, Object.values(EXTENSIONS));
+    if (!isFit || dateFault(signer, at, signedAt)) return undefined;
+    if (issuers.trustOf(signer)?.always) return { certificates: [signer], grounds: [] };
+    const isNamed = attempt(() => nameKey(signer.issuer)) === nameKey(issuer.subject);
+    if (!isNamed || issuers.verify(signer.signed, issuer).integrity !== 'intact') return undefined;
     if (signer.extensions.has(EXTENSIONS.ocspNoCheck)) return { certificates: [signer], grounds: [] };
     return vet.responder(signer, at);
   }

@@ -78,8 +78,7 @@ async function verdictOn(found: Checked, role: Role, proven: Date | undefined, c
         freshFor: at,
         revokedBy: proven ?? court.at,
         allowsTsa: false,
-        // What is broken is not worth a request.
-        ask: integrity !== 'intact' ? 'never' : proven ? { currentAt: proven, after: proven } : 'always',
+        ask: proven ? { currentAt: proven, after: proven } : 'always',
         ...role.inquiry,
       })
     : { fault: unfit('Its certificate is missing, or cannot be read.'), path: undefined, revocations: [] };

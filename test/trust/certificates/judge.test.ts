@@ -6,15 +6,11 @@ import { TrustError } from '../../../trust/errors.js';
 import { collectValidationData } from '../../../trust/revocation/collect.js';
 import { readToken } from '../../../trust/timestamp/token.js';
 import { judge } from '../../../trust/validation/judge.js';
+import { parseCertificate } from '../../../trust/x509/certificate.js';
 import { testAuthority } from '../../support/authority.js';
 
 const START = Date.UTC(new Date().getUTCFullYear() - 3, 0, 1);
 const day = (days: number) => new Date(START + days * 86_400_000);
-const pointers = {
-  crl: 'http://ca.example.test/crl',
-  ocsp: 'http://ca.example.test/ocsp',
-  issuer: 'http://ca.example.test/ca',
-};
 const COVERAGE = { covers: [], coversFile: true, changesAfter: 'none', changes: [], field: null };
 const SHA1 = 'It rests on SHA-1, a digest that is no longer safe.';
 
@@ -26,7 +22,6 @@ async function setUp({ today = 0, ...options }: any = {}, issue: object = {}) {
     name: 'Ada Quill',
     now: day(today),
     term: { hours: 24 },
-    pointers,
     ...issue,
   });
   const signature: any = {
@@ -78,7 +73,7 @@ test.each(['ocsp', 'crl'])(
     expect(await first(2, authority)).toMatchObject({ valid: false, certificateStatus: 'EXPIRED' });
     await stamp('signature');
     expect(await first(2, authority)).toMatchObject({ valid: true, level: 'T', provenAt: day(0).toISOString() });
-    expect(await first(2)).toMatchObject({ valid: false, certificateStatus: 'OCSP_MISSING' });
+    expect(await first(0.5)).toMatchObject({ valid: false, certificateStatus: 'OCSP_MISSING', provenAt: null });
     await collect();
     expect(await collect()).toEqual(noData());
     expect(await first(2)).toMatchObject({ valid: true, level: 'LT' });
@@ -155,6 +150,7 @@ test("an archive timestamp carries an earlier one past its certificate's end, if
     const next = await testAuthority({ name: 'Successor', clock: () => day(renewedOn) });
     trustAnchors.push(next.root);
     await stamp('archive', next);
+    await collect({ revocation: next.revocation });
     expect(await first(500)).toMatchObject({ valid, timestamps: [{ valid }, { valid }, { valid: true }] });
   }
 });
@@ -171,7 +167,7 @@ test.each([
 });
 
 test('revocation data must be fresh for the proven time, and a source that is away is not passed over', async () => {
-  const { world, stamp, collect, first } = await setUp({}, { term: { years: 10 } });
+  const { world, stamp, collect, first } = await setUp({ publishes: 'crl' }, { term: { years: 10 } });
   await collect({ after: day(0) });
   world.today = 0.5;
   await stamp('signature');
@@ -183,26 +179,40 @@ test('revocation data must be fresh for the proven time, and a source that is aw
     },
   );
 
-  const late = await setUp({}, { term: { years: 10 } });
+  const late = await setUp({ publishes: 'crl' }, { term: { years: 10 } });
   await late.collect({ after: day(0) });
   late.world.today = 3;
   await late.stamp('signature');
-  expect(await late.first(9)).toMatchObject({ valid: false, certificateStatus: 'OCSP_ERROR' });
+  expect(await late.first(9)).toMatchObject({ valid: false, certificateStatus: 'CRL_ERROR' });
+});
+
+test('LT keeps a CRL for an issuer, and for a signer who names no responder', async () => {
+  for (const [issue, sources] of [
+    [{}, ['ocsp', 'crl']],
+    [{ pointers: null }, ['crl', 'crl']],
+  ] as const) {
+    const { collect, first } = await setUp({}, issue);
+    await collect({ after: day(0) });
+    expect((await first(0)).path.flatMap(({ revocation }) => revocation?.source ?? [])).toEqual(sources);
+  }
 });
 
 test('what can never be had is refused for LT, unless that is allowed', async () => {
-  const { collect } = await setUp({}, { term: { years: 10 }, pointers: undefined });
-  for (const lack of [{ trustAnchors: [] }, { revocation: undefined }]) {
-    await expect(collect(lack)).rejects.toMatchObject({ code: 'revocation_missing' });
-    expect(await collect({ ...lack, allowMissingRevocation: true })).toEqual(noData());
+  const { authority, signature, collect } = await setUp({}, { term: { years: 10 }, pointers: null });
+  const { ocsp } = authority.revocation;
+  const forIssuers = async (der, issuer) =>
+    der === parseCertificate(signature.certificate).der ? null : ocsp(der, issuer);
+  for (const [lack, ocsps] of [
+    [{ trustAnchors: [] }, 0],
+    [{ revocation: { ocsp: forIssuers, crls: async () => [] } }, 1],
+  ] as const) {
+    await expect(collect({ ...lack, after: day(0) })).rejects.toMatchObject({ code: 'revocation_missing' });
+    expect((await collect({ ...lack, after: day(0), allowMissingRevocation: true })).ocsps).toHaveLength(ocsps);
   }
 });
 
 test("another signer's validation data does not make a signature LT", async () => {
-  const { authority, signature, findings, stamp, collect, on } = await setUp(
-    { publishes: 'ocsp' },
-    { pointers: undefined },
-  );
+  const { authority, signature, findings, stamp, collect, on } = await setUp({ publishes: 'ocsp' }, { pointers: null });
   await stamp('signature');
   await collect();
   findings.signatures.push({ ...signature, certificate: (await authority.issue()).certificate });

@@ -136,6 +136,9 @@ withOpenssl('an OCSP response counts only from the issuer or its responder, as f
     expect([signer, found, isAccepted]).toEqual([signer, status, status !== 'OCSP_ERROR']);
   }
   expect(await statusOf({ ocsps: [ocspOf('other', 'root', 'root', [['other']])] })).toBe('OCSP_MISSING');
+  const byStranger = [ocspOf('leaf', 'root', 'false-responder', good)];
+  expect(await statusOf({ ocsps: byStranger, trustAnchors: ['root', 'impostor'].map(der) })).toBe('OCSP_ERROR');
+  expect(await statusOf({ ocsps: byStranger, trustAnchors: ['root', 'false-responder'].map(der) })).toBe('GOOD');
   const bare = [ocspOf('leaf', 'root', 'responder', good, '-resp_key_id -resp_no_certs')];
   expect(await statusOf({ ocsps: bare, intermediates: [der('responder')] })).toBe('GOOD');
   expect(await statusOf({ ocsps: bare, intermediates: [der('responder')], at: inDays(2) })).toBe('OCSP_ERROR');

@@ -1,1 +1,0 @@
-export { expectTag, itemsOf as partsOf, readBer as elementAt, TAG } from './ber.js';
