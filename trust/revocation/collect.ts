@@ -1,9 +1,10 @@
 // The certificates and revocation data that level LT keeps with a signature.
 import { joinData, noData } from '../cms/validation-data.js';
 import { TrustError } from '../errors.js';
+import type { Fault } from '../path/build-paths.js';
 import { type Inquiry, type Standing, Validator } from '../path/validator.js';
 import { distinct, keyOf } from '../recent.js';
-import type { LevelOptions, ValidationData } from '../types.js';
+import type { LevelOptions, RevocationSource, ValidationData } from '../types.js';
 import type { Checked, FoundTimestamp } from '../validation/findings.js';
 import { provesTime, seals } from '../validation/material.js';
 import { labelOf, parseCertificate, type ParsedCertificate } from '../x509/certificate.js';
@@ -51,13 +52,14 @@ async function inquire(validator: Validator, leaf: ParsedCertificate, one: Certi
   return validator.check(leaf, { ...inquiry, ask: { currentAt, after: known ?? after } });
 }
 
+const revoked = ({ detail }: Fault) =>
+  new TrustError('certificate_revoked', `${detail} Sign with another certificate.`);
+
 function refusalOf(leaf: ParsedCertificate, standing: Standing, options: LevelOptions, now: Date) {
   const { fault, path, revocations } = standing;
   const unavailable = (why: string) =>
     new TrustError('revocation_unavailable', `${why} Try again later, or use level T.`);
-  if (fault?.status.endsWith('REVOKED')) {
-    return new TrustError('certificate_revoked', `${fault.detail} Sign with another certificate.`);
-  }
+  if (fault?.status.endsWith('REVOKED')) return revoked(fault);
   // Older data may still be current, but would hide a revocation since.
   const away = revocations.find(({ isSettled, failures }) => !isSettled && failures.length > 0);
   if (away)
@@ -87,6 +89,18 @@ function refusalOf(leaf: ParsedCertificate, standing: Standing, options: LevelOp
  */
 const prefersCrl = (certificate: ParsedCertificate) => isAuthority(certificate) || !sourcesOf(certificate).namesOcsp;
 
+const needsBoth = (certificate: ParsedCertificate) => prefersCrl(certificate) && !isAuthority(certificate);
+
+/** For a signer who names no responder, pyHanko wants an OCSP response beside the CRL. The built-in CA gives one. */
+function ocspValidator({ revocation, ...options }: CollectOptions, held: ValidationData, now: Date): Validator {
+  const ocspOnly: RevocationSource = {
+    ocsp: async (der, issuer, after) =>
+      revocation && needsBoth(parseCertificate(der)) ? revocation.ocsp(der, issuer, after) : null,
+    crls: async () => [],
+  };
+  return new Validator({ ...options, revocation: ocspOnly }, { ...held, crls: [] }, now);
+}
+
 const withGrounds = (accepted: Accepted): Accepted[] => [accepted, ...accepted.grounds.flatMap(withGrounds)];
 
 /** What `LT` must add for these signatures and timestamps. It refuses a certificate that it finds revoked. */
@@ -99,6 +113,7 @@ export async function collectValidationData(signed: Certified[], options: Collec
 
   const certificates: ParsedCertificate[] = [];
   const accepted: Accepted[] = [];
+  let byOcsp: Validator | undefined;
   for (const one of new Set(signed)) {
     if (!one.certificate) {
       throw new TrustError(
@@ -112,6 +127,11 @@ export async function collectValidationData(signed: Certified[], options: Collec
     if (refusal) throw refusal;
     certificates.push(...(standing.path ?? []));
     accepted.push(...standing.revocations.flatMap(({ used }) => used.flatMap(withGrounds)));
+    if (standing.fault || sealed.has(one) || !needsBoth(leaf)) continue;
+
+    const second = await inquire((byOcsp ??= ocspValidator(options, held, now)), leaf, one, false, after);
+    if (second.fault?.status.endsWith('REVOKED')) throw revoked(second.fault);
+    accepted.push(...(second.revocations[0]?.used.flatMap(withGrounds) ?? []));
   }
 
   const inAnswers = accepted.flatMap(({ claim }) => claim.certificates);

@@ -186,22 +186,23 @@ test('revocation data must be fresh for the proven time, and a source that is aw
   expect(await late.first(9)).toMatchObject({ valid: false, certificateStatus: 'CRL_ERROR' });
 });
 
-test('LT keeps a CRL for an issuer, and for a signer who names no responder', async () => {
-  for (const [issue, sources] of [
-    [{}, ['ocsp', 'crl']],
-    [{ pointers: null }, ['crl', 'crl']],
+test('LT keeps a CRL for an issuer, OCSP for a signer, and both for one who names no responder', async () => {
+  for (const [issue, count] of [
+    [{}, 1],
+    [{ pointers: null }, 2],
   ] as const) {
     const { collect, first } = await setUp({}, issue);
-    await collect({ after: day(0) });
-    expect((await first(0)).path.flatMap(({ revocation }) => revocation?.source ?? [])).toEqual(sources);
+    const { crls, ocsps } = await collect({ after: day(0) });
+    expect([crls.length, ocsps.length]).toEqual([count, 1]);
+    expect((await first(0)).path.flatMap(({ revocation }) => revocation?.source ?? [])).toEqual(['ocsp', 'crl']);
+    expect(await collect({ after: day(0) })).toEqual(noData());
   }
 });
 
 test('what can never be had is refused for LT, unless that is allowed', async () => {
   const { authority, signature, collect } = await setUp({}, { term: { years: 10 }, pointers: null });
-  const { ocsp } = authority.revocation;
   const forIssuers = async (der, issuer) =>
-    der === parseCertificate(signature.certificate).der ? null : ocsp(der, issuer);
+    der === parseCertificate(signature.certificate).der ? null : authority.revocation.ocsp(der, issuer);
   for (const [lack, ocsps] of [
     [{ trustAnchors: [] }, 0],
     [{ revocation: { ocsp: forIssuers, crls: async () => [] } }, 1],
