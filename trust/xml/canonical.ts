@@ -92,10 +92,12 @@ export function canonicalize(set: NodeSet, form: Canonicalization, spend: Spend)
   let text = '';
 
   function write(piece: string) {
-    spend(piece.length * COST.character);
+    spend(piece.length * COST.writtenByte);
     text += piece;
     if (text.length < 65_536) return;
-    chunks.push(Buffer.from(text));
+    const chunk = Buffer.from(text);
+    spend((chunk.length - text.length) * COST.writtenByte);
+    chunks.push(chunk);
     text = '';
   }
 

@@ -29,6 +29,7 @@ function mark({ spend }: Reading, marks: Uint8Array, { nodes, target, decoded, p
 export function markSignatures(reading: Reading, signatures: XmlSignature[]): Uint8Array {
   const marks = new Uint8Array(reading.document.nodes.length);
   for (const { element, references } of signatures) {
+    const holders = new Set(references.map(({ target }) => target?.parent));
     const visit = (at: XmlElement) => {
       reading.spend(1 + at.children.length);
       marks.fill(1, at.order, at.order + at.attributes.length + 1);
@@ -37,7 +38,7 @@ export function markSignatures(reading: Reading, signatures: XmlSignature[]): Ui
         if (child.kind !== 'element' || !isSyntax(child) || isElement(child, DS, 'Signature')) continue;
         // These make claims, so they count only when they are signed.
         if (!/^(SignedProperties|SignatureProperties|Manifest)$/.test(child.local)) visit(child);
-        else if (references.some(({ target }) => target?.parent === child)) marks[child.order] = 1;
+        else if (holders.has(child)) marks[child.order] = 1;
       }
     };
     visit(element);

@@ -18,6 +18,9 @@ const NONE: readonly never[] = [];
 
 const invalid = (fault: string, cure: string) => new TrustError('xml_invalid', `The XML ${fault}. ${cure}`);
 
+/** Given eight handlers, a plain SaxesParser outgrows V8's fast objects and runs at half the speed. A subclass has room. */
+class Parser extends SaxesParser<{ xmlns: true }> {}
+
 function build(text: string): XmlDocument {
   const document: XmlDocument = {
     kind: 'document',
@@ -30,14 +33,16 @@ function build(text: string): XmlDocument {
   };
   const { nodes, ids } = document;
   nodes.push(document);
-  const parser = new SaxesParser({ xmlns: true });
+  const parser = new Parser({ xmlns: true });
   let parent: XmlElement | XmlDocument = document;
   let depth = 0;
   let seen = 0;
 
-  function count() {
-    if (++seen <= LIMITS.nodes) return;
-    throw tooComplex('has over a million nodes', `Split it, or ${AS_BYTES}.`);
+  /** Names are compared and copied for every node that uses them. */
+  function count(name: string, namespace = '') {
+    if (++seen > LIMITS.nodes) throw tooComplex('has over a million nodes', `Split it, or ${AS_BYTES}.`);
+    if (Math.max(name.length, namespace.length) <= LIMITS.nameLength) return;
+    throw tooComplex(`has a name or namespace of over ${LIMITS.nameLength} characters`, `Shorten it, or ${AS_BYTES}.`);
   }
 
   function leaf(kind: XmlLeaf['kind'], value: string, { name, prefix, local, uri } = UNNAMED): XmlLeaf {
@@ -48,7 +53,7 @@ function build(text: string): XmlDocument {
   }
 
   function addChild(kind: XmlLeaf['kind'], value: string, name = '') {
-    count();
+    count(name);
     const previous = parent.children.at(-1);
     if (kind === 'text' && (parent === document || value === '')) return;
     if (kind === 'text' && previous?.kind === 'text') previous.value += value;
@@ -56,7 +61,7 @@ function build(text: string): XmlDocument {
   }
 
   function open({ name, prefix, local, uri, attributes: written }: SaxesTagNS) {
-    count();
+    count(name);
     if (++depth > LIMITS.depth) throw tooComplex(`nests over ${LIMITS.depth} deep`, `Flatten it, or ${AS_BYTES}.`);
     const element: XmlElement = {
       kind: 'element',
@@ -97,7 +102,7 @@ function build(text: string): XmlDocument {
   parser.on('doctype', () => {
     throw invalid('has a DOCTYPE, which can change what it says and is never read', `Remove it, or ${AS_BYTES}.`);
   });
-  parser.on('attribute', count);
+  parser.on('attribute', ({ name, value }) => count(name, name.startsWith('xmlns') ? value : ''));
   parser.on('opentag', open);
   parser.on('closetag', () => {
     if (parent.kind === 'document') return;

@@ -3,6 +3,7 @@ import type { ValidationData } from '../types.js';
 import type { FoundSignature } from '../validation/findings.js';
 import { Fault } from './fault.js';
 import { DS, isXades, STATEMENT } from './identifiers.js';
+import { COST, LIMITS, tooComplex } from './limits.js';
 import type { Reading } from './reading.js';
 import { isSignedProperties, signsAllOf, xadesIn, type XmlSignature } from './signature.js';
 import { attributeOf, elementsIn, find, findAll, fromBase64, textOf, timeOf, type XmlElement } from './tree.js';
@@ -56,9 +57,19 @@ const VALUES = new Map<string, keyof ValidationData>([
 /** The certificates of `KeyInfo` come first. */
 export function validationDataOf({ document, spend }: Reading, signature: XmlSignature): ValidationData {
   const data: ValidationData = { certificates: [], crls: [], ocsps: [] };
+  let items = 0;
   const add = (kind: keyof ValidationData | undefined, element: XmlElement) => {
-    const bytes = kind && fromBase64(textOf(element));
-    if (kind && bytes?.length) data[kind].push(bytes);
+    if (!kind) return;
+    if (++items > LIMITS.validationItems) {
+      throw tooComplex(
+        `has a signature with over ${LIMITS.validationItems} certificates and revocation answers`,
+        'Ask for a copy with only those that it needs.',
+      );
+    }
+    const text = textOf(element);
+    spend(COST.publicKey / 10 + text.length * COST.writtenByte);
+    const bytes = fromBase64(text);
+    if (bytes?.length) data[kind].push(bytes);
   };
   for (const element of findAll(signature.keyInfo, DS, 'X509Data', 'X509Certificate')) add('certificates', element);
   for (const element of findAll(signature.keyInfo, DS, 'X509Data', 'X509CRL')) add('crls', element);

@@ -12,6 +12,8 @@ export interface Reading extends XmlFile {
   spend: Spend;
   hash(digest: XmlDigest, bytes: Uint8Array): Buffer;
   canonical(set: NodeSet, form: Canonicalization): Uint8Array;
+  /** For bytes that a transform takes as XML. */
+  parse(bytes: Uint8Array): XmlFile;
 }
 
 const FORMS_KEPT = 4;
@@ -30,6 +32,7 @@ export function open(bytes: Uint8Array, content?: Uint8Array): Reading {
   const spend = budgetFor(bytes.length + (content?.length ?? 0));
   const hashes = new WeakMap<Uint8Array, Partial<Record<XmlDigest, Buffer>>>();
   const forms = new WeakMap<NodeSet['top'], { set: NodeSet; form: Canonicalization; output: Uint8Array }[]>();
+  const files = new WeakMap<Uint8Array, XmlFile>();
 
   function hash(digest: XmlDigest, data: Uint8Array) {
     const known = hashes.get(data) ?? {};
@@ -48,5 +51,15 @@ export function open(bytes: Uint8Array, content?: Uint8Array): Reading {
     return output;
   }
 
-  return { ...parseXml(bytes), content, spend, hash, canonical };
+  function parse(data: Uint8Array) {
+    const known = files.get(data);
+    if (known) return known;
+    spend(100 + data.length * COST.parsedByte);
+    const file = parseXml(data);
+    spend(file.document.nodes.length * COST.parsedNode);
+    files.set(data, file);
+    return file;
+  }
+
+  return { ...parseXml(bytes), content, spend, hash, canonical, parse };
 }

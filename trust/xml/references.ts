@@ -4,9 +4,18 @@ import { DEFAULT_FORM, formOf } from './canonical.js';
 import { Fault } from './fault.js';
 import { BASE64, digestAt, DS, ENVELOPED, FILTER_2, XPATH, type XmlDigest } from './identifiers.js';
 import { COST, type Spend } from './limits.js';
-import { parseXml } from './parse.js';
 import { subtree, type Reading } from './reading.js';
-import { attributeOf, brief, declarationsInScope, find, findAll, fromBase64, isMember, textOf } from './tree.js';
+import {
+  attributeOf,
+  brief,
+  contains,
+  declarationsInScope,
+  find,
+  findAll,
+  fromBase64,
+  isMember,
+  textOf,
+} from './tree.js';
 import type { NodeSet, XmlElement, XmlNode } from './tree.js';
 import { compileXPath } from './xpath/compile.js';
 import { elementWithId } from './xpath/functions.js';
@@ -37,11 +46,10 @@ function dereference(reading: Reading, uri: string): NodeSet {
   return subtree(reading, element, pointed !== undefined);
 }
 
-function asNodeSet(data: NodeSet | Uint8Array, spend: Spend): NodeSet {
+function asNodeSet(data: NodeSet | Uint8Array, reading: Reading): NodeSet {
   if ('top' in data) return data;
-  spend(100 + data.length * COST.parsedByte);
   try {
-    const file = parseXml(data);
+    const file = reading.parse(data);
     return subtree(file, file.document);
   } catch (error) {
     if (!(error instanceof TrustError) || error.code === 'file_too_complex') throw error;
@@ -91,6 +99,17 @@ function filter2(set: NodeSet, transform: XmlElement, reading: Reading): NodeSet
   return narrow(set, reading.spend, ({ order }) => kept[order] === 1);
 }
 
+function filter(set: NodeSet, transform: XmlElement, signature: XmlElement, reading: Reading): NodeSet {
+  const algorithm = attributeOf(transform, 'Algorithm');
+  if (algorithm === FILTER_2) return filter2(set, transform, reading);
+  if (algorithm === XPATH) {
+    const test = xpathIn(find(transform, DS, 'XPath'), set, reading);
+    return narrow(set, reading.spend, (node) => asBoolean(test(node)));
+  }
+  const holdsSignature = set.document === reading.document;
+  return narrow(set, reading.spend, (node) => !holdsSignature || !contains(signature, node));
+}
+
 function decode(data: NodeSet | Uint8Array, spend: Spend): Uint8Array {
   let text = 'top' in data ? '' : Buffer.from(data).toString('latin1');
   if ('top' in data) {
@@ -98,7 +117,7 @@ function decode(data: NodeSet | Uint8Array, spend: Spend): Uint8Array {
     spend(nodes.length);
     for (const node of nodes) if (node.kind === 'text' && isMember(data, node)) text += node.value;
   }
-  spend(text.length * COST.character);
+  spend(text.length * COST.writtenByte);
   const bytes = fromBase64(text);
   if (!bytes) throw new Fault('broken', 'What was signed as base64 is no longer base64.');
   return bytes;
@@ -127,18 +146,14 @@ export function resolve(reading: Reading, reference: XmlElement, signature: XmlE
       decoded ||= data === nodes;
       data = decode(data, spend);
     } else if (algorithm === ENVELOPED || algorithm === XPATH || algorithm === FILTER_2) {
-      const set = asNodeSet(data, spend);
-      if (algorithm === FILTER_2) data = filter2(set, transform, reading);
-      else if (algorithm === XPATH) {
-        const test = xpathIn(find(transform, DS, 'XPath'), set, reading);
-        data = narrow(set, spend, (node) => asBoolean(test(node)));
-      } else
-        data = narrow(set, spend, ({ order }) => set !== nodes || order < signature.order || order > signature.last);
-      if (set === nodes) nodes = data;
-      else partial ||= set.document.nodes.some((node) => isMember(set, node) && !isMember(data as NodeSet, node));
+      const set = asNodeSet(data, reading);
+      const kept = filter(set, transform, signature, reading);
+      if (set === nodes) nodes = kept;
+      else partial ||= set.document.nodes.some((node) => isMember(set, node) && !isMember(kept, node));
+      data = kept;
     } else {
       const form = formOf(transform);
-      data = reading.canonical(asNodeSet(data, spend), form);
+      data = reading.canonical(asNodeSet(data, reading), form);
     }
   }
   const bytes = 'top' in data ? reading.canonical(data, DEFAULT_FORM) : data;

@@ -11,11 +11,11 @@ import { DS } from './identifiers.js';
 import { LIMITS, tooComplex } from './limits.js';
 import { base64 } from './markup.js';
 import { appendTo } from './parse.js';
-import { labelOf, readSignature, readSignatures, type ReadSignature } from './read.js';
+import { labelOf, lacksContent, readSignature, readSignatures, type ReadSignature } from './read.js';
 import { open, subtree, type Reading } from './reading.js';
 import { checkReferences, signaturesIn } from './signature.js';
 import { encodeAscii, splice, view } from './source.js';
-import { contains, findAll, isElement } from './tree.js';
+import { findAll, isElement } from './tree.js';
 
 export interface XadesTerms extends Omit<Terms, 'packaging'> {
   /** By default `enveloped`, or that of `beside`. */
@@ -79,8 +79,8 @@ function within(bytes: Uint8Array): Place {
   const siblings = findAll(root, DS, 'Signature');
   const { all } = readSignatures(reading);
   const beside = all.filter(({ element }) => element.parent === root);
-  const holdsContent = ({ element, references }: ReadSignature) =>
-    references.some(({ isData, nodes, target }) => isData && (!nodes || (target && contains(element, target))));
+  const holdsContent = (signature: ReadSignature) =>
+    signature.found.packaging === 'enveloping' || lacksContent(reading, signature);
   if (isElement(root, DS, 'Signature') || beside.some(holdsContent)) {
     throw refusal(
       'The file is an enveloping or detached signature. To join it, sign what it signs, and give it as "beside".',

@@ -103,6 +103,7 @@ function checkReference(reading: Reading, element: XmlElement, signature: XmlEle
 /** Whether a reference signs an element with all that is in it. */
 export function signsAllOf({ spend }: Reading, reference: Reference, element: XmlElement): boolean {
   const { nodes, matches, decoded, partial } = reference;
+  spend(1);
   if (!nodes || !matches || decoded || partial || !isMember(nodes, element)) return false;
   if (!nodes.mask) return true;
   spend(element.last - element.order);
@@ -133,6 +134,7 @@ export function checkReferences(reading: Reading, element: XmlElement): XmlSigna
     references.push(reference);
     const { target } = reference;
     if (target?.kind === 'element' && isElement(target, DS, 'Manifest') && signsAllOf(reading, reference, target)) {
+      reading.spend(target.children.length);
       for (const listed of findAll(target, DS, 'Reference')) waiting.add(listed);
     }
   }

@@ -65,7 +65,7 @@ export function archiveStampInput(
 function* inputsOf(reading: Reading, signature: XmlSignature, stamp: XmlElement): Generator<Uint8Array[]> {
   const form = formOf(find(stamp, DS, 'CanonicalizationMethod'));
   const before = unsignedPropertiesOf(signature).filter(({ order }) => order < stamp.order);
-  reading.spend(before.length);
+  reading.spend(signature.element.last - signature.element.order);
   const name = stamp.local.replace(/V2$/, '');
   if (name === 'SignatureTimeStamp') yield canonical(reading, form, [signature.value]);
   else if (name === 'RefsOnlyTimeStamp')
