@@ -29,3 +29,4 @@ export {
 } from './sign.js';
 export type * from './types.js';
 export * from './x509/index.js';
+export { readTrustedList, type TrustedList } from './xml/trusted-list.js';
