@@ -1,5 +1,6 @@
 import type { KeyObject } from 'node:crypto';
 import { TrustError } from '../errors.js';
+import { expectTag, itemsOf, readBer, readOid, TAG } from './ber.js';
 import { oid, sequence, tagged } from './der.js';
 
 const CURVES: Record<string, number> = { prime256v1: 256, secp384r1: 384, secp521r1: 521 };
@@ -11,6 +12,22 @@ export interface SignatureScheme {
   algorithm: Uint8Array;
   /** The most bytes that a signature takes. */
   maxLength: number;
+}
+
+const EC_KEY = '1.2.840.10045.2.1';
+/** Twice the modulus of RSA-16384, which is the most that OpenSSL verifies. */
+const MAX_KEY_BYTES = 4096;
+
+/**
+ * Call it on a SubjectPublicKeyInfo from outside before the key is used. Asked for a key's details, Node aborts the
+ * whole process if its EC point is the one at infinity, and takes minutes over a very long RSA exponent.
+ */
+export function assertLoadable(spki: Uint8Array): void {
+  const [algorithm, key] = itemsOf(readBer(spki));
+  const { content } = expectTag(key, TAG.bitString);
+  const isInfinity = readOid(itemsOf(algorithm)[0]) === EC_KEY && content.length <= 2;
+  if (!isInfinity && spki.length <= MAX_KEY_BYTES) return;
+  throw new TrustError('key_unsupported', 'The public key is not a sound one. Make a new key.');
 }
 
 /** The size of an EC key's curve, which every standard curve has in its name. */
