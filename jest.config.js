@@ -11,7 +11,11 @@ export default {
   transform: { '\\.ts$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2023' } }] },
   globalSetup: '<rootDir>/test/support/run/setup.js',
   globalTeardown: '<rootDir>/test/support/run/teardown.js',
-  // Most tests wait on servers, so two at a time are quicker even on two cores.
-  maxWorkers: 2,
+  testEnvironment: '<rootDir>/test/support/run/environment.js',
+  testSequencer: '<rootDir>/test/support/run/sequencer.js',
+  // Many tests wait on servers and deadlines, so three at a time are quicker even on two cores.
+  maxWorkers: 3,
+  // A worker never frees the ES modules of its earlier files, and collecting a large heap is slow.
+  workerIdleMemoryLimit: '600MB',
   testTimeout: 120_000,
 };

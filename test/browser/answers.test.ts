@@ -120,11 +120,13 @@ test('zooming keeps the place, and draws the page sharply again', async () => {
 
 test('the API docs list the routes, with nothing from other sites', async () => {
   const page = await world.open(`${world.stack.url}/docs`);
-  await page
+  // Working out the name of every button on this long page is slow.
+  const route = page.locator('.opblock-post', { has: page.locator('[data-path$="/upload"]') }).first();
+  await route
     .getByRole('button', { name: /^post.*upload/i })
     .first()
     .click();
-  expect(await buttonNamed(page, 'Try it out').innerText()).toBe('Try it out');
+  expect(await route.getByRole('button', { name: 'Try it out', exact: true }).innerText()).toBe('Try it out');
 });
 
 test("a time near midnight in Chicago is on Chicago's day and names its zone, wherever it is read", async () => {

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { constants, existsSync, linkSync, readFileSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { createTransport } from 'nodemailer';
@@ -142,19 +142,34 @@ test("with Temporal's store deleted, open dossiers go on from the database; if P
 // Run by anyone else, every test above is already the case of an ordinary user.
 const asRoot = process.getuid!() === 0 ? test : test.skip;
 
+/** Whether hard links in the folder can stand in for copies of such files, of which there is a gigabyte. */
+function canShare(file: string, folder: string) {
+  try {
+    linkSync(file, join(folder, 'probe'));
+    rmSync(join(folder, 'probe'));
+    return (statSync(file).mode & constants.S_IROTH) !== 0;
+  } catch {
+    return false;
+  }
+}
+
 asRoot(
   'it runs as root, installed in a private home, and as an ordinary user',
   async () => {
     const home = folderForTest();
-    const installed = ['dist', 'node_modules', 'package.json', 'prisma'].map((name) => join(ROOT, name));
+    const installed = ['dist', 'package.json', 'prisma'].map((name) => join(ROOT, name));
     execFileSync('cp', ['-R', ...installed, process.execPath, home]);
+    const modules = realpathSync(join(ROOT, 'node_modules'));
+    execFileSync('cp', [canShare(join(modules, 'pg/package.json'), home) ? '-RPl' : '-RP', modules, home]);
     execFileSync('cp', [await findBinary('temporal'), join(home, 'temporal')]);
     expect(statSync(home).mode & 0o777).toBe(0o700);
 
     const env = { HOME: home, XDG_CACHE_HOME: '', COUNTERSIGN_TEMPORAL_BIN: join(home, 'temporal') };
     const command = [join(home, 'node'), 'dist/cli/main.js', 'dev', '--port', '0'];
     for (const uid of [0, 65534]) {
-      execFileSync('chown', ['-Rh', `${uid}:${uid}`, home]);
+      // A linked file is also the checkout's, and must keep its owner.
+      const unshared = ['(', '-type', 'd', '-o', '-links', '1', ')'];
+      execFileSync('find', [home, ...unshared, '-exec', 'chown', '-h', `${uid}:${uid}`, '{}', '+']);
       const dev = stoppedLater(launch(command, { cwd: home, env, uid, gid: uid }));
       const { url, apiKey } = await whenReady(dev, join(home, '.countersign'));
       await (await halfSignedDossier(url, apiKey)).finish();

@@ -20,6 +20,8 @@ export function useBrowser() {
     async open(url: string, options: BrowserContextOptions = DESKTOP) {
       browser ??= await chromium.launch({ executablePath: toolPath('chromium') });
       const context = await browser.newContext({ reducedMotion: 'reduce', ...options });
+      // The limit only keeps a failure from hanging.
+      context.setDefaultTimeout(90_000);
       context.on('request', (request) => {
         const target = new URL(request.url());
         const isOurs = [url, world.stack.url].some((own) => new URL(own).origin === target.origin);

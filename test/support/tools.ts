@@ -29,7 +29,7 @@ const CURES: Record<Tool, string> = {
   pdffonts: 'install the package poppler-utils',
   openssl: 'install the package openssl',
   pyhanko: 'run: python3 -m venv .cache/venv && .cache/venv/bin/pip install pyhanko==0.38.0',
-  chromium: 'install the package chromium, or set CHROME_BIN',
+  chromium: 'install the package chromium-headless-shell or chromium, or set CHROME_BIN',
   xmlsec1: 'install the package xmlsec1',
   'softhsm2-util': 'install the package softhsm2',
   soffice: 'install the packages libreoffice-writer-nogui and libreoffice-calc-nogui',
@@ -54,7 +54,8 @@ const onPath = (name: string) => (process.env.PATH ?? '').split(delimiter).map((
 function search(tool: Tool) {
   if (tool === 'pyhanko') return [VENV_PYTHON, ...onPath('python3')].filter(isExecutable).find(hasPyhanko);
   if (tool !== 'chromium') return onPath(tool).find(isExecutable);
-  const browsers = ['chromium', 'chromium-browser', 'google-chrome'].flatMap(onPath);
+  // The headless shell is the same engine without the browser's own interface, which takes as long again to run.
+  const browsers = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'].flatMap(onPath);
   return [process.env.CHROME_BIN ?? '', ...browsers, MAC_CHROME].find(isExecutable);
 }
 
