@@ -93,9 +93,8 @@ export const pkiRoutes: Route[] = [
     path: '/pki/ocsp',
     operationId: 'askOcsp',
     summary: "Ask for a certificate's status (RFC 6960)",
-    description: 'Also as `GET /pki/ocsp/` followed by the request in base64.',
+    description: 'The body is `application/ocsp-request`. Also as `GET /pki/ocsp/` followed by the request in base64.',
     access: anyone,
-    rawBody: 'application/ocsp-request',
     answer: [TYPES.ocsp],
     handle: async (call) => download(await answerOcsp(call, await bodyOf(call.request)), TYPES.ocsp),
   }),
@@ -104,8 +103,8 @@ export const pkiRoutes: Route[] = [
     path: '/pki/tsa',
     operationId: 'askTsa',
     summary: 'Get a timestamp (RFC 3161)',
+    description: 'The body is `application/timestamp-query`.',
     access: timestampClient,
-    rawBody: 'application/timestamp-query',
     answer: [TYPES.timestamp],
     async handle({ authority, request, log }) {
       const answer = await authority.answerTimestamp(await bodyOf(request)).catch((error: unknown) => {

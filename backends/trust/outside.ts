@@ -53,6 +53,6 @@ export const outsideRevocation = (http: HttpClient): RevocationSource =>
         seconds: body ? SECONDS : 3 * SECONDS,
         answerBytes: body ? ANSWER_BYTES : CRL_BYTES,
       },
-      (cause) => new TrustError('revocation_unavailable', cause),
+      (cause) => new TrustError('revocation_unavailable', `It cannot be used: ${cause}.`),
     ),
   );

@@ -17,10 +17,10 @@ export async function newDatabase(server: { databaseUrl: string }) {
   return Object.assign(new URL(server.databaseUrl), { pathname: name }).href;
 }
 
-export async function releasedDatabase(server: { databaseUrl: string }, masterKey: Buffer) {
+export async function releasedDatabase(server: { databaseUrl: string }, masterKey: Buffer, years = 2) {
   const [databaseUrl, organizationId] = [await newDatabase(server), randomUUID()];
-  const root = await createRootAuthority({ name: 'Countersign 0a1b2c3d Root CA', now: yearsAgo(2) });
-  const issuing = await createIssuingAuthority(root, { name: 'Countersign 0a1b2c3d Issuing CA', now: yearsAgo(2) });
+  const root = await createRootAuthority({ name: 'Countersign 0a1b2c3d Root CA', now: yearsAgo(years) });
+  const issuing = await createIssuingAuthority(root, { name: 'Countersign 0a1b2c3d Issuing CA', now: yearsAgo(years) });
   const seal = await issueSeal(issuing, { organization: 'Old Lettings', now: yearsAgo(1) });
 
   await withPostgres({ databaseUrl }, async (client) => {

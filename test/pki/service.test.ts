@@ -1,6 +1,5 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { randomBytes, X509Certificate } from 'node:crypto';
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { Authority } from '../../backends/authority/authority.js';
@@ -9,6 +8,7 @@ import { createLocalKeys } from '../../backends/keys/local.js';
 import { freePort } from '../../cli/embedded/ports.js';
 import { openRecords } from '../../prisma/records.js';
 import { createSigner, issuePersonal, signPdf, toPem } from '../../trust/index.js';
+import { newToken } from '../keys/token.js';
 import { bearer, call, form, newOrganization, ok, until } from '../support/client.js';
 import { judgeWithPyhanko } from '../support/judges.js';
 import { plainPdf } from '../support/pdfs.js';
@@ -220,7 +220,7 @@ testWith('openssl')('outside TSAs are asked by priority, and each one that fails
   }
 });
 
-test('upkeep runs at start by its Schedule, makes the CRLs and forgets old rows', async () => {
+test('upkeep runs at start by its Schedule, and a chore that fails holds up no other', async () => {
   const sql = (text: string) => withPostgres(shared.stack, async (client) => (await client.query(text)).rows);
   await withTemporal(shared.stack, async (temporal) => {
     const schedule = temporal.schedule.getHandle('upkeep/countersign');
@@ -231,7 +231,12 @@ test('upkeep runs at start by its Schedule, makes the CRLs and forgets old rows'
 
     await sql(`INSERT INTO "Counter" VALUES ('old', 1, now() - interval '2 days'), ('new', 1, now())`);
     await sql(`UPDATE "RevocationList" SET "thisUpdate" = now() - interval '1 day'`);
-    await temporal.workflow.execute('upkeep', { workflowId: 'upkeep/by-hand', taskQueue: 'countersign' });
+    await sql('ALTER TABLE "EnrolledKey" RENAME TO "Away"');
+    const run = temporal.workflow.execute('upkeep', { workflowId: 'upkeep/by-hand', taskQueue: 'countersign' });
+    const failure = await run
+      .catch(({ cause }) => cause.message)
+      .finally(() => sql('ALTER TABLE "Away" RENAME TO "EnrolledKey"'));
+    expect(failure).toBe('These chores failed: warnOfExpiry');
   });
   expect(await sql(`SELECT name FROM "Counter" WHERE name IN ('old', 'new')`)).toEqual([{ name: 'new' }]);
   const fresh = await sql(`SELECT "thisUpdate" > now() - interval '1 hour' AS fresh FROM "RevocationList"`);
@@ -241,12 +246,13 @@ test('upkeep runs at start by its Schedule, makes the CRLs and forgets old rows'
   expect(String(await download('/pki/root.crl'))).toContain('Root CA');
 });
 
+const keyStores = { local: localKeyStore, pkcs11: null };
+const open = (records) => Authority.open({ records, keyStores, store: 'local', publicUrl: 'https://sign.example.com' });
+
 testWith('openssl')('the CA renews itself in time, once among rivals, and its old keys go on answering', async () => {
   const records = await openRecords(await newDatabase(shared.stack), randomBytes(32));
   try {
-    const keyStores = { local: localKeyStore, pkcs11: null };
-    const open = () => Authority.open({ records, keyStores, store: 'local', publicUrl: 'https://sign.example.com' });
-    const [authority, rival] = await Promise.all([open(), open()]);
+    const [authority, rival] = await Promise.all([open(records), open(records)]);
     const keys = createLocalKeys(records, authority, keyStores);
     const [oldRoot] = await authority.roots();
     const old = await keys.signerFor('Ada Quill');
@@ -302,6 +308,23 @@ testWith('openssl')('the CA renews itself in time, once among rivals, and its ol
   }
 });
 
+test('a seal whose issuer has not ten years left is replaced once there is a newer one', async () => {
+  const masterKey = randomBytes(32);
+  const old = await releasedDatabase(shared.stack, masterKey, 5);
+  const records = await openRecords(old.databaseUrl, masterKey);
+  try {
+    const authority = await open(records);
+    const keys = createLocalKeys(records, authority, keyStores);
+    const issuer = async () =>
+      toPem((await keys.sealOf({ id: old.organizationId, name: 'Old Lettings' })).signer.chain[1]);
+    expect(await issuer()).toBe(toPem(old.issuing.chain[0]));
+    const [renewed] = await authority.renewDue(new Date());
+    expect(await issuer()).toBe(toPem(renewed.certificate));
+  } finally {
+    await records.close();
+  }
+});
+
 testWith(
   'openssl',
   'pyhanko',
@@ -309,16 +332,11 @@ testWith(
 )('a released database keeps its root and its seal, signs at B-LTA, and moves its CA into an HSM', async () => {
   const masterKey = randomBytes(32);
   const old = await releasedDatabase(shared.stack, masterKey);
-  mkdirSync(join(folder, 'tokens'));
-  put('softhsm.conf', `directories.tokendir = ${join(folder, 'tokens')}\n`);
-  const hsm = { SOFTHSM2_CONF: join(folder, 'softhsm.conf') };
-  execFileSync(toolPath('softhsm2-util'), '--init-token --free --label ca --pin 1234 --so-pin 5678'.split(' '), {
-    env: hsm,
-  });
+  const token = newToken();
   const url = `http://127.0.0.1:${await freePort()}`;
   const service = countersign(['serve'], {
     env: {
-      ...hsm,
+      ...token.env,
       DATABASE_URL: old.databaseUrl,
       TEMPORAL_ADDRESS: shared.stack.temporalAddress,
       COUNTERSIGN_TASK_QUEUE: 'released',
@@ -329,9 +347,6 @@ testWith(
       COUNTERSIGN_FILES_DIR: join(folder, 'files'),
       COUNTERSIGN_SMTP_URL: shared.stack.smtpUrl,
       COUNTERSIGN_MAIL_FROM: 'sign@example.com',
-      COUNTERSIGN_PKCS11_MODULE: '/usr/lib/softhsm/libsofthsm2.so',
-      COUNTERSIGN_PKCS11_TOKEN: 'ca',
-      COUNTERSIGN_PKCS11_PIN: '1234',
       COUNTERSIGN_CA_KEY_STORE: 'pkcs11',
     },
   });
@@ -373,6 +388,7 @@ testWith(
     expect(stores.join()).toBe('root local,root-2 pkcs11,issuing local,issuing-2 pkcs11,issuing-3 pkcs11,tsa pkcs11');
   } finally {
     await service.kill();
+    token.remove();
     await withTemporal(shared.stack, ({ schedule }) => schedule.getHandle('upkeep/released').delete()).catch(() => {});
   }
 });

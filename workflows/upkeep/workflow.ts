@@ -6,7 +6,7 @@ import { WORKING } from '../activity-options.js';
 const MAX_RENEWAL_ROUNDS = 500;
 
 const task = (summary: string): UpkeepActivities =>
-  proxyActivities<UpkeepActivities>({ ...WORKING, retry: { maximumAttempts: 3 }, summary });
+  proxyActivities<UpkeepActivities>({ ...WORKING, retry: { maximumAttempts: 2 }, summary });
 
 const now = (): string => new Date().toISOString();
 
