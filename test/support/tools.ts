@@ -13,13 +13,17 @@ export type Tool =
   | 'pdffonts'
   | 'openssl'
   | 'pyhanko'
+  | 'certomancer-csc'
   | 'chromium'
   | 'soffice'
   | 'xmlsec1'
   | 'softhsm2-util';
 
-const VENV_PYTHON = fileURLToPath(new URL('../../.cache/venv/bin/python', import.meta.url));
+const VENV = fileURLToPath(new URL('../../.cache/venv/bin', import.meta.url));
 const MAC_CHROME = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
+
+const INSTALL_JUDGES =
+  'run: python3 -m venv .cache/venv && .cache/venv/bin/pip install -r test/support/requirements.txt';
 
 const CURES: Record<Tool, string> = {
   qpdf: 'install the package qpdf',
@@ -28,7 +32,8 @@ const CURES: Record<Tool, string> = {
   pdftotext: 'install the package poppler-utils',
   pdffonts: 'install the package poppler-utils',
   openssl: 'install the package openssl',
-  pyhanko: 'run: python3 -m venv .cache/venv && .cache/venv/bin/pip install pyhanko==0.38.0',
+  pyhanko: INSTALL_JUDGES,
+  'certomancer-csc': INSTALL_JUDGES,
   chromium: 'install the package chromium-headless-shell or chromium, or set CHROME_BIN',
   xmlsec1: 'install the package xmlsec1',
   'softhsm2-util': 'install the package softhsm2',
@@ -52,7 +57,8 @@ function hasPyhanko(python: string) {
 const onPath = (name: string) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name));
 
 function search(tool: Tool) {
-  if (tool === 'pyhanko') return [VENV_PYTHON, ...onPath('python3')].filter(isExecutable).find(hasPyhanko);
+  if (tool === 'pyhanko') return [join(VENV, 'python'), ...onPath('python3')].filter(isExecutable).find(hasPyhanko);
+  if (tool === 'certomancer-csc') return [join(VENV, tool), ...onPath(tool)].find(isExecutable);
   if (tool !== 'chromium') return onPath(tool).find(isExecutable);
   // The headless shell is the same engine without the browser's own interface, which takes as long again to run.
   const browsers = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'].flatMap(onPath);
