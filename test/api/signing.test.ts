@@ -2,7 +2,13 @@ import { createHash } from 'node:crypto';
 import { expect, test } from '@jest/globals';
 import { unzipSync } from 'fflate';
 import { call, field, form, linkIn, newOrganization, ok, person, sign } from '../support/client.js';
-import { judgeWithPdfsig, judgeWithPyhanko, pdfText } from '../support/judges.js';
+import {
+  judgeTimestampsWithPyhanko,
+  judgeWithPdfsig,
+  judgeWithPyhanko,
+  pdfText,
+  timestampsByPdfsig,
+} from '../support/judges.js';
 import { certifiedPdf, encryptedPdf, plainPdf, signedPdf } from '../support/pdfs.js';
 import { testPkcs12 } from '../support/pki.js';
 import { drawing } from '../support/png.js';
@@ -46,11 +52,15 @@ judged('each signer follows a mailed link, and the file holds one valid signatur
 
   expect(signed.subarray(0, original.length).equals(original)).toBe(true);
   expect(done).toMatchObject({ completed: true, problems: [], files: [{ signedHash: sha256(signed) }] });
-  expect(await judgeWithPyhanko(signed, { rootPem: await rootPem() })).toMatchObject([
-    { ...good, trusted: true },
+  expect(await judgeWithPyhanko(signed, { rootPem: await rootPem(), longTermDays: 3650 })).toMatchObject([
+    { ...good, trusted: true, longTerm: 'holds' },
+    { ...good, trusted: true, longTerm: 'holds' },
+  ]);
+  expect(await judgeTimestampsWithPyhanko(signed, { rootPem: await rootPem() })).toMatchObject([
     { ...good, trusted: true },
   ]);
-  expect(await judgeWithPdfsig(signed)).toMatchObject([{ valid: true }, { valid: true, coversFile: true }]);
+  expect(await judgeWithPdfsig(signed)).toMatchObject([{ valid: true }, { valid: true }]);
+  expect(await timestampsByPdfsig(signed)).toMatchObject([{ coversFile: true }]);
   const shownDate = new Date(done.invitees[0].stateChanged).toLocaleDateString('en-US', {
     dateStyle: 'medium',
     timeZone: 'America/Chicago',

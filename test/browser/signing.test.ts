@@ -14,7 +14,7 @@ import {
   useBrowser,
 } from '../support/browser.js';
 import { call, field, linkIn, ok, person, sign, until } from '../support/client.js';
-import { judgeWithPdfsig, judgeWithPyhanko, pdfText, renderPage } from '../support/judges.js';
+import { judgeWithPdfsig, judgeWithPyhanko, pdfText, renderPage, timestampsByPdfsig } from '../support/judges.js';
 import { encryptedPdf, plainPdf } from '../support/pdfs.js';
 import { testWith } from '../support/tools.js';
 
@@ -136,7 +136,8 @@ test('on a phone, 140 pages are drawn only near the screen, and strokes survive 
 
   await sees(page, 'Signed and complete');
   const signed = await download(page);
-  expect(await judgeWithPdfsig(signed)).toMatchObject([{ valid: true, coversFile: true }]);
+  expect(await judgeWithPdfsig(signed)).toMatchObject([{ valid: true }]);
+  expect(await timestampsByPdfsig(signed)).toMatchObject([{ coversFile: true }]);
   expect(await pdfText(signed, { page: 140 })).toContain('Springfield');
   const ink = (await renderPage(signed, { page: 140 })).boundsOf(isInk)!;
   expect([ink.x >= 60, ink.x + ink.width <= 220, ink.y >= 600, ink.y + ink.height <= 650]).not.toContain(false);

@@ -66,7 +66,8 @@ export async function halfSignedDossier(url: string, apiKey: string) {
       const events = await caller.json<{ type: string }[]>(`${path}/events`);
       expect(events.filter(({ type }) => type === 'invitee.approved')).toHaveLength(2);
       const signed = await caller.bytes(`${path}/download?type=file`);
-      expect(signed.toString('latin1').match(/\/ByteRange/g)).toHaveLength(2);
+      const kinds = Array.from(signed.toString('latin1').matchAll(/\/SubFilter ?\/([\w.]+)/g), ([, kind]) => kind);
+      expect(kinds).toEqual(['ETSI.CAdES.detached', 'ETSI.CAdES.detached', 'ETSI.RFC3161']);
     },
   };
 }

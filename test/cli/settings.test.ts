@@ -42,6 +42,9 @@ test('the needed settings are enough, and the rest have safe defaults', () => {
     rateLimits: { key: 1200, link: 300 },
     sms: null,
     outboundAllow: [],
+    pkcs11: null,
+    caKeyStore: 'local',
+    trustRoots: [],
     logLevel: 'info',
   });
 });

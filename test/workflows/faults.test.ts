@@ -45,6 +45,12 @@ const whileLocked = (table: string, during: (reached: () => Promise<unknown>) =>
     await during(() => until(`a wait on ${table}`, async () => (await client.query(waiting)).rowCount));
   });
 
+const isSigning = (dossier: any) =>
+  withTemporal(world, async (client) => {
+    const { raw } = await client.workflow.getHandle(dossier.workflowId).describe();
+    return raw.pendingActivities?.some((one) => one.activityType?.name === 'signFiles' && one.lastStartedTime);
+  });
+
 testWith('pyhanko')('the worker is killed between two signers', async () => {
   const { dossier, links } = await twoSigners();
   await ok(sign(links[0]));
@@ -64,6 +70,8 @@ testWith('pyhanko')('the worker is killed while it signs', async () => {
   const { dossier, links } = await twoSigners();
   await whileLocked('SigningKey', async (reached) => {
     await ok(sign(links[0]));
+    // The hourly chores read keys too, so a wait on the lock is not enough.
+    await until('the signing to begin', () => isSigning(dossier));
     await reached();
     await worker.kill('SIGKILL');
   });
