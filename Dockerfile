@@ -1,7 +1,9 @@
 FROM node:22-bookworm-slim AS build
 WORKDIR /app
+# For pkcs11js, the one package that is compiled.
+RUN apt-get update && apt-get install -y --no-install-recommends g++ make python3
 COPY package.json package-lock.json ./
-RUN npm ci --ignore-scripts --no-audit --no-fund
+RUN npm ci --ignore-scripts --no-audit --no-fund && npm rebuild pkcs11js --nodedir=/usr/local
 COPY . .
 RUN npm run build && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
 

@@ -112,8 +112,10 @@ export async function prepareSignature(
   terms: FileTerms & { chain: readonly Uint8Array[]; tokenSize?: number | undefined },
 ): Promise<SignatureDraft> {
   const settled = { ...settle(bytes, terms), chain: [...terms.chain] };
+  // A signature that joins others is packaged as they are.
+  const joined = { ...settled, ...(terms.beside && { packaging: terms.packaging }) };
   if (settled.format === 'pades') return preparePades(bytes, settled);
-  return settled.format === 'cades' ? prepareCades(bytes, settled) : prepareXades(bytes, settled);
+  return settled.format === 'cades' ? prepareCades(bytes, joined) : prepareXades(bytes, joined);
 }
 
 /** The last step, with the key's signature of the draft's `toBeSigned`. */
@@ -135,7 +137,7 @@ export async function signFile(
   if (format === 'pades') return { ...(await signPdf(bytes, settled)), format, packaging };
   // A key may be usable once, so a TSA that is missing or away is found out first.
   await tokenSizeFor(options);
-  const draft = await prepareSignature(bytes, { ...settled, chain: signer.chain });
+  const draft = await prepareSignature(bytes, { ...options, chain: signer.chain });
   const signature = await signer.sign(draft.toBeSigned, draft.algorithm);
   const signed = await completeSignature(draft, signature, options);
   return { bytes: signed, format, packaging: 'packaging' in draft ? draft.packaging : packaging, hiddenFields: [] };

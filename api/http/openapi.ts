@@ -36,7 +36,7 @@ export function openApiDocument(routes: Record<string, Route[]>, version: string
 function operationOf(route: Route, tag: string): RouteConfig {
   const { method, path, operationId, summary, description, access, query, answer } = route;
   const names = [...path.matchAll(/\{(\w+)\}/g)].map(([, name = '']) => name);
-  const params = z.object(Object.fromEntries(names.map((name) => [name, name === 'token' ? z.string() : id])));
+  const params = z.object(Object.fromEntries(names.map((name) => [name, name.endsWith('Id') ? id : z.string()])));
   const headers = method === 'post' ? z.object({ 'Idempotency-Key': z.string().max(255).optional() }) : undefined;
   const content = Array.isArray(answer)
     ? Object.fromEntries(answer.map((type) => [type, { schema: BINARY }]))

@@ -29,7 +29,7 @@ export function answerProblems({ records, log }: Pick<Dependencies, 'records' | 
     response.status(status);
     for (const header of ['Content-Disposition', 'Content-Length']) response.removeHeader(header);
     if (status === 503 || retryAfter) response.set('Retry-After', String(retryAfter ?? 2));
-    if (status === 401) response.set('WWW-Authenticate', 'Bearer');
+    if (status === 401) response.append('WWW-Authenticate', 'Bearer');
     const { outagePage } = response.locals as { outagePage?: () => Promise<string> };
     if (outagePage && (status >= 500 || status === 429)) return void response.send(await outagePage());
     response.type('application/problem+json').json({
