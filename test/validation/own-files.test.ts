@@ -4,7 +4,7 @@ import { extendFile, prepareFields, signFile, signPdf, timestampFile, validate }
 import { octetString } from '../../trust/x509/der.js';
 import { testAuthority } from '../support/authority.js';
 import { formPdf } from '../support/forms.js';
-import { encryptedPdf, plainPdf, signedPdf } from '../support/pdfs.js';
+import { encryptedPdf, onePagePdf, plainPdf, signedPdf } from '../support/pdfs.js';
 import { slotFor } from '../trust/pdf/support.js';
 
 const authority = await testAuthority();
@@ -33,6 +33,8 @@ const filling = [
     landlordSignature: drawn,
   }),
 ];
+/** The numbers that new objects would get. */
+const MISSING = Array.from({ length: 60 }, (_, index) => `${6 + index} 0 R`).join(' ');
 const signedForm = async () => (await signPdf(await formPdf(), terms)).bytes;
 
 test.each([
@@ -42,6 +44,8 @@ test.each([
   ['named fields', formPdf, filling],
   ['named fields of a signed upload', signedForm, filling],
   ['a signed upload', signedPdf, placed],
+  ['a page with no type', async () => onePagePdf({ page: '/Type null' }), placed],
+  ['references to objects that are missing', async () => onePagePdf({ page: `/Group [${MISSING}]` }), placed],
   ['a certified upload', () => signedPdf({ certification: 2 }), placed],
 ])('two signers and a renewal leave only allowed changes: %s', async (_, make, signers) => {
   const password = 'open';

@@ -14,7 +14,6 @@ const shared = useBrowser();
 const folder = temporaryFolder();
 afterAll(() => removeFolder(folder));
 
-// Its certificates name no address, so nothing is fetched.
 const authority = await testAuthority();
 const signer = await authority.issue({ name: 'Ada Quill' });
 const terms = { ...authority, signer, time: new Date() };
@@ -106,7 +105,7 @@ test('what cannot be judged is refused with its cause, and the scope is for read
 
 test('a certificate is judged with the CRLs that are given', async () => {
   const { root, issuing } = authority.keys;
-  const { certificate } = await authority.issue({ name: 'Cy Gone' });
+  const { certificate } = await authority.issue({ name: 'Cy Gone', pointers: null });
   const base64 = (der: Uint8Array) => Buffer.from(der).toString('base64');
   const crls = async () =>
     (await Promise.all([root, issuing].map((by) => authority.revocation.crls(certificate, by.certificate))))

@@ -36,8 +36,9 @@ export function roleOf(snapshot: Snapshot, ref: PDFRef, dict: PDFDict): Role | u
   if (ref === snapshot.catalogRef) return 'catalog';
   if (formOf(snapshot).has(ref)) return 'field';
   const type = store.name(dict, 'Type');
-  if (type === 'Page') return 'page';
   if (type === 'Pages') return 'pages';
+  const isLeaf = !entryOf(dict, 'Kids') && store.name(store.dict(dict, 'Parent'), 'Type') === 'Pages';
+  if (type === 'Page' || isLeaf) return 'page';
   if (entryOf(dict, 'Rect') && store.name(dict, 'Subtype')) return 'annotation';
   return type === 'StructTreeRoot' || (store.name(dict, 'S') && entryOf(dict, 'P') instanceof PDFRef)
     ? 'tag'

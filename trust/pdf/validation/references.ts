@@ -1,54 +1,8 @@
-// Which objects refer to which. Objects are only skimmed for this, which is many times faster than parsing them.
-import { END, isDigit, isRegular } from '../reader/lexer.js';
-import { damaged, unlessDamaged } from '../reader/limits.js';
-import { Parser } from '../reader/parser.js';
+// Which objects refer to which, so that a change is traced to all that it touches without reading the rest.
+import { unlessDamaged } from '../reader/limits.js';
 import type { Revisions, Snapshot } from '../reader/revisions.js';
+import { packedReferences, Skimmer } from '../reader/skimmer.js';
 import type { XrefEntry } from '../reader/xref.js';
-
-const [SLASH, BACKSLASH, OPEN, CLOSE, LESS, GREATER, LEFT, RIGHT, R] = Buffer.from('/\\()<>[]R');
-
-class Skimmer extends Parser {
-  /** Moves past one object, but not its stream, and gives the numbers that it refers to. */
-  references(): number[] {
-    const found: number[] = [];
-    const start = this.position;
-    let [depth, last, beforeLast] = [0, -1, -1];
-    do {
-      const byte = this.skipSpace();
-      if (byte === END) break;
-      if (byte === R && beforeLast >= 0) found.push(beforeLast);
-      const isInteger = isDigit(byte);
-      beforeLast = isInteger ? last : -1;
-      last = isInteger ? (this.integer() ?? -1) : -1;
-      if (!isInteger) depth += this.passToken(byte);
-      // Outside any container, only a reference goes on for three tokens.
-    } while (depth > 0 || (last >= 0 && (beforeLast < 0 || this.skipSpace() === R)));
-    this.travelled += this.position - start;
-    this.settle();
-    return found;
-  }
-
-  /** Gives 1 for a token that opens a container, and -1 for one that closes it. */
-  private passToken(byte: number): number {
-    this.position++;
-    if (byte === SLASH || isRegular(byte)) {
-      while (isRegular(this.peek())) this.position++;
-    } else if ((byte === LESS || byte === GREATER) && this.peek() === byte) {
-      this.position++;
-      return byte === LESS ? 1 : -1;
-    } else if (byte === LESS) {
-      const end = this.find('>');
-      this.position = end === END ? this.bytes.length : end + 1;
-    } else if (byte === OPEN) {
-      for (let open = 1; open > 0 && this.peek() !== END; this.position++) {
-        if (this.peek() === BACKSLASH) this.position++;
-        else if (this.peek() === OPEN) open++;
-        else if (this.peek() === CLOSE) open--;
-      }
-    }
-    return byte === LEFT ? 1 : byte === RIGHT ? -1 : 0;
-  }
-}
 
 interface Referrer {
   number: number;
@@ -85,7 +39,7 @@ export class References {
         const found =
           entry.kind === 'plain'
             ? this.skimPlain(snapshot, entry.offset)
-            : this.skimPacked(snapshot, number, entry.stream);
+            : packedReferences(store, number, entry.stream);
         const referrer = { number, entry };
         this.enter(this.referrers, found, referrer);
         if (entry.kind === 'packed') this.enter(this.members, [entry.stream], referrer);
@@ -125,12 +79,5 @@ export class References {
     }
     this.end = Math.max(this.end, end);
     return found;
-  }
-
-  private skimPacked({ store }: Snapshot, number: number, stream: number): number[] {
-    const { data, offsets } = store.objectStream(stream);
-    const offset = offsets.get(number);
-    if (offset === undefined) throw damaged(`object ${number} is not in its object stream`);
-    return new Skimmer(data, offset, store.budget).references();
   }
 }
