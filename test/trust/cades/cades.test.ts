@@ -13,6 +13,7 @@ import { CONTENT, flipped, refusal, signCades, stampsOf, withFirstSigner } from 
 const DAY = 86_400_000;
 const authority = await testAuthority();
 const { trustAnchors } = authority;
+const online = { trustAnchors, revocation: authority.revocation };
 const [ada, ben] = [await authority.issue({ name: 'Ada Quill' }), await authority.issue({ name: 'Ben Stone' })];
 const at = (level) => ({ ...authority, level });
 const [plain, archived] = [await signCades(CONTENT, ada), await signCades(CONTENT, ada, at('LTA'))];
@@ -42,7 +43,7 @@ describe('signing', () => {
     bytes = await signCades(CONTENT, ben, { ...at('T'), beside: bytes, algorithm: { digest: 'sha512' } });
     bytes = await signCades(bytes, ben, { ...at('LT'), countersign: 0 });
     bytes = await signCades(bytes, ada, { countersign: 1 });
-    expect(await validate(bytes, { trustAnchors, content: CONTENT })).toMatchObject({
+    expect(await validate(bytes, { ...online, content: CONTENT })).toMatchObject({
       valid: true,
       signatures: [
         { signerName: 'Ada Quill', level: 'LTA', countersignatures: [{ signerName: 'Ben Stone', level: 'LT' }] },
@@ -58,7 +59,7 @@ describe('signing', () => {
 
   test('a countersignature is of the signer at that place in the report', async () => {
     const both = await signCades(plain, ben, { beside: plain, time: new Date(Date.now() - DAY) });
-    const { signatures } = await validate(await signCades(both, ada, { countersign: 0 }), { trustAnchors });
+    const { signatures } = await validate(await signCades(both, ada, { countersign: 0 }), online);
     expect(signatures).toMatchObject([{ signerName: 'Ben Stone', countersignatures: [{}] }, { countersignatures: [] }]);
   });
 
@@ -146,7 +147,7 @@ describe('reading', () => {
       withFirstSigner(archived, (info) => ({ ...info, unsigned: info.unsigned.slice(1) })),
     ]) {
       expect(stampsOf(first(bytes))).toContain('archive broken');
-      expect((await validate(bytes, { trustAnchors })).valid).toBe(false);
+      expect((await validate(bytes, online)).valid).toBe(false);
       await expect(extendCades(bytes, at('LTA'))).rejects.toMatchObject({ code: expect.stringMatching(/_invalid$/) });
     }
   });
@@ -178,7 +179,7 @@ describe('reading', () => {
       timestamps: [{ integrity: 'broken' }],
       countersignatures: [{ integrity: 'broken' }],
     });
-    expect((await validate(moved, { trustAnchors })).valid).toBe(false);
+    expect((await validate(moved, online)).valid).toBe(false);
   });
 
   test('a signature is broken when its content, type, attributes or certificate are swapped', () => {
@@ -200,9 +201,9 @@ describe('reading', () => {
   });
 
   test('a file is not valid with data after it, or for content other than its own', async () => {
-    expect((await validate(Buffer.concat([plain, Buffer.alloc(9)]), { trustAnchors })).valid).toBe(true);
-    expect((await validate(Buffer.concat([plain, CONTENT]), { trustAnchors })).valid).toBe(false);
-    expect((await validate(plain, { trustAnchors, content: CONTENT.subarray(1) })).valid).toBe(false);
+    expect((await validate(Buffer.concat([plain, Buffer.alloc(9)]), online)).valid).toBe(true);
+    expect((await validate(Buffer.concat([plain, CONTENT]), online)).valid).toBe(false);
+    expect((await validate(plain, { ...online, content: CONTENT.subarray(1) })).valid).toBe(false);
     expect(() => readCades(plain.subarray(0, 500))).toThrow(/ends in the middle/);
   });
 
@@ -210,7 +211,7 @@ describe('reading', () => {
     const lines = plain.toString('base64').replace(/.{64}/g, '$&\r\n');
     const pem = (label) => `\ufeff\r\n-----BEGIN ${label}-----\r\n${lines}\r\n-----END ${label}-----`;
     for (const bytes of [Buffer.from(pem('CMS')), Buffer.from(pem('PKCS7'), 'utf16le'), Buffer.from(lines)]) {
-      expect(await validate(bytes, { trustAnchors })).toMatchObject({ valid: true, format: 'cades' });
+      expect(await validate(bytes, online)).toMatchObject({ valid: true, format: 'cades' });
     }
     expect(readCades(Buffer.from(`Pay more.${pem('CMS')}`)).problems).toHaveLength(1);
     expect(() => readCades(Buffer.from(`${lines}\nPay more.`))).toThrow(/not base64/);

@@ -19,7 +19,7 @@ import { get, openssl, put } from '../openssl.js';
 import { CONTENT, flipped, refusal, signCades, stampsOf } from './making.js';
 
 const authority = await testAuthority();
-const { trustAnchors } = authority;
+const online = { trustAnchors: authority.trustAnchors, revocation: authority.revocation };
 const [rsa, ec] = [await authority.issue({ algorithm: 'rsa' }), await authority.issue()];
 const policy = { oid: '2.999.1', digest: 'sha256', hash: hashOf('sha256', CONTENT), url: 'https://example.com/policy' };
 const claims = { name: 'Ada Quill', reason: 'Agreed', location: 'Malmö', fileName: 'a.txt', mimeType: 'text/plain' };
@@ -52,7 +52,7 @@ testWith('openssl').each([
         expect(verifiedContent(bytes, packaging === 'detached' ? '-cades -content content' : '-cades')).toEqual(
           CONTENT,
         );
-        const verdict = await validate(bytes, { content: CONTENT, trustAnchors });
+        const verdict = await validate(bytes, { content: CONTENT, ...online });
         expect(verdict).toMatchObject({ valid: true, signatures: [{ level }] });
       }
     }
@@ -131,7 +131,7 @@ testWith('openssl')(
   async () => {
     expect(() => extractContent(signedByOpenssl('-signer ec.pem -nodetach'))).toThrow(/S\/MIME.*-cmsout/);
     const certificates = openssl('crl2pkcs7 -nocrl -certfile root.pem');
-    expect(await validate(certificates, { trustAnchors })).toMatchObject({ valid: false, signatures: [] });
+    expect(await validate(certificates, online)).toMatchObject({ valid: false, signatures: [] });
     await expect(extendCades(certificates, authority)).rejects.toMatchObject(refusal('not_signed'));
   },
 );

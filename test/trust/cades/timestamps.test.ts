@@ -13,7 +13,7 @@ import { testAuthority } from '../../support/authority.js';
 import { CONTENT, flipped, refusal } from './making.js';
 
 const authority = await testAuthority();
-const { timestamper, trustAnchors, keys } = authority;
+const { timestamper, trustAnchors, revocation, keys } = authority;
 const seal = await authority.issue();
 const hash = hashOf('sha256', CONTENT);
 
@@ -75,7 +75,7 @@ describe('the client', () => {
 });
 
 describe('timestamp files', () => {
-  const valid = async (bytes, content?) => (await validate(bytes, { trustAnchors, content })).valid;
+  const valid = async (bytes, content?) => (await validate(bytes, { trustAnchors, revocation, content })).valid;
   const integrities = (bytes, content?) =>
     readTimestampFile(bytes, { content }).documentTimestamps.map(({ integrity }) => integrity);
 
