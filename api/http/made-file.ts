@@ -8,8 +8,16 @@ interface Heading {
   headers?: Record<string, string>;
 }
 
-/** What is kept for a repeat, which sends its file again: the answer in base64, or the two pieces around that file. */
-export type KeptFile = Heading & { around: string[] };
+/** How an answer may hold the file that was sent. An XML signature goes in before the last tag. */
+const SHAPES = {
+  whole: (sent: Buffer) => sent,
+  upToLastTag: (sent: Buffer) => sent.subarray(0, Math.max(sent.lastIndexOf('</'), 0)),
+  base64: (sent: Buffer) => Buffer.from(sent.toString('base64')),
+};
+type Shape = keyof typeof SHAPES;
+
+/** What is kept for a repeat, in base64. A repeat sends its file again, so only what is around that is kept. */
+export type KeptFile = Heading & { before: string; shape: Shape | null; after: string };
 
 /** A file that a POST has just made. Its JSON is what an idempotency key keeps of it. */
 export class MadeFile extends Download {
@@ -23,17 +31,22 @@ export class MadeFile extends Download {
     super(content, { type: heading.type, name: safeName(heading.name), size: bytes.length, more: heading.headers });
   }
 
-  static restore({ around, ...heading }: KeptFile, sent: Buffer | undefined): MadeFile {
-    const pieces: Buffer[] = around.map((piece) => Buffer.from(piece, 'base64'));
-    if (sent && pieces.length > 1) pieces.splice(1, 0, sent);
-    return new MadeFile(Buffer.concat(pieces), heading);
+  static restore({ before, shape, after, ...heading }: KeptFile, sent: Buffer | undefined): MadeFile {
+    const held = shape && sent ? [SHAPES[shape](sent)] : [];
+    return new MadeFile(Buffer.concat([Buffer.from(before, 'base64'), ...held, Buffer.from(after, 'base64')]), heading);
   }
 
   toJSON(): KeptFile {
     const { bytes, heading, sent } = this;
     const made = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-    const at = sent ? made.indexOf(sent) : -1;
-    const pieces = sent && at >= 0 ? [made.subarray(0, at), made.subarray(at + sent.length)] : [made];
-    return { ...heading, around: pieces.map((piece) => piece.toString('base64')) };
+    for (const shape of Object.keys(SHAPES) as Shape[]) {
+      const held = sent && SHAPES[shape](sent);
+      // Only its start is searched for, which bounds the work on a file that repeats itself.
+      const at = held?.length ? made.indexOf(held.subarray(0, 256)) : -1;
+      if (!held || at < 0 || !held.equals(made.subarray(at, at + held.length))) continue;
+      const [before, after] = [made.toString('base64', 0, at), made.toString('base64', at + held.length)];
+      return { ...heading, before, shape, after };
+    }
+    return { ...heading, before: made.toString('base64'), shape: null, after: '' };
   }
 }

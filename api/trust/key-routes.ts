@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { chainOf } from '../../backends/keys/enrolled-seal.js';
 import { guardsOf, passGuards } from '../../commands/trust/guards.js';
-import { assertMaySetSeal, changeKey } from '../../commands/trust/keys.js';
+import { assertFitToSign, assertMaySetSeal, changeKey } from '../../commands/trust/keys.js';
 import { assertLeftToProvider } from '../../commands/trust/provider-keys.js';
 import { notFound } from '../../domain/errors.js';
 import type { Caller } from '../../domain/organization/caller.js';
@@ -24,6 +25,7 @@ async function change(call: Call<Caller, unknown, z.infer<typeof keyChange>>): P
   const { name, enabled, seal } = call.body;
   assertLive(key);
   if (seal !== undefined) assertMaySetSeal(call);
+  if (seal && key.current) await assertFitToSign(call, chainOf(key.current));
   if (key.current?.store === 'csc') assertLeftToProvider(call.body.guards);
   const guards = call.body.guards && (await guardsOf(call, call.body.guards));
   // Or whoever manages keys could take a PIN off, and sign.

@@ -38,6 +38,7 @@ async function sign(call: Call<Caller, unknown, SignRequest>): Promise<MadeFile>
   const { body, parts } = call;
   const file = fileIn(parts);
   const { password, reason, location, field, certification, lock, countersign } = body;
+  const asked = { password, reason, location, field, certification, lock, countersign };
   const appearance = body.appearance && appearanceOf(body.appearance);
   const plan = await planSignature(call, body);
   const { profile, choices } = plan;
@@ -48,7 +49,10 @@ async function sign(call: Call<Caller, unknown, SignRequest>): Promise<MadeFile>
   const signed = await call.pdf.run(
     'signFile',
     {
-      ...{ password, reason, location, field, certification, lock, countersign, appearance, algorithm, ...level },
+      ...asked,
+      ...level,
+      appearance,
+      algorithm,
       ...(profile && { profile: labelOf(profile), policy: policyOf(profile) }),
       bytes: copyOf(file),
       beside: parts.beside?.[0]?.bytes,

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { assertKnownTsas } from '../../commands/trust/profiles.js';
 import { invalid } from '../../domain/errors.js';
 import type { Caller } from '../../domain/organization/caller.js';
 import { hashAt } from '../../domain/trust/schemas.js';
@@ -46,6 +47,7 @@ export const timestampRoutes: Route[] = [
     async handle(call) {
       const { body, parts } = call;
       const file = fileIn(parts);
+      await assertKnownTsas(call, body.timestampAuthorities);
       const content = parts.content?.[0]?.bytes;
       const { sources, ...level } = await levelTerms(call, body.level, body.timestampAuthorities);
       const input = { ...level, bytes: copyOf(file), content, password: body.password };
@@ -67,6 +69,10 @@ export const timestampRoutes: Route[] = [
     parts: fileAnd(),
     body: timestampRequest,
     answer: Object.values(TYPES),
-    handle: (call) => (call.body.hash === undefined ? stampFile(call) : stampHash(call, call.body.hash)),
+    async handle(call) {
+      const { hash, timestampAuthorities } = call.body;
+      await assertKnownTsas(call, timestampAuthorities);
+      return hash === undefined ? stampFile(call) : stampHash(call, hash);
+    },
   }),
 ];

@@ -22,14 +22,14 @@ import {
 } from '../../domain/trust/key.js';
 import type { StoredKey } from '../../prisma/trust/enrolled-keys.js';
 import { assertSigned } from '../../trust/algorithms.js';
-import { assertUsable, type Credential } from '../../trust/index.js';
+import type { Credential } from '../../trust/index.js';
 import { leafOf, parseCertificate } from '../../trust/x509/certificate.js';
 import { createCsr } from '../../trust/x509/csr.js';
 import { encodeSubject } from '../../trust/x509/names.js';
 import type { CallerAttempt } from '../context.js';
 import { algorithmOf, base64, chainFor, factsOf, publicKeyHashOf, subjectOf } from './certificates.js';
 import { guardsOf } from './guards.js';
-import { assertMaySetSeal, changeKey, destroyPair } from './keys.js';
+import { assertFitToSign, assertMaySetSeal, changeKey, destroyPair } from './keys.js';
 
 interface Naming {
   name: string;
@@ -125,8 +125,7 @@ export async function finalizeKey(call: CallerAttempt, key: EnrolledKey, sent: U
   if (key.current?.store === 'csc') throw wrongState("A provider's credential gets its certificate from the provider.");
   const hashes = [key.request, key.current].flatMap((pair) => pair?.publicKeyHash ?? []);
   const chain = chainFor(hashes, sent);
-  assertUsable(chain, new Date());
-  await call.keys.assertNotRevoked(chain);
+  await assertFitToSign(call, chain);
   return changeKey(call, key, (latest) => {
     if (latest.isSeal) assertMaySetSeal(call);
     finalize(latest, factsOf(chain), new Date().toISOString());
@@ -146,7 +145,7 @@ export async function certifyKey(call: CallerAttempt, key: EnrolledKey): Promise
 }
 
 export async function enrolCertified(call: CallerAttempt, naming: Naming, current: Certified): Promise<StoredKey> {
-  assertUsable(chainOf(current), new Date());
+  await assertFitToSign(call, chainOf(current));
   return call.records.enrolledKeys.create({ ...(await newKey(call, naming)), current });
 }
 

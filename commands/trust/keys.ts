@@ -5,6 +5,7 @@ import { allows } from '../../domain/organization/scopes.js';
 import { id } from '../../domain/schemas.js';
 import type { EnrolledKey, Pair } from '../../domain/trust/key.js';
 import type { StoredKey } from '../../prisma/trust/enrolled-keys.js';
+import { assertUsable } from '../../trust/index.js';
 import type { CallerAttempt, Context } from '../context.js';
 
 /** By its id or its name. */
@@ -16,6 +17,11 @@ export async function keyNamed({ records, who }: CallerAttempt, reference: strin
     : records.enrolledKeys.find({ id: keyId, organizationId }));
   if (key) return key;
   throw new Refusal('not_found', `There is no key "${reference}". GET /trust/v1/keys lists them.`);
+}
+
+export async function assertFitToSign({ keys }: Context, chain: readonly Uint8Array[]): Promise<void> {
+  assertUsable(chain, new Date());
+  await keys.assertNotRevoked(chain);
 }
 
 export function assertMaySetSeal({ who }: CallerAttempt): void {

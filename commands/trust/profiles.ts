@@ -22,7 +22,8 @@ async function idOfKey(call: CallerAttempt, reference: string): Promise<string> 
   return key.id;
 }
 
-async function assertKnown({ records, who }: CallerAttempt, authorities: string[]): Promise<void> {
+export async function assertKnownTsas({ records, who }: CallerAttempt, authorities?: string[]): Promise<void> {
+  if (!authorities) return;
   const known = [
     ...(await records.timestampAuthorities.list(who.organization.id)).map(({ name }) => name),
     BUILT_IN_TSA,
@@ -41,7 +42,7 @@ export async function addProfile(
   const organizationId = call.who.organization.id;
   assertSatisfiable(terms);
   const { key, requiredIssuers, timestampAuthorities } = terms;
-  if (timestampAuthorities) await assertKnown(call, timestampAuthorities);
+  await assertKnownTsas(call, timestampAuthorities);
   const ids = await Promise.all(allowedBy(key).map((reference) => idOfKey(call, reference)));
   const settled = {
     ...terms,

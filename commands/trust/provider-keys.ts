@@ -39,7 +39,9 @@ export async function openCredential(
   const credential = await found.csc.credential(credentialId);
   const facts = factsOf(credential.chain);
   if (facts.thumbprints[0] !== key.current?.thumbprints[0]) {
-    await context.records.enrolledKeys.change(key, ({ current }) => void (current && Object.assign(current, facts)));
+    await context.records.enrolledKeys.change(key, (latest) => {
+      latest.current &&= { ...latest.current, ...facts };
+    });
   }
   return { csc: found.csc, credential };
 }

@@ -47,7 +47,11 @@ export async function sendCode(call: CallerAttempt, key: EnrolledKey): Promise<C
     return code;
   } catch (error) {
     // A code that may never leave must not make its caller wait for the next.
-    if (code) await enrolledKeys.change(key, (latest) => void (latest.code?.id === id && (latest.code = null)));
+    if (code) {
+      await enrolledKeys.change(key, (latest) => {
+        if (latest.code?.id === id) latest.code = null;
+      });
+    }
     if (counter !== null) await counters.refund(counter);
     throw error;
   }

@@ -11,13 +11,12 @@ import { SEAL } from '../../domain/trust/schemas.js';
 import type { KeyTerms } from '../../domain/trust/sign-schemas.js';
 import type { KeyUse } from '../../domain/trust/use.js';
 import { assertSignedHash } from '../../trust/algorithms.js';
-import { assertUsable } from '../../trust/index.js';
 import type { HashSigner } from '../../trust/signer.js';
 import type { Algorithm, Digest } from '../../trust/types.js';
 import { leafOf, parseCertificate } from '../../trust/x509/certificate.js';
 import type { CallerAttempt } from '../context.js';
 import { passGuards } from './guards.js';
-import { keyNamed } from './keys.js';
+import { assertFitToSign, keyNamed } from './keys.js';
 import { assertIssuedAsRequired, profileInForce } from './profiles.js';
 import { openCredential } from './provider-keys.js';
 
@@ -90,13 +89,12 @@ export async function openKey(call: CallerAttempt, { profile, choices, key }: Pl
   const backend = await backendOf(call, key, terms);
   const { chain } = backend.signer;
   const now = new Date();
-  assertUsable(chain, now);
+  await assertFitToSign(call, chain);
   if (profile) assertIssuedAsRequired(profile, chain, now);
   const isRsa = parseCertificate(leafOf(chain)).publicKey.asymmetricKeyType !== 'ec';
   if (!isRsa && choices.padding === 'pss') {
     throw invalid([{ path: 'padding', message: 'PSS needs an RSA key, and this one is ECDSA. Use another key.' }]);
   }
-  await call.keys.assertNotRevoked(chain);
   if (key) await passGuards(call, key, terms);
 
   const { digest = backend.usual?.digest ?? 'sha256', padding = backend.usual?.padding ?? 'pkcs1' } = choices;

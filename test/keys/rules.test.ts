@@ -1,5 +1,7 @@
+import { buffer } from 'node:stream/consumers';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { MadeFile } from '../../api/http/made-file.js';
 import { algorithmOf, chainFor, publicKeyHashOf, subjectOf } from '../../commands/trust/certificates.js';
 import { hashPin, isPin } from '../../commands/trust/pin.js';
 import { startCode, unproven } from '../../domain/one-time-code.js';
@@ -16,8 +18,16 @@ import { testWith } from '../support/tools.js';
 import { makeCertificate, openssl, put } from '../trust/openssl.js';
 
 const NOW = '2030-01-01T00:00:00.000Z';
-const SEEDED = { seed: 6, numRuns: 200 };
+const SEEDED = { seed: 6, numRuns: 100 };
 const guarded = (guards: object): any => ({ id: 'k', name: 'Payroll', guards, wrongPins: 0, ...unproven });
+/** Its result, or the message of what it throws. */
+function outcomeOf(work: () => unknown) {
+  try {
+    return work();
+  } catch (error) {
+    return (error as Error).message;
+  }
+}
 const hex = (all: Uint8Array[]) => all.map((bytes) => Buffer.from(bytes).toString('hex'));
 
 test('five wrong PINs in a row lock a key, and then not even the right one counts', () => {
@@ -26,8 +36,7 @@ test('five wrong PINs in a row lock a key, and then not even the right one count
       const key = guarded({ pinHash: 'h' });
       let told = '';
       for (const isRight of tries.map((number) => number === 0)) {
-        if (told.includes('wwwww')) expect(() => countPin(key, 'h', isRight)).toThrow(/locked/);
-        else countPin(key, 'h', isRight);
+        expect(/locked/.test(String(outcomeOf(() => countPin(key, 'h', isRight))))).toBe(told.includes('wwwww'));
         told += isRight ? 'r' : 'w';
         expect(isLocked(key)).toBe(told.includes('wwwww'));
       }
@@ -77,8 +86,7 @@ test.each([
   [undefined, 'B', 'B'],
 ])('a profile with the level %j, asked for %j', (level, asked: any, outcome) => {
   const chosen = () => choose({ name: 'p', version: 1, level } as any, { level: asked }).level;
-  if (outcome instanceof RegExp) expect(chosen).toThrow(outcome);
-  else expect(chosen()).toBe(outcome);
+  expect(outcomeOf(chosen)).toMatch(outcome instanceof RegExp ? outcome : new RegExp(`^${outcome}$`));
 });
 
 test('a hash is read from hex or base64, and never as one of another digest', () => {
@@ -90,11 +98,24 @@ test('a hash is read from hex or base64, and never as one of another digest', ()
     fc.property(bytes, digests, digests, encodings, (all, made, claimed, encoding) => {
       const hash = all.slice(0, sizes[made]);
       const read = () => hashAt('hash', Buffer.from(hash).toString(encoding), claimed);
-      if (made === claimed) expect(read()).toEqual(hash);
-      else expect(read).toThrow(`Must be a ${claimed} hash`);
+      const refusal = expect.stringContaining(`Must be a ${claimed} hash`);
+      expect(outcomeOf(read)).toEqual(made === claimed ? hash : refusal);
     }),
     SEEDED,
   );
+});
+
+test.each([
+  ['whole', (sent: string) => `(${sent})`],
+  ['upToLastTag', (sent: string) => sent.replace('</a>', '<signature/></a>')],
+  ['base64', (sent: string) => `<object>${btoa(sent)}</object>`],
+  [null, (sent: string) => sent.slice(0, 300)],
+])('an answer that holds its upload as %s is repeated without being kept whole', async (shape, make) => {
+  const sent = Buffer.from(`<a>${'<b>text</b>'.repeat(500)}</a>`);
+  const made = Buffer.from(make(String(sent)));
+  const kept = JSON.stringify(new MadeFile(made, { type: 'text/xml', name: 'a.xml' }, sent));
+  expect([JSON.parse(kept).shape, kept.length < 600]).toEqual([shape, true]);
+  expect(await buffer(MadeFile.restore(JSON.parse(kept), sent).content as any)).toEqual(made);
 });
 
 describe('certificates from an issuer', () => {

@@ -178,14 +178,27 @@ testWithHsm("only an organization's own label can be adopted, once, and with its
   expect(isBy(get('held.pem'), signature)).toBe(true);
 });
 
-test('a PIN locks after five wrong tries however they arrive, and a repeat neither keeps it nor counts', async () => {
+test('a renewal can be given up, and a revoked certificate neither signs nor becomes the seal', async () => {
+  const { ask, post, certified, outcome, signs } = await organization();
+  const key = await certified('Spare');
+  expect((await post('/keys/renew', { thumbprint: key.thumbprint })).csr).toContain('CERTIFICATE REQUEST');
+  expect(await ok(ask('DELETE', `/keys/${key.id}/csr`))).toEqual(key);
+  await post(`/issued-certificates/${key.certificate.serialNumber}/revoke`, { reason: 'keyCompromise' });
+  expect(await signs({ key: 'Spare' })).toBe('certificate_revoked');
+  expect(await outcome('PATCH', `/keys/${key.id}`, { seal: true })).toBe('certificate_revoked');
+  await post('/keys/renew', { thumbprint: key.thumbprint });
+  await post(`/keys/${key.id}/certify`);
+  expect(await signs({ key: 'Spare' })).toBe(200);
+});
+
+test('a PIN locks after five wrong tries however they arrive, and a repeat neither checks it nor counts', async () => {
   const { ask, post, read, certified, outcome, signs } = await organization();
   expect(await outcome('POST', '/keys', { name: 'Bare', pin: '2468' })).toBe('invalid_request');
   const { id } = await certified('Payroll', { guards: { pin: '2468' } });
   const terms = { key: 'Payroll' };
   expect(await signs(terms)).toBe('pin_required');
   const burst = await Promise.all(Array.from({ length: 7 }, (_, n) => signs({ ...terms, pin: `000${n}` })));
-  expect(burst.toSorted()).toEqual([...Array(3).fill('blocked'), ...Array(4).fill('pin_wrong')]);
+  expect(burst.map(String).toSorted()).toEqual([...Array(3).fill('blocked'), ...Array(4).fill('pin_wrong')]);
   expect(await signs({ ...terms, pin: '2468' })).toBe('blocked');
   expect(await post(`/keys/${id}/unlock`)).toMatchObject({ state: 'active' });
 
@@ -328,7 +341,8 @@ testWith('pyhanko', 'pdftotext')('a PDF is certified in its own field, signed in
 
   await certified('Ada Quill');
   const appearance = { page: 1, x: 60, y: 600, width: 220, height: 70, image: drawing() };
-  const basic = await post('/sign', parts(await plainPdf(), { key: 'Ada Quill', level: 'B', appearance }));
+  // pyHanko's long-term check wants a timestamp inside the signature, which extending a PDF cannot add.
+  const basic = await post('/sign', parts(await plainPdf(), { key: 'Ada Quill', level: 'T', appearance }));
   expect(await pdfText(basic)).toContain('Signed by Ada Quill');
   const extended = await post('/extend', parts(basic, { level: 'LTA' }));
   const stamped = await post('/timestamps', parts(extended, { format: 'pdf' }));
@@ -366,6 +380,7 @@ testWith('openssl', 'xmlsec1')('other files are signed as XAdES or CAdES, and an
     [{ integrity: 'intact' }],
   ]);
   expect(await outcome('POST', '/timestamps', { hash: HASH, format: 'tsd' })).toBe('invalid_request');
+  expect(await outcome('POST', '/timestamps', { hash: HASH, timestampAuthorities: ['x'] })).toBe('invalid_request');
   expect(await outcome('POST', '/sign', parts(TEXT, { field: 'Buyer' }))).toBe('option_invalid');
   expect(await outcome('POST', '/sign', parts(Buffer.alloc(0)))).toBe('file_empty');
   expect(await outcome('POST', '/sign', {})).toBe('invalid_request');
