@@ -12,7 +12,8 @@ import {
 } from '../support/browser.js';
 import { bearer, call, type Client, field, newOrganization, ok, person, until } from '../support/client.js';
 import { type Holding, type MockProvider, serve, startProvider } from '../support/csc.js';
-import { judgeWithPyhanko, pdfText, runTool } from '../support/judges.js';
+import { judgeTimestampsWithPyhanko, judgeWithPyhanko, pdfText, runTool } from '../support/judges.js';
+import { onePagePdf } from '../support/pdfs.js';
 import { testWith } from '../support/tools.js';
 import { startCertomancer } from './certomancer.js';
 
@@ -151,6 +152,7 @@ testWith(
       { ...holds, certificateName: 'Ada Quill' },
       { ...holds, certificateName: 'Bo Quill' },
     ]);
+    expect(await judgeTimestampsWithPyhanko(pdf)).toMatchObject([{ intact: true }]);
     const check = [
       'cms',
       '-verify',
@@ -176,6 +178,24 @@ testWith(
   } finally {
     await server.stop();
   }
+});
+
+test('what one authorization cannot sign, or one person could sign twice, is refused at the start', async () => {
+  await mock.enrol('twice');
+  const objects = ['A', 'B'].map(
+    (name) => `<</Subtype /Widget /FT /Sig /T (${name}) /P 3 0 R /Rect [9 9 200 60] /F 4>>`,
+  );
+  const file = await world.api.upload(
+    onePagePdf({ catalog: '/AcroForm <</Fields [6 0 R 7 0 R]>>', page: '/Annots [6 0 R 7 0 R]', objects }),
+  );
+  const create = (invitees: object[], groups: object[] = []) =>
+    world.api.request('POST', '/dossiers', { name: 'Loan', signatureLevel: 'qes', files: [file], invitees, groups });
+  const ada = (rest: object) => signer('Ada Quill', 'twice', undefined, rest);
+  const fields = ['A', 'B'].map((name) => ({ type: 'signature', file: file.id, name }));
+  expect((await create([ada({ fields })])).body.detail).toContain('need more than one signature');
+  expect((await create([ada({ fields: [fields[0]] })])).status).toBe(201);
+  const board = await create([ada({ group: 'Board' }), ada({ group: 'Board' })], [{ name: 'Board', required: 2 }]);
+  expect(board.body.detail).toContain('the same person');
 });
 
 test('each PIN is presented once and kept nowhere, and three wrong ones block the link', async () => {
