@@ -66,21 +66,19 @@ function card(wording: Wording, format: Validation['format'], title: string, par
     ),
     ...(format !== 'pades' && !part.coversFile ? [said(changes.partly, 'doubt')] : []),
   ];
+  // The signed bytes are all there, but to call them unchanged would mislead.
+  const isOverwritten = isIntact && changesAfter === 'suspicious';
   const hasChanges = isIntact && (format === 'pades' || changesAfter !== 'none');
-  const algorithm = [
-    part.algorithm,
-    'level' in part &&
-      `${format.replace('ades', 'AdES').replace(/^./, (first) => first.toUpperCase())} B-${part.level}`,
-  ];
+  const kind = [part.algorithm ?? [], 'level' in part ? `Level B-${part.level}` : []].flat();
   return markup`<article class="signature ${part.valid ? 'holds' : isChanged(part) || isRevoked(part) ? 'fails' : ''}">
     <h2><small>${title}</small><bdi>${name ?? ''}</bdi></h2>
     <dl>
-      ${fact(labels.content, markup`${content}`)}
+      ${!isOverwritten && fact(labels.content, markup`${content}`)}
       ${hasChanges && fact(labels.changes, said(changes[changesAfter], changesAfter === 'suspicious' ? 'fault' : 'plain'))}
       ${holder !== null && fact(labels.certificate, markup`<bdi>${holder}</bdi>${standing(wording, part)}`)}
       ${isIntact && when.length > 0 && fact(labels.time, markup`${when}`)}
     </dl>
-    ${details(wording, [...part.problems, ...part.warnings, ...part.changes, ...algorithm.filter((each) => typeof each === 'string')])}
+    ${details(wording, [...part.problems, ...part.warnings, ...part.changes, ...kind])}
   </article>`;
 }
 
@@ -107,15 +105,14 @@ export function signaturesPanel(wording: Wording, validation: Validation, isOnRe
   );
   // A timestamp that holds is told by the time that it proves.
   const stamps = documentTimestamps.filter((stamp) => !stamp.valid || signatures.length === 0);
+  const untold = problems.filter(
+    (problem) => !parts.some((part) => part.problems.some((own) => problem.endsWith(own))),
+  );
   const isUnsigned = verdict === 'unconfirmed' && format !== 'timestamp' && signatures.length === 0;
   return markup`${heading(icon, isUnsigned ? words.misses.unsigned.title : words.verdicts[verdict], !isOnRecord)}
   ${!isOnRecord && valid && signatures.length > 0 && markup`<p class="caution">${words.notOnRecord}</p>`}
   ${cards}${stamps.map((stamp) => card(wording, format, words.timestamp, stamp))}
-  ${details(
-    wording,
-    problems,
-    parts.every((part) => part.valid),
-  )}`;
+  ${details(wording, untold, true)}`;
 }
 
 /** With `isOpen` the second file and the password show at once. */

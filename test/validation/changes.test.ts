@@ -126,6 +126,18 @@ const SUSPICIOUS_TO_US: typeof ALLOWED = {
     withField(approved, '/FT /Sig /Rect [0 0 600 800] /AP <</N 21 0 R>>'),
     /"New" was drawn over a page, and nobody signed it/,
   ],
+  'a cover under the signature that is there': [
+    withField(approved, '/FT /Sig /V 6 0 R /Rect [0 0 600 800] /AP <</N 21 0 R>>'),
+    /"New" was given a copy of an earlier signature/,
+  ],
+  'a cover under a copy of that signature': [
+    withField(approved, `/FT /Sig /V ${extended(approved, 6, '')} /Rect [0 0 600 800] /AP <</N 21 0 R>>`),
+    /"New" was given a copy of an earlier signature/,
+  ],
+  'an empty read-only field that no signer filled': [
+    filled(await base({ fields: fields.map((field) => field.replace('(amount)', '(amount) /Ff 1')) })),
+    /read-only field "amount"/,
+  ],
   'a read-only value': [changed(RENT, '950', '50'), /read-only field "rent"/],
   'a hidden field': [changed(RENT, '/F 4', '/F 6'), /"rent" was changed in more than its value/],
   'an object with no cross-reference': [replaced, /damaged/],

@@ -82,7 +82,7 @@ test('the format is told from the bytes, also of a PDF in an envelope', async ()
     (await signFile(xml, terms)).bytes,
     await timestampFile(pdf, { ...authority, as: 'tsd' }),
   ];
-  const verdicts = await Promise.all(files.map((bytes) => validate(bytes, { trustAnchors })));
+  const verdicts = await Promise.all(files.map((bytes) => validate(bytes, authority)));
   expect(verdicts).toMatchObject(['cades', 'xades', 'timestamp'].map((format) => ({ format, valid: true })));
   await expect(validate(Buffer.from('Dear Ada'))).rejects.toMatchObject({ code: 'format_unknown' });
   await expect(validate(new Uint8Array())).rejects.toMatchObject({ code: 'file_empty' });

@@ -19,7 +19,12 @@ const signer = await authority.issue({ name: 'Ada Quill' });
 const terms = { ...authority, signer, time: new Date() };
 const letter = Buffer.from('Dear Bo');
 const { bytes: pdf } = await signFile(await plainPdf(), { ...terms, level: 'LTA' });
-const { bytes: detached } = await signFile(letter, { ...terms, packaging: 'detached', name: '<b>Ada</b>\x1b[2K' });
+const { bytes: detached } = await signFile(letter, {
+  ...terms,
+  signer: await authority.issue({ pointers: null }),
+  packaging: 'detached',
+  name: '<b>Ada</b>\x1b[2K',
+});
 const forge = (bytes: Uint8Array) => revised(bytes, { [lastOf(bytes, /\/Contents \[ ?(\d+) 0 R/)]: stream('') });
 
 function multipart(parts: Record<string, Uint8Array | string>) {

@@ -2,10 +2,11 @@
 // change was made: by redefining, freeing or swapping an object, or by supplying one that was missing.
 import { PDFArray, PDFDict, PDFName, PDFNumber, type PDFObject, PDFRawStream, PDFRef } from 'pdf-lib';
 import { bytesOf, isString } from '../objects.js';
+import type { Field } from '../reader/fields.js';
 import { unlessDamaged } from '../reader/limits.js';
 import { generationOf } from '../reader/object-store.js';
 import type { Snapshot } from '../reader/revisions.js';
-import { LINKS, type Role, roleOf } from './parts.js';
+import { formOf, LINKS, type Role, roleOf } from './parts.js';
 import type { References } from './references.js';
 
 type Value = PDFObject | undefined;
@@ -37,6 +38,8 @@ export class Comparison {
   readonly affected: Set<number>;
   /** The parts among them, as they were before. */
   readonly touched: Touched[] = [];
+  /** The fields that the revision gave a signature or a timestamp. */
+  readonly newlySigned: Field[];
 
   constructor(
     readonly before: Snapshot,
@@ -44,6 +47,9 @@ export class Comparison {
     listed: Iterable<number>,
     references: References,
   ) {
+    this.newlySigned = after.fields.filter(
+      ({ ref, signature }) => signature && ref && !formOf(before).get(ref)?.signature,
+    );
     this.affected = new Set(listed);
     for (const number of this.affected) {
       const ref = this.refOf(number);

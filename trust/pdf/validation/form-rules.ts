@@ -8,7 +8,7 @@ import type { Snapshot } from '../reader/revisions.js';
 import { type Change, quoted, suspicious } from './change.js';
 import type { Comparison, Touched } from './comparison.js';
 import { formOf } from './parts.js';
-import { isTimestamp } from './signed-file.js';
+import { isTimestamp, type SignedFile } from './signed-file.js';
 
 const VALUE = ['V', 'I', 'RV'];
 const LOOK = ['AP', 'AS', 'DA', 'MK'];
@@ -95,9 +95,15 @@ function* newFieldChanges(step: Comparison, ref: PDFRef, field: Field, latest: S
   if (field.signature) yield { kind: 'signed', field: field.name };
 }
 
-export function* formChanges(step: Comparison, latest: Snapshot): Generator<Change> {
+export function* formChanges(step: Comparison, { revisions: { latest }, parts }: SignedFile): Generator<Change> {
   const [old, now] = [formOf(step.before), formOf(step.after)];
   yield* settingChanges(step);
+  // A copy of an earlier signature verifies too, and would seem to answer for whatever its new field shows.
+  const earlier = new Set(parts.filter(({ snapshot }) => snapshot.index < step.after.index).map(({ start }) => start));
+  for (const { name, signature } of step.newlySigned) {
+    const [, start = -1] = step.after.store.numbers(signature, 'ByteRange');
+    if (earlier.has(start)) yield suspicious(`The field ${quoted(name)} was given a copy of an earlier signature`);
+  }
   for (const [ref, { name, signature }] of old) {
     if (now.get(ref)?.name !== name)
       yield suspicious(`The ${signature ? 'signature in the ' : ''}field ${quoted(name)} was removed`);
@@ -122,11 +128,13 @@ function flagsAllow(step: Comparison, key: string, old: PDFDict, now: PDFDict | 
   return ((was ^ is) & ~free & ~(gainable & is)) === 0;
 }
 
-/** No viewer lets anyone change a read-only value, unless a script computes it. */
-function isFinal({ store }: Snapshot, { dict, flags }: Field): boolean {
+/** No viewer lets anyone change a read-only field. A script may compute it, and a signer may fill an empty one. */
+function isFinal(step: Comparison, { dict, flags }: Field): boolean {
+  const { store } = step.before;
+  if (!(flags & FIELD.readOnly) || entryOf(store.dict(dict, 'AA'), 'C')) return false;
   const value = store.get(dict, 'V');
   const isEmpty = !value || value === PDFName.of('Off') || store.asText(value) === '';
-  return !!(flags & FIELD.readOnly) && !isEmpty && !entryOf(store.dict(dict, 'AA'), 'C');
+  return !isEmpty || step.newlySigned.every(({ signature }) => isTimestamp(step.after, signature));
 }
 
 export function* fieldChanges(
@@ -166,6 +174,6 @@ export function* fieldChanges(
     const isDrawn = rest.some((key) => LOOK.includes(key)) && paints(after, now);
     yield isDrawn ? suspicious(`The field ${name} was drawn over a page, and nobody signed it`) : { kind: 'timestamp' };
   } else if (isSigning) yield { kind: 'signed', field: was.name };
-  else if (isFinal(before, was) && !isRedrawn) yield suspicious(`The read-only field ${name} was changed`);
+  else if (isFinal(step, was) && !isRedrawn) yield suspicious(`The read-only field ${name} was changed`);
   else yield { kind: 'filled', field: was.name };
 }

@@ -1,7 +1,6 @@
 // Goes through the revisions that follow the first signature, once, and tells each signature what came after it.
 import { unlessDamaged } from '../reader/limits.js';
 import { restrictionsOf } from '../reader/restrictions.js';
-import type { Revisions } from '../reader/revisions.js';
 import { checkXref } from '../reader/xref.js';
 import { endsCleanly, lastStrayObject } from './appended-bytes.js';
 import { type Change, type Later, suspicious, weigh } from './change.js';
@@ -25,7 +24,8 @@ function partChanges(step: Comparison, part: Touched): Iterable<Change> {
   return part.role === 'tag' ? tagChanges(step, part.dict, now) : [];
 }
 
-function changesOf(revisions: Revisions, index: number, references: References): Change[] {
+function changesOf(file: SignedFile, index: number, references: References): Change[] {
+  const { revisions } = file;
   const [before, after, section] = [revisions.at(index - 1), revisions.at(index), revisions.sections[index]];
   if (!section) return [];
   checkXref(revisions.body, section, revisions.budget, after.store.xref);
@@ -36,7 +36,7 @@ function changesOf(revisions: Revisions, index: number, references: References):
     ...(isOverwritten ? [suspicious('Signed objects were overwritten')] : []),
     ...trailerChanges(step),
     ...catalogChanges(step),
-    ...formChanges(step, revisions.latest),
+    ...formChanges(step, file),
   ];
   // One part that can no longer be read must not keep the others' changes from being told.
   return changes.concat(
@@ -44,12 +44,13 @@ function changesOf(revisions: Revisions, index: number, references: References):
   );
 }
 
-function analyseFrom({ revisions, headerOffset }: SignedFile, first: SignedPart) {
+function analyseFrom(file: SignedFile, first: SignedPart) {
+  const { revisions, headerOffset } = file;
   const { index } = first.snapshot;
   const references = index < revisions.latest.index ? unlessDamaged(() => new References(revisions, index)) : undefined;
   const steps = revisions.sections.map((_, each) => {
     if (each <= index) return [];
-    return (references && unlessDamaged(() => changesOf(revisions, each, references))) ?? [suspicious(UNREADABLE)];
+    return (references && unlessDamaged(() => changesOf(file, each, references))) ?? [suspicious(UNREADABLE)];
   });
   return { steps, reach: references?.reach ?? [], stray: lastStrayObject(revisions, first.end - headerOffset) };
 }
