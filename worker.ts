@@ -10,6 +10,11 @@ import { createUpkeepActivities } from './activities/upkeep/index.js';
 import { createWebhookActivities } from './activities/webhook/index.js';
 import type { Settings } from './cli/settings.js';
 import { outboundQueueOf } from './workflows/messages.js';
+import { createSignerActivities } from './activities/signer/index.js';
+import { createConsentActivities } from './activities/consent/index.js';
+import { createProofActivities } from './activities/proof/index.js';
+import { createRetentionActivities } from './activities/retention/index.js';
+import { createArchiveActivities } from './activities/archive/index.js';
 
 export interface RunningWorker {
   /** Lets running activities finish first. */
@@ -27,6 +32,11 @@ export async function startWorker(
     ...createBatchActivities(dependencies),
     ...createWebhookActivities(dependencies),
     ...createTrustActivities(dependencies),
+    ...createSignerActivities(dependencies),
+    ...createConsentActivities(dependencies),
+    ...createProofActivities(dependencies),
+    ...createRetentionActivities(dependencies),
+    ...createArchiveActivities(dependencies),
     ...createUpkeepActivities(dependencies),
   };
   const common = {

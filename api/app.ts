@@ -42,6 +42,14 @@ import { validationRoutes } from './trust/validation-routes.js';
 import { verifyPages } from './verify/pages.js';
 import { verifyRoutes } from './verify/routes.js';
 import { webhookRoutes } from './webhook/routes.js';
+import { identityPages, identityRoutes } from './identity/index.js';
+import { signerPages, signerRoutes } from './signer/index.js';
+import { consentPages, consentRoutes } from './consent/index.js';
+import { proofRoutes } from './proof/index.js';
+import { retentionRoutes } from './retention/index.js';
+import { archiveRoutes } from './archive/index.js';
+import { platformRoutes } from './platform/index.js';
+import { approvalRoutes } from './approval/index.js';
 
 const routes = {
   Dossiers: [...uploadRoutes, ...dossierRoutes, ...inviteRoutes, ...inviteeRoutes, ...fieldRoutes],
@@ -57,6 +65,14 @@ const routes = {
   'Remote signing providers': providerRoutes,
   'The built-in CA': [...pkiRoutes, ...issuedCertificateRoutes],
   'Timestamp authorities': tsaRoutes,
+  'Identity providers': identityRoutes,
+  'Signers and identification': signerRoutes,
+  'Consent records': consentRoutes,
+  OpenTimestamps: proofRoutes,
+  'Keeping and forgetting': retentionRoutes,
+  Archives: archiveRoutes,
+  Platforms: platformRoutes,
+  'Approving signatures': approvalRoutes,
   ...guaranteeRouteGroups,
   'Service accounts': serviceAccountRoutes,
   Operators: [...adminRoutes, ...authorityAdminRoutes],
@@ -70,6 +86,9 @@ const pages = [
   verifyPages,
   beneficiaryPages,
   oauthRoutes,
+  consentPages,
+  signerPages,
+  identityPages,
   ocspByGet,
 ];
 

@@ -36,6 +36,13 @@ import { KeyUses } from './trust/key-uses.js';
 import { Profiles } from './trust/profiles.js';
 import { Uploads } from './uploads.js';
 import { Webhooks } from './webhooks.js';
+import { identityQueries } from './identity/index.js';
+import { signerQueries } from './signer/index.js';
+import { consentQueries } from './consent/index.js';
+import { proofQueries } from './proof/index.js';
+import { retentionQueries } from './retention/index.js';
+import { archiveQueries } from './archive/index.js';
+import { approvalQueries } from './approval/index.js';
 
 const QUERIES = {
   organizations: Organizations,
@@ -63,6 +70,13 @@ const QUERIES = {
   connections: Connections,
   addressBook: AddressBook,
   notifications: Notifications,
+  ...identityQueries,
+  ...signerQueries,
+  ...consentQueries,
+  ...proofQueries,
+  ...retentionQueries,
+  ...archiveQueries,
+  ...approvalQueries,
   commands: Commands,
   events: Events,
   links: Links,

@@ -44,7 +44,7 @@ export async function buildWeb() {
       entryPoints: [
         { in: 'web/signing/main.ts', out: 'signing' },
         { in: 'web/styles/signing.css', out: 'signing' },
-        ...['beneficiary', 'prepare', 'verify'].flatMap((out) => [
+        ...['beneficiary', 'prepare', 'verify', 'identification', 'review', 'consent'].flatMap((out) => [
           { in: `web/${out}/main.ts`, out },
           { in: `web/styles/${out}.css`, out },
         ]),

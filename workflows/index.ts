@@ -4,3 +4,8 @@ export * from './guarantee/workflow.js';
 export * from './trust/workflow.js';
 export * from './upkeep/workflow.js';
 export * from './webhook/workflow.js';
+export * from './signer/workflow.js';
+export * from './consent/workflow.js';
+export * from './proof/workflow.js';
+export * from './retention/workflow.js';
+export * from './archive/workflow.js';

@@ -9,6 +9,11 @@ import type { Recoverable } from '../../commands/recoverable.js';
 import { unfinishedWebhooks } from '../../commands/webhook/recover.js';
 import type { Records } from '../../prisma/records.js';
 import { wakeSignal } from '../../workflows/messages.js';
+import { unfinishedIdentifications } from '../../commands/signer/recover.js';
+import { unfinishedConsents } from '../../commands/consent/recover.js';
+import { unfinishedProofs } from '../../commands/proof/recover.js';
+import { unfinishedErasures } from '../../commands/retention/recover.js';
+import { unfinishedArchives } from '../../commands/archive/recover.js';
 
 export interface Recovery {
   records: Records;
@@ -18,9 +23,20 @@ export interface Recovery {
 
 const WATCH_EVERY_MS = 30_000;
 
+const KINDS = [
+  unfinishedDossiers,
+  unfinishedGuarantees,
+  unfinishedBatches,
+  unfinishedWebhooks,
+  unfinishedIdentifications,
+  unfinishedConsents,
+  unfinishedProofs,
+  unfinishedErasures,
+  unfinishedArchives,
+];
+
 const unfinished: Recoverable = async function* (context, dueBy) {
-  for (const kind of [unfinishedDossiers, unfinishedGuarantees, unfinishedBatches, unfinishedWebhooks])
-    yield* kind(context, dueBy);
+  for (const kind of KINDS) yield* kind(context, dueBy);
 };
 
 export async function startMissing({

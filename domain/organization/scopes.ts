@@ -1,4 +1,18 @@
-const areas = ['dossiers', 'templates', 'webhooks', 'branding', 'seal', 'keys', 'trust', 'trust-settings'] as const;
+const areas = [
+  'dossiers',
+  'templates',
+  'webhooks',
+  'branding',
+  'seal',
+  'keys',
+  'trust',
+  'trust-settings',
+  'identity-providers',
+  'signers',
+  'consents',
+  'archives',
+  'retention',
+] as const;
 
 export type Area = (typeof areas)[number];
 

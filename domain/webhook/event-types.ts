@@ -2,11 +2,15 @@ import { closest, distance } from 'fastest-levenshtein';
 
 const NAMES = {
   dossier:
-    'draft updated prepared pending extended returned resubmitted completed declined expired cancelled timestampRenewed',
+    'draft updated prepared pending extended returned resubmitted completed declined expired cancelled timestampRenewed stamped held released erased',
   invite: 'created revoked expired',
   invitee: `added corrected delegated invited reminded undeliverable viewed codeSent codeWrong authenticated blocked
     unblocked approved declined returned signed consented signingFailed providerCodeRequested credentialChanged`,
   key: 'expiring expired',
+  identification: 'created submitted returned approved rejected expired cancelled imagesDeleted',
+  consent: 'created viewed given declined expired cancelled completed timestampRenewed',
+  proof: 'submitted confirmed',
+  archive: 'completed',
 };
 
 export const eventTypes = Object.entries(NAMES).flatMap(([group, names]) =>

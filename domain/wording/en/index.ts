@@ -5,6 +5,18 @@ import { messages } from './messages.js';
 import { prepare } from './prepare.js';
 import { signer } from './signer.js';
 import { verify } from './verify.js';
+import { identification } from './identification.js';
+import { consent } from './consent.js';
 
 /** Every word that a signer or an owner reads. Plain JSON: `{name}` is a placeholder, `{one, other}` a plural. */
-export const en = { ...common, ...signer, ...prepare, ...verify, ...guaranteeCheck, ...beneficiary, ...messages };
+export const en = {
+  ...common,
+  ...signer,
+  ...prepare,
+  ...verify,
+  ...guaranteeCheck,
+  ...beneficiary,
+  ...identification,
+  ...consent,
+  ...messages,
+};

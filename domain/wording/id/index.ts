@@ -5,5 +5,7 @@ import { messages } from './messages.js';
 import { prepare } from './prepare.js';
 import { signer } from './signer.js';
 import { verify } from './verify.js';
+import { identification } from './identification.js';
+import { consent } from './consent.js';
 
-export const id = [common, signer, prepare, verify, guaranteeCheck, beneficiary, messages];
+export const id = [common, signer, prepare, verify, guaranteeCheck, beneficiary, identification, consent, messages];

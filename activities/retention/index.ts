@@ -1,0 +1,3 @@
+import type { Dependencies } from '../dependencies.js';
+
+export const createRetentionActivities = (_dependencies: Dependencies) => ({});

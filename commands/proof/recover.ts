@@ -1,0 +1,3 @@
+import type { Recoverable } from '../recoverable.js';
+
+export const unfinishedProofs: Recoverable = async function* () {};

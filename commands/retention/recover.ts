@@ -1,0 +1,3 @@
+import type { Recoverable } from '../recoverable.js';
+
+export const unfinishedErasures: Recoverable = async function* () {};

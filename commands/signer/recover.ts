@@ -1,0 +1,3 @@
+import type { Recoverable } from '../recoverable.js';
+
+export const unfinishedIdentifications: Recoverable = async function* () {};
