@@ -1,0 +1,19 @@
+export const identityLimits = {
+  providers: 20,
+  keptClaims: 20,
+  /** Of one claim. */
+  values: 10,
+  /** Longer than any fact of an invitee, so that a value which was cut matches none. */
+  valueLength: 300,
+  /** Of the claims that are kept only as evidence, together. */
+  evidenceLength: 4000,
+  signInSeconds: 600,
+  /** How far a provider's clock may be from ours. */
+  clockSeconds: 60,
+  /** For one request to a provider. */
+  answerSeconds: 10,
+  /** Of metadata, and of any answer of a provider's. */
+  answerBytes: 500_000,
+  /** Of a SAML response, in base64. */
+  responseBytes: 200_000,
+} as const;

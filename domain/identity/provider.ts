@@ -1,0 +1,32 @@
+import type { Instant } from '../time.js';
+
+export const providerKinds = ['oidc', 'saml', 'radius'] as const;
+export type ProviderKind = (typeof providerKinds)[number];
+
+/** What is known of an invitee, and can be held against a claim. */
+export const matchedFacts = ['email', 'phoneNumber', 'name', 'reference'] as const;
+export type MatchedFact = (typeof matchedFacts)[number];
+
+/** What anyone in the organization may know of a provider. */
+export interface IdentityProvider {
+  id: string;
+  name: string;
+  kind: ProviderKind;
+  level: 1 | 2 | 3;
+  enabled: boolean;
+  match: { claim: string; equals: MatchedFact };
+}
+
+export type Claims = Record<string, string | string[]>;
+
+/** Whom a provider vouched for. It is bounded and holds no token, so it may enter a workflow. */
+export interface Identity {
+  providerId: string;
+  providerName: string;
+  kind: ProviderKind;
+  level: IdentityProvider['level'];
+  subject: string;
+  name: string | null;
+  claims: Claims;
+  authenticatedAt: Instant;
+}
