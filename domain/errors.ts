@@ -48,6 +48,7 @@ export const errorStatus = {
   on_hold: 409,
   not_identified: 409,
   too_many_returns: 409,
+  signer_exists: 409,
   not_configured: 409,
   idempotency_conflict: 409,
   link_expired: 410,

@@ -8,7 +8,7 @@ const { logoBytes, logoSide } = brandingLimits;
 
 const unusable = (message: string): Refusal => new Refusal('image_invalid', message);
 
-async function measure(file: Buffer): Promise<Omit<Logo, 'content'>> {
+export async function measure(file: Buffer): Promise<Omit<Logo, 'content'>> {
   if (file.length >= 24 && file.toString('latin1', 0, 4) === '\x89PNG') {
     return { type: 'image/png', width: file.readUInt32BE(16), height: file.readUInt32BE(20) };
   }

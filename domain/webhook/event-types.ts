@@ -7,7 +7,8 @@ const NAMES = {
   invitee: `added corrected delegated invited reminded undeliverable viewed codeSent codeWrong authenticated blocked
     unblocked approved declined returned signed consented signingFailed providerCodeRequested credentialChanged`,
   key: 'expiring expired',
-  identification: 'created submitted returned approved rejected expired cancelled imagesDeleted',
+  identification:
+    'created submitted returned approved rejected expired cancelled reviewLinkCreated referred imagesDeleted erased',
   consent: 'created viewed given declined expired cancelled completed timestampRenewed',
   proof: 'submitted confirmed',
   archive: 'completed',

@@ -31,7 +31,7 @@ export interface Bitmap {
 const invalid = (message: string, cause?: unknown) => new TrustError('image_invalid', message, { cause });
 
 /** The chunks that make the picture, each with its length, type and checksum. */
-function pictureChunks(file: Buffer): { type: string; whole: Buffer; data: Buffer }[] {
+export function pictureChunks(file: Buffer): { type: string; whole: Buffer; data: Buffer }[] {
   const chunks = [];
   for (let start = SIGNATURE.length, type = ''; type !== 'IEND';) {
     const end = start + 8 + file.readUInt32BE(start);
