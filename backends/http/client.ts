@@ -30,6 +30,8 @@ export interface HttpClient {
   send(request: HttpRequest): Promise<HttpResult>;
   /** An early answer for whoever gives an address. Each connection is checked again. */
   refuses(url: string): Promise<boolean>;
+  /** For other protocols than HTTP: the host's addresses that the guard allows. */
+  addressesOf(host: string): Promise<string[] | { fault: string }>;
   close(): Promise<void>;
 }
 
@@ -107,6 +109,11 @@ export function createHttpClient(allows: (address: string) => boolean): HttpClie
         ),
         pause(2000, false, { ref: false }),
       ]),
+    addressesOf: (host) =>
+      resolve(host).then(
+        (found) => found.map(({ address }) => address),
+        (error: unknown) => ({ fault: faultOf(error) }),
+      ),
     close: () => dispatcher.destroy(),
   };
 }
