@@ -55,7 +55,7 @@ export function identityOf(rules: ClaimRules, { subject, claims, authenticatedAt
   for (const name of new Set([...judged, ...CIRCUMSTANCES, ...rules.keepClaims])) {
     const values = valuesOf(name);
     const [first] = values;
-    const length = judged.includes(name) ? 0 : values.join('').length;
+    const length = judged.includes(name) ? 0 : name.length + values.join('').length;
     if (first === undefined) continue;
     if (length > room) kept.push([name, '…']);
     else {

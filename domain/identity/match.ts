@@ -15,11 +15,17 @@ const FORMS: Record<MatchedFact, (text: string) => string> = {
 /** OpenID Connect has `email_verified` and `phone_number_verified`. */
 export const verifiedClaimOf = (claim: string): string => `${claim}_verified`;
 
+type Facts = Record<MatchedFact, string | null>;
+
+/** False where nobody could ever sign in as this invitee. */
+export const canMatch = ({ match: { equals } }: Pick<IdentityProvider, 'match'>, invitee: Facts): boolean =>
+  FORMS[equals](invitee[equals] ?? '') !== '';
+
 /** Why this identity is not the invitee's, or null if it is. It quotes no value. */
 export function mismatchOf(
   { match: { claim, equals } }: Pick<IdentityProvider, 'match'>,
   { claims }: Pick<Identity, 'claims'>,
-  invitee: Record<MatchedFact, string | null>,
+  invitee: Facts,
 ): string | null {
   const valuesOf = (name: string): string[] => (Object.hasOwn(claims, name) ? [claims[name] ?? []].flat() : []);
   const form = FORMS[equals];
