@@ -3,7 +3,7 @@ import { notFound, Refusal } from '../domain/errors.js';
 import type { Rules, Snapshot, Subject } from '../domain/lifecycle.js';
 import type { Records } from '../prisma/records.js';
 import type { StartOptions } from '../workflows/messages.js';
-import type { Attempt } from './context.js';
+import type { Attempt, CallerAttempt } from './context.js';
 import { sendCommand } from './send-command.js';
 
 /** One kind of lifecycle. `name` is its workflow's type, too. */
@@ -38,7 +38,8 @@ export function submitterOf<State extends Snapshot, Command extends { type: stri
       const next = kind.decide(state, command, new Date().toISOString())?.state;
       if (!next) return state as State;
       await store?.();
-      const envelope = { id: commandIdOf(attempt), command, seen: state?.revision ?? 0 };
+      const { impersonation } = (attempt as Partial<CallerAttempt>).who ?? {};
+      const envelope = { id: commandIdOf(attempt), command, seen: state?.revision ?? 0, impersonation };
       await sendCommand(attempt, kind.name, kind.start(next, attempt.taskQueue), envelope);
       return await read(next);
     } catch (error) {

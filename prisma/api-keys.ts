@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { Refusal } from '../domain/errors.js';
+import { type KeyRole, keyRoles, SCOPES_OF } from '../domain/organization/roles.js';
 import type { Key, Organization } from '../domain/organization/schemas.js';
 import type { Cipher } from './cipher.js';
 import type { Database } from './database.js';
@@ -11,7 +12,10 @@ export interface Credentials {
   apiKey: string;
 }
 
-export type NewKey = Pick<Key, 'id' | 'name' | 'scopes'>;
+export type NewKey = Pick<Key, 'id' | 'name' | 'scopes'> & { role?: KeyRole | undefined };
+
+/** How a role stands among the stored scopes. No scope at all is `admin`. */
+const markOf = (role: KeyRole): string[] => (role === 'admin' ? [] : [`role:${role}`]);
 
 export interface ActiveKey {
   /** The present one and, for a while after a rotation, the one before. */
@@ -29,9 +33,9 @@ const readSecret = (cipher: Cipher, id: string, stored: Uint8Array): string =>
 export function newKeyRow(
   cipher: Cipher,
   organizationId: string,
-  { id, name, scopes }: NewKey,
+  { id, name, scopes, role }: NewKey,
 ): Prisma.ApiKeyCreateManyInput {
-  return { id, organizationId, name, scopes: scopes ?? [], secret: newSecret(cipher, id) };
+  return { id, organizationId, name, scopes: role ? markOf(role) : (scopes ?? []), secret: newSecret(cipher, id) };
 }
 
 export function readCredentials(cipher: Cipher, row: Row): Credentials {
@@ -40,11 +44,13 @@ export function readCredentials(cipher: Cipher, row: Row): Credentials {
 }
 
 function toKey({ id, name, scopes, oldSecretExpiresAt, createdAt, revokedAt }: Row): Key {
+  const role = keyRoles.find((one) => markOf(one).join() === scopes.join()) ?? null;
   return {
     id,
     keyId: id,
     name,
-    scopes: scopes.length > 0 ? scopes : null,
+    scopes: role ? SCOPES_OF[role] : scopes,
+    role,
     oldSecretExpiresAt: oldSecretExpiresAt?.toISOString() ?? null,
     createdAt: createdAt.toISOString(),
     revokedAt: revokedAt?.toISOString() ?? null,
@@ -100,14 +106,15 @@ export class ApiKeys {
     return (await this.db.prisma.apiKey.count({ where: { id, rotationId } })) > 0;
   }
 
-  revoke(organizationId: string, id: string): Promise<Key> {
+  /** A sub-account may lose its last key, since its platform can still act for it. */
+  revoke(organizationId: string, id: string, mayBeLast = false): Promise<Key> {
     return this.db.prisma.$transaction(async (tx) => {
       // Two keys that revoke each other at once must not lock the organization out.
       await tx.$queryRaw`SELECT 1 FROM "Organization" WHERE id = ${organizationId}::uuid FOR NO KEY UPDATE`;
       const row = await tx.apiKey.findUniqueOrThrow({ where: { id, organizationId } });
       if (row.revokedAt) return toKey(row);
       const others = { organizationId, revokedAt: null, scopes: { isEmpty: true }, id: { not: id } };
-      if ((await tx.apiKey.count({ where: others })) === 0) {
+      if (!mayBeLast && (await tx.apiKey.count({ where: others })) === 0) {
         throw new Refusal(
           'last_key',
           "This is the organization's only key with every scope. Create another one first.",

@@ -3,7 +3,7 @@ import { type Credentials, newKeyRow, readCredentials } from './api-keys.js';
 import type { Database } from './database.js';
 import type { Organization as Row } from './generated/client.js';
 
-const toOrganization = (row: Row): Organization => ({ ...row, createdAt: row.createdAt.toISOString() });
+export const toOrganization = (row: Row): Organization => ({ ...row, createdAt: row.createdAt.toISOString() });
 
 export class Organizations {
   constructor(private readonly db: Database) {}

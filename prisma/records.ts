@@ -27,6 +27,7 @@ import { Providers } from './provider/providers.js';
 import { IssuedCertificates } from './pki/issued-certificates.js';
 import { RevocationLists } from './pki/revocation-lists.js';
 import { TimestampAuthorities } from './pki/timestamp-authorities.js';
+import { platformQueries } from './platform/index.js';
 import { SentMessages } from './sent-messages.js';
 import { SigningKeys } from './signing-keys.js';
 import { Templates } from './templates.js';
@@ -77,6 +78,7 @@ const QUERIES = {
   ...retentionQueries,
   ...archiveQueries,
   ...approvalQueries,
+  ...platformQueries,
   commands: Commands,
   events: Events,
   links: Links,

@@ -1,4 +1,5 @@
 import { type Commit, type CommitResult, NEVER, type Rules, type Snapshot } from '../domain/lifecycle.js';
+import type { Impersonation } from '../domain/organization/caller.js';
 import type { Instant } from '../domain/time.js';
 
 export interface Recording<State extends Snapshot, Command, Work extends { kind: string }> {
@@ -20,7 +21,7 @@ export class Ledger<State extends Snapshot, Command, Work extends { kind: string
     return this.inTurn(() => this.load());
   }
 
-  apply(command: Command, commandId: string | null, seen = 0): Promise<void> {
+  apply(command: Command, commandId: string | null, seen = 0, impersonation?: Impersonation): Promise<void> {
     const { rules } = this.recording;
     return this.inTurn(async () => {
       if ((this.state?.revision ?? 0) < seen) await this.load();
@@ -28,6 +29,7 @@ export class Ledger<State extends Snapshot, Command, Work extends { kind: string
         const time = now();
         const decision = rules.decide(this.state, command, time);
         if (!decision) return;
+        if (impersonation) for (const event of decision.events) event.data = { ...event.data, impersonation };
         const { work, deadline, waits } = rules.pending(decision.state, time);
         const dueAt = work.length > 0 ? time : (deadline?.at ?? (waits ? NEVER : null));
         const result = await this.recording.record({ ...decision, commandId, dueAt });

@@ -49,8 +49,8 @@ export async function live<State extends Snapshot, Command, Work extends { kind:
   const loaded = ledger.reload();
   setHandler(wakeSignal, () => ledger.reload().finally(stir));
   setDefaultUpdateHandler((_name, envelope) => {
-    const { id, command, seen } = envelope as Envelope<Command>;
-    return ledger.apply(command, id, seen).catch(refuse).finally(stir);
+    const { id, command, seen, impersonation } = envelope as Envelope<Command>;
+    return ledger.apply(command, id, seen, impersonation).catch(refuse).finally(stir);
   });
 
   async function perform(work: Work): Promise<void> {

@@ -2,6 +2,7 @@
 import { defineSearchAttributeKey } from '@temporalio/common';
 import { defineSignal } from '@temporalio/workflow';
 import type { Subject } from '../domain/lifecycle.js';
+import type { Impersonation } from '../domain/organization/caller.js';
 
 /**
  * The argument of an Update, which is named for its command's type. It answers once the command is recorded, or fails
@@ -13,6 +14,8 @@ export interface Envelope<Command> {
   command: Command;
   /** The revision that the sender read. A workflow that is behind it reads the record first. */
   seen: number;
+  /** Goes into each event that the command brings about. */
+  impersonation?: Impersonation | undefined;
 }
 
 export interface StartOptions {

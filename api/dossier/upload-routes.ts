@@ -9,12 +9,12 @@ import { pdfField } from '../../domain/dossier/fields/schemas.js';
 import { admit } from '../../domain/dossier/link.js';
 import { presentFile } from '../../domain/dossier/present.js';
 import { notFound } from '../../domain/errors.js';
-import { limits } from '../../domain/limits.js';
 import type { Caller } from '../../domain/organization/caller.js';
 import { passwordPart, signatureFormats } from '../../domain/schemas.js';
 import type { Upload } from '../../prisma/uploads.js';
 import type { Format as SignatureFormat } from '../../trust/index.js';
 import { type Call, type Route, route } from '../http/route.js';
+import { givenFile, receiveGivenFile, takesGivenFile } from '../platform/given-file.js';
 import { caller } from './access.js';
 import { attachmentDownload, describeUpload, formatOfUpload, nameOf } from './attachments.js';
 import { linkHolder, signerOf } from './link-view.js';
@@ -63,12 +63,16 @@ export const uploadRoutes: Route[] = [
     description:
       'A PDF is signed as PAdES, and so is a DOCX, XLSX or ODT where LibreOffice is installed. XML is signed as XAdES, and any other file as CAdES. A file that cannot be signed is refused here, with the reason.',
     access: caller,
-    fileBytes: limits.fileBytes,
-    body: passwordPart.extend({ format: z.enum(signatureFormats).optional().describe('Overrides the usual one.') }),
+    ...takesGivenFile,
+    body: passwordPart.extend({
+      ...givenFile.shape,
+      format: z.enum(signatureFormats).optional().describe('Overrides the usual one.'),
+    }),
     status: 201,
     answer: fileAnswer,
     async handle(call) {
       const { records, files, pdf, who, form, body, seed } = call;
+      await receiveGivenFile(call);
       const format = await formatOfUpload(call);
       const signedAs = body.format ?? (await usualFormat(call, format));
       if (signedAs === 'xades') return presentFile(fileTermsOf(await keepXml(call)));
@@ -114,10 +118,14 @@ export const uploadRoutes: Route[] = [
     summary: 'Upload a file to show, not to sign',
     description: "Any file. Give its id in a dossier's `attachments`.",
     access: caller,
-    fileBytes: limits.fileBytes,
+    ...takesGivenFile,
+    body: givenFile,
     status: 201,
     answer: attachmentAnswer,
-    handle: async (call) => attachmentOf(await keepAsItIs(call, await formatOfUpload(call))),
+    async handle(call) {
+      await receiveGivenFile(call);
+      return attachmentOf(await keepAsItIs(call, await formatOfUpload(call)));
+    },
   }),
   route({
     method: 'get',

@@ -80,6 +80,9 @@ async function readBody(
     const { data, parts } = await readParts(request, route.parts);
     return { sent: parseJson(data), parts };
   }
+  if (route.fileInJson && request.is('json')) {
+    return { sent: await readJson(request, response, route.bodyBytes ?? limits.bodyBytes), parts: {} };
+  }
   if (route.fileBytes !== undefined) await form.receive(request, route.fileBytes, Object.keys(route.otherFiles ?? {}));
   const isJson = route.body && route.fileBytes === undefined;
   return {

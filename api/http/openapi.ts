@@ -1,6 +1,7 @@
 import { OpenApiGeneratorV31, OpenAPIRegistry, type RouteConfig } from '@asteasolutions/zod-to-openapi';
 import { z } from 'zod';
 import { inMegabytes } from '../../domain/limits.js';
+import { IMPERSONATE, userId } from '../../domain/platform/accounts.js';
 import { id, problemAnswer } from '../../domain/schemas.js';
 import type { Route } from './route.js';
 
@@ -37,7 +38,10 @@ function operationOf(route: Route, tag: string): RouteConfig {
   const { method, path, operationId, summary, description, access, query, answer } = route;
   const names = [...path.matchAll(/\{(\w+)\}/g)].map(([, name = '']) => name);
   const params = z.object(Object.fromEntries(names.map((name) => [name, name.endsWith('Id') ? id : z.string()])));
-  const headers = method === 'post' ? z.object({ 'Idempotency-Key': z.string().max(255).optional() }) : undefined;
+  const headers = z.object({
+    ...(method === 'post' && { 'Idempotency-Key': z.string().max(255).optional() }),
+    ...(access.security.includes('header') && { [IMPERSONATE]: userId.optional().describe('For a platform.') }),
+  });
   const content = Array.isArray(answer)
     ? Object.fromEntries(answer.map((type) => [type, { schema: BINARY }]))
     : { 'application/json': { schema: answer } };
@@ -61,6 +65,7 @@ function bodyOf({
   body,
   shortBody,
   fileBytes,
+  fileInJson,
   otherFiles = {},
   parts,
 }: Route): NonNullable<RouteConfig['request']>['body'] {
@@ -88,5 +93,6 @@ function bodyOf({
       ] as const,
   );
   const schema = z.object({ file, ...Object.fromEntries(others), ...(body instanceof z.ZodObject && body.shape) });
-  return { required: true, content: { 'multipart/form-data': { schema } } };
+  const json = fileInJson && body && { 'application/json': { schema: body } };
+  return { required: true, content: { 'multipart/form-data': { schema }, ...json } };
 }

@@ -2,6 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { type FileHandle, open, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import busboy from 'busboy';
 import type { Request } from 'express';
@@ -61,6 +62,12 @@ export class Form {
     }
     await Promise.all(saving.values());
     if (!saving.has('file')) throw invalid([{ path: 'file', message: `Is required. ${HOW}` }]);
+  }
+
+  /** For a file that came some other way. */
+  hold(name: string, bytes: Uint8Array): Promise<void> {
+    this.name = name;
+    return this.save(Readable.from([bytes]));
   }
 
   chunks(): AsyncIterable<Buffer> | Buffer[] {

@@ -51,6 +51,8 @@ export interface Route<Who = unknown, Query = unknown, Body = unknown, Answer = 
   shortBody?: z.ZodType;
   /** Takes multipart with a `file` of at most this size. `body` then describes its other parts, which are text. */
   fileBytes?: number;
+  /** With `fileBytes`: also takes `body` as JSON, from which the handler fills `form`. */
+  fileInJson?: boolean;
   /** Further files that may come beside `file`, each with its description. */
   otherFiles?: Record<string, string>;
   /** Also takes multipart, with `body` as JSON in the part `data` and files under these names. */

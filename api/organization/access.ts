@@ -5,11 +5,13 @@ import { Refusal } from '../../domain/errors.js';
 import { ACCESS_TOKEN_TYPE } from '../../domain/oauth/access-token.js';
 import type { Caller } from '../../domain/organization/caller.js';
 import { allows, type Area } from '../../domain/organization/scopes.js';
+import { IMPERSONATE } from '../../domain/platform/accounts.js';
 import { id } from '../../domain/schemas.js';
 import type { ApiKeys } from '../../prisma/api-keys.js';
 import type { Records } from '../../prisma/records.js';
 import type { Access } from '../http/route.js';
 import { byAccessToken } from '../oauth/token-holder.js';
+import { impersonate } from '../platform/impersonate.js';
 
 const CLOCK_TOLERANCE_SECONDS = 60;
 
@@ -83,19 +85,17 @@ export const callerWith = (toRead: string, toWrite: string): Access<Caller> => (
   security: ['bearer', 'header', 'basic'],
   async identify(request, { records, rateLimits }) {
     const credential = credentialOf(request, 'your API key');
-    const who = await (credential.split('.').length === 3
+    const holder = await (credential.split('.').length === 3
       ? byToken(records, credential)
       : byKey(records.apiKeys, credential));
     const wanted = request.method === 'GET' || request.method === 'HEAD' ? toRead : toWrite;
-    if (!allows(who.scopes, wanted))
+    if (!allows(holder.scopes, wanted))
       throw new Refusal('forbidden', `This key lacks the scope ${wanted}. Use one that has it.`);
     // Its own rotation is left to that route, which lets a repeat through.
-    if (who.hasOldSecret && wanted === 'keys:write' && !request.path.endsWith(`/${who.keyId}/rotate`))
+    if (holder.hasOldSecret && wanted === 'keys:write' && !request.path.endsWith(`/${holder.keyId}/rotate`))
       throw oldSecret();
-    // Ignoring it would act for the wrong account.
-    if (request.get('X-Impersonate-User') !== undefined) {
-      throw new Refusal('forbidden', 'This key cannot act for others. Leave X-Impersonate-User out.');
-    }
+    const user = request.get(IMPERSONATE);
+    const who = user === undefined ? holder : await impersonate(records, holder, user);
     return {
       who,
       scope: who.organization.id,

@@ -21,11 +21,11 @@ export const adminRoutes: Route[] = [
     body: organizationRequest,
     status: 201,
     answer: organizationAnswer.extend(credentialsAnswer.shape),
-    handle: ({ records, body: { name, timeZone, defaultCountry = null }, seed }) =>
-      records.organizations.create(
-        { id: derivedId(seed, 'organization'), name, timeZone, defaultCountry },
-        derivedId(seed, 'key'),
-      ),
+    async handle({ records, body: { name, timeZone, defaultCountry = null, platform }, seed }) {
+      const id = derivedId(seed, 'organization');
+      if (platform) await records.platforms.set(id, true);
+      return records.organizations.create({ id, name, timeZone, defaultCountry }, derivedId(seed, 'key'));
+    },
   }),
   route({
     method: 'get',
@@ -52,6 +52,7 @@ export const adminRoutes: Route[] = [
         id: derivedId(seed, 'key'),
         name: body.name ?? null,
         scopes: body.scopes ?? null,
+        role: body.role,
       });
     },
   }),

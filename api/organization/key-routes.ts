@@ -9,6 +9,7 @@ import {
   keyRequest,
   rotationRequest,
 } from '../../domain/organization/schemas.js';
+import { SCOPES_OF } from '../../domain/organization/roles.js';
 import { encloses } from '../../domain/organization/scopes.js';
 import { type Call, type Route, route } from '../http/route.js';
 import { callerIn, oldSecret } from './access.js';
@@ -39,12 +40,14 @@ export const keyRoutes: Route[] = [
     status: 201,
     answer: withSecret,
     handle({ records, who, body, seed }) {
-      const scopes = body.scopes ? [...new Set(body.scopes)] : who.scopes;
+      const { role } = body;
+      const scopes = role ? SCOPES_OF[role] : body.scopes ? [...new Set(body.scopes)] : who.scopes;
       assertWithin(who, scopes);
       return records.apiKeys.create(who.organization.id, {
         id: derivedId(seed, 'key'),
         name: body.name ?? null,
         scopes,
+        role,
       });
     },
   }),
@@ -80,6 +83,7 @@ export const keyRoutes: Route[] = [
     summary: 'Revoke an API key, and every token made from it',
     access,
     answer: keyAnswer,
-    handle: async (call) => call.records.apiKeys.revoke(call.who.organization.id, (await managedKey(call)).id),
+    handle: async (call) =>
+      call.records.apiKeys.revoke(call.who.organization.id, (await managedKey(call)).id, !!call.who.impersonation),
   }),
 ];

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { country, id, instant, line, timeZone } from '../schemas.js';
+import { keyRoles } from './roles.js';
 import { scopes } from './scopes.js';
 
 export const organizationRequest = z
@@ -7,7 +8,7 @@ export const organizationRequest = z
     name: line(),
     timeZone: timeZone.default('UTC'),
     defaultCountry: country.optional().describe('For phone numbers that have no country code.'),
-    platform: z.literal(false, 'Platform keys are not available. Leave it out.').optional(),
+    platform: z.boolean().default(false).describe('Its keys may act for sub-accounts, with `X-Impersonate-User`.'),
   })
   .meta({ id: 'OrganizationRequest' });
 
@@ -25,7 +26,9 @@ export const keyRequest = z
       .min(1, 'Needs at least one scope.')
       .optional()
       .describe('Left out, those of the key that asks.'),
+    role: z.enum(keyRoles).optional().describe('In place of `scopes`.'),
   })
+  .refine(({ role, scopes }) => !role || !scopes, 'Send a role or scopes, not both.')
   .meta({ id: 'KeyRequest' });
 
 export const rotationRequest = z.object({
@@ -43,6 +46,7 @@ export const keyAnswer = z
     keyId: id,
     name: z.string().nullable(),
     scopes: z.array(z.string()).nullable().describe('Null: all, also those of later releases.'),
+    role: z.enum(keyRoles).nullable().describe('Null for a key with scopes of its own.'),
     oldSecretExpiresAt: instant.nullable(),
     createdAt: instant,
     revokedAt: instant.nullable(),

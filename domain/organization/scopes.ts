@@ -12,6 +12,7 @@ const areas = [
   'consents',
   'archives',
   'retention',
+  'accounts',
 ] as const;
 
 export type Area = (typeof areas)[number];
