@@ -50,6 +50,8 @@ export async function buildWeb() {
         ]),
         { in: 'web/status.ts', out: 'status' },
         { in: 'web/styles/status.css', out: 'status' },
+        { in: 'web/identity/main.ts', out: 'sign-in' },
+        { in: 'web/styles/status.css', out: 'sign-in' },
         { in: 'web/docs.ts', out: 'docs' },
         { in: 'swagger-ui-dist/swagger-ui.css', out: 'docs' },
         { in: 'web/icon.svg', out: 'icon' },
