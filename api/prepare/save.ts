@@ -25,7 +25,7 @@ export async function saveFields(call: Call<DossierLink, unknown, PrepareRequest
   const fileIds = round.files.map(({ id }) => id);
   const uploads = await records.uploads.find(organizationId, fileIds);
   const signers = dossier.invitees.filter(({ readOnly }) => !readOnly).length;
-  const layout = await placeOnUploads(attempt, [...uploads.values()], wanted, kept, signers);
+  const layout = await placeOnUploads(attempt, [...uploads.values()], wanted, kept, signers, round.stamps);
   const layoutId = derivedId(attempt.seed, JSON.stringify(layout));
   const command = {
     type: 'prepare',

@@ -61,7 +61,7 @@ async function withSecret({ records }: Call<Caller>, subject: Subject): Promise<
   };
 }
 
-async function assertAllowed({ http }: Call<Caller>, url: string | undefined): Promise<void> {
+export async function assertAllowed({ http }: Call<Caller>, url: string | undefined): Promise<void> {
   if (url === undefined || !(await http.refuses(url))) return;
   const message = 'Is in a private network. Use a public address, or have it listed in COUNTERSIGN_OUTBOUND_ALLOW.';
   throw invalid([{ path: 'url', message }], 'address_not_allowed');

@@ -5,7 +5,8 @@ const NAMES = {
     'draft updated prepared pending extended returned resubmitted completed declined expired cancelled timestampRenewed stamped held released erased',
   invite: 'created revoked expired',
   invitee: `added corrected delegated invited reminded undeliverable viewed codeSent codeWrong authenticated blocked
-    unblocked approved declined returned signed consented signingFailed providerCodeRequested credentialChanged`,
+    unblocked approved declined returned signed consented signingFailed providerCodeRequested credentialChanged
+    allowed denied approvalWaived identified identificationDropped`,
   key: 'expiring expired',
   identification:
     'created submitted returned approved rejected expired cancelled reviewLinkCreated referred imagesDeleted erased',
