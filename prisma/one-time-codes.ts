@@ -18,6 +18,19 @@ export class OneTimeCodes {
     return this.db.cipher.secretFor(`session/${seed}`);
   }
 
+  /** A token that a browser keeps for us. It can neither read nor change it, nor use it under another `binding`. */
+  wrap(text: string, binding: string): string {
+    return Buffer.from(this.db.cipher.encrypt(text, binding)).toString('base64url');
+  }
+
+  unwrap(token: string, binding: string): string | null {
+    try {
+      return this.db.cipher.decrypt(Buffer.from(token, 'base64url'), binding).toString();
+    } catch {
+      return null;
+    }
+  }
+
   async forgetBefore(time: Date): Promise<void> {
     await this.db.prisma.oneTimeCode.deleteMany({ where: { createdAt: { lt: time } } });
   }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { authenticationMethods } from '../one-time-code.js';
 import { location } from '../dossier/fields/schemas.js';
 import { inviteeRequest } from '../dossier/requests.js';
 import { money } from '../money.js';
@@ -109,9 +110,11 @@ export const restated = unamendable
   .extend({ ...amendable, releaseType: z.enum(['FULL', 'PARTIAL']), extendTo: day })
   .partial();
 
-const signatory = inviteeRequest
-  .pick({ name: true, phoneNumber: true, locale: true, position: true, authenticationMethods: true })
-  .extend({ email, locations: z.array(location).optional().describe('Left out, their signature is invisible.') });
+const signatory = inviteeRequest.pick({ name: true, phoneNumber: true, locale: true, position: true }).extend({
+  email,
+  authenticationMethods: z.array(z.enum(authenticationMethods)).max(4).default([]).describe('Each must be passed.'),
+  locations: z.array(location).optional().describe('Left out, their signature is invisible.'),
+});
 
 const decided = {
   ref: line(140).describe("The guarantor's own reference."),

@@ -4,7 +4,7 @@ const NAMES = {
   dossier:
     'draft updated prepared pending extended returned resubmitted completed declined expired cancelled timestampRenewed stamped held released erased',
   invite: 'created revoked expired',
-  invitee: `added corrected delegated invited reminded undeliverable viewed codeSent codeWrong authenticated blocked
+  invitee: `added corrected delegated invited reminded undeliverable viewed codeSent codeWrong identityMismatch authenticated blocked
     unblocked approved declined returned signed consented signingFailed providerCodeRequested credentialChanged
     allowed denied approvalWaived identified identificationDropped`,
   key: 'expiring expired',
