@@ -4,6 +4,7 @@ import { guaranteeCheck } from './guarantee-check.js';
 import { messages } from './messages.js';
 import { prepare } from './prepare.js';
 import { signer } from './signer.js';
+import { signIn } from './sign-in.js';
 import { verify } from './verify.js';
 import { identification } from './identification.js';
 import { consent } from './consent.js';
@@ -12,6 +13,7 @@ import { consent } from './consent.js';
 export const en = {
   ...common,
   ...signer,
+  ...signIn,
   ...prepare,
   ...verify,
   ...guaranteeCheck,

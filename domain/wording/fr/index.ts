@@ -4,8 +4,20 @@ import { guaranteeCheck } from './guarantee-check.js';
 import { messages } from './messages.js';
 import { prepare } from './prepare.js';
 import { signer } from './signer.js';
+import { signIn } from './sign-in.js';
 import { verify } from './verify.js';
 import { identification } from './identification.js';
 import { consent } from './consent.js';
 
-export const fr = [common, signer, prepare, verify, guaranteeCheck, beneficiary, identification, consent, messages];
+export const fr = [
+  common,
+  signer,
+  signIn,
+  prepare,
+  verify,
+  guaranteeCheck,
+  beneficiary,
+  identification,
+  consent,
+  messages,
+];
