@@ -1,8 +1,7 @@
-import { Router } from 'express';
-import type { Dependencies } from '../dependencies.js';
 import type { Route } from '../http/route.js';
 import { providerRoutes } from './provider-routes.js';
+import { signInRoutes } from './sign-in-routes.js';
 
-export const identityRoutes: Route[] = providerRoutes;
+export { identityPages } from './pages.js';
 
-export const identityPages = (_dependencies: Dependencies): Router => Router();
+export const identityRoutes: Route[] = [...providerRoutes, ...signInRoutes];

@@ -17,6 +17,11 @@ export interface IdentityProvider {
   match: { claim: string; equals: MatchedFact };
 }
 
+/** Leaves the settings behind, and with them the secrets. */
+export function factsOf({ id, name, kind, level, enabled, match }: IdentityProvider): IdentityProvider {
+  return { id, name, kind, level, enabled, match };
+}
+
 export type Claims = Record<string, string | string[]>;
 
 /** Whom a provider vouched for. It is bounded and holds no token, so it may enter a workflow. */

@@ -1,5 +1,5 @@
 import { Refusal } from '../../domain/errors.js';
-import type { IdentityProvider } from '../../domain/identity/provider.js';
+import { factsOf, type IdentityProvider } from '../../domain/identity/provider.js';
 import type { ProviderSettings, ProviderTerms } from '../../domain/identity/schemas.js';
 import type { Subject } from '../../domain/lifecycle.js';
 import { id as idSchema } from '../../domain/schemas.js';
@@ -10,15 +10,6 @@ const nameTaken = (name: string): Refusal =>
   new Refusal('name_taken', `There is an identity provider named "${name}" already. Choose another name.`);
 
 const contextOf = ({ id, organizationId }: Subject): string => `identity-provider/${organizationId}/${id}`;
-
-const factsOf = ({ id, name, kind, level, enabled, match }: ProviderSettings): IdentityProvider => ({
-  id,
-  name,
-  kind,
-  level,
-  enabled,
-  match,
-});
 
 export class IdentityProviders {
   constructor(private readonly db: Database) {}

@@ -6,21 +6,21 @@ export const signIn: Translation<typeof english> = {
     title: 'Accesso',
     going: 'Apertura della pagina di accesso…',
     returning: 'Verifica dell’accesso…',
-    closeWindow: 'Puoi chiudere questa finestra e tornare al documento.',
-    windowBlocked: 'Il browser ha bloccato la finestra di accesso. Consenti i pop-up per questa pagina e riprova.',
+    closeWindow: 'Può chiudere questa finestra e tornare al documento.',
+    windowBlocked: 'Il browser ha bloccato la finestra di accesso. Consenta i pop-up per questa pagina e riprovi.',
     failedTitle: 'Accesso non effettuato',
     mismatchTitle: 'Non è la persona invitata',
     faults: {
-      refused: 'L’accesso è stato annullato o rifiutato. Puoi riprovare.',
-      unavailable: 'Il servizio di accesso al momento non è raggiungibile. Riprova tra qualche minuto.',
+      refused: 'L’accesso è stato annullato o rifiutato. Può riprovare.',
+      unavailable: 'Il servizio di accesso al momento non è raggiungibile. Riprovi tra qualche minuto.',
       invalid:
-        'L’accesso ha richiesto troppo tempo o non è stato possibile confermarlo. Riprova e avvisa il mittente se succede ancora.',
+        'L’accesso ha richiesto troppo tempo o non è stato possibile confermarlo. Riprovi e avvisi il mittente se succede ancora.',
       mismatch:
-        'L’account con cui hai effettuato l’accesso non corrisponde a questo invito. Accedi con l’account giusto o chiedi al mittente di correggere i tuoi dati.',
+        'L’account con cui ha effettuato l’accesso non corrisponde a questo invito. Acceda con l’account giusto o chieda al mittente di correggere i Suoi dati.',
       closed:
-        'Questo accesso non può più essere usato per questa richiesta. Apri il tuo link per vedere a che punto è.',
+        'Questo accesso non può più essere usato per questa richiesta. Apra il Suo link per vedere a che punto è.',
       elsewhere:
-        'Questo accesso è già stato usato o è stato avviato in un altro browser. Apri qui il link del tuo invito e accedi di nuovo.',
+        'Questo accesso è già stato usato o è stato avviato in un altro browser. Apra qui il link del Suo invito e acceda di nuovo.',
     },
   },
 };
