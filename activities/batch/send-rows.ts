@@ -37,7 +37,7 @@ export async function sendRows(context: Context, subject: Subject): Promise<Prog
   const [stored, organization] = await Promise.all([batches.find(subject), organizations.find(subject.organizationId)]);
   if (!stored || !organization) throw new Error(`Batch ${subject.id} is not on record`);
   const { batch } = stored;
-  const who = { organization, keyId: batch.keyId, scopes: null };
+  const who = { organization, keyId: batch.keyId, impersonation: batch.impersonation, scopes: null };
   const run = { ...context, who, batch, template: await batches.templateOf(subject) };
   const rows = await batches.rows(subject, { state: 'waiting', limit: ROWS_A_TURN });
   // An attempt whose report was lost may have withdrawn the last row.

@@ -1,13 +1,17 @@
+import { lookUpInvitees } from '../../commands/dossier/identified.js';
 import { wakeWebhook } from '../../commands/webhook/wake.js';
-import type { SealedReport, Signature, SigningRefusal } from '../../domain/dossier/commands.js';
+import type { Verdict } from '../../domain/approval/call.js';
+import type { CommandOf, SealedReport, Signature, SigningRefusal, Stamping } from '../../domain/dossier/commands.js';
 import { finishedFiles } from '../../domain/dossier/files.js';
 import type { Dossier } from '../../domain/dossier/state.js';
-import type { Commit, CommitResult, Subject } from '../../domain/lifecycle.js';
+import type { Commit, CommitResult, Failure, Subject } from '../../domain/lifecycle.js';
 import type { Delivery } from '../../domain/outbox.js';
 import type { RenewalReport } from '../../domain/protection.js';
+import { askForApproval } from '../approval/ask.js';
 import type { Dependencies } from '../dependencies.js';
 import { withHeartbeat } from '../heartbeat.js';
 import { renewFiles } from '../renew.js';
+import { stampFiles } from '../stamp/stamp-files.js';
 import { sealReport } from './seal-report.js';
 import { sendMessages } from './send-messages.js';
 import { signFiles } from './sign-files.js';
@@ -18,6 +22,9 @@ export interface DossierActivities {
   recordDossier(this: void, commit: Commit<Dossier>): Promise<CommitResult<Dossier>>;
   /** Null when the signature is no longer wanted. */
   signFiles(this: void, subject: Subject, round: number, inviteeId: string): Promise<Signature | SigningRefusal | null>;
+  stampFiles(this: void, subject: Subject, stampId: string): Promise<Stamping | null>;
+  askForApproval(this: void, subject: Subject, approvalId: string): Promise<Verdict | Failure | null>;
+  lookUpInvitees(this: void, subject: Subject): Promise<CommandOf<'lookedUp'> | null>;
   sealReport(this: void, subject: Subject): Promise<SealedReport>;
   renewDossier(this: void, subject: Subject): Promise<RenewalReport | null>;
   tellParent(this: void, subject: Subject): Promise<void>;
@@ -34,6 +41,13 @@ export function createDossierActivities(dependencies: Dependencies): DossierActi
       return result;
     },
     signFiles: (subject, round, inviteeId) => withHeartbeat(() => signFiles(dependencies, subject, round, inviteeId)),
+    stampFiles: (subject, stampId) => withHeartbeat(() => stampFiles(dependencies, subject, stampId)),
+    askForApproval: (subject, approvalId) => withHeartbeat(() => askForApproval(dependencies, subject, approvalId)),
+    async lookUpInvitees(subject) {
+      const dossier = await dossiers.find(subject);
+      if (dossier?.lookUp === undefined) return null;
+      return { type: 'lookedUp', lookUp: dossier.lookUp, found: await lookUpInvitees(dependencies, dossier) };
+    },
     sealReport: (subject) => withHeartbeat(() => sealReport(dependencies, subject)),
     async renewDossier(subject) {
       const dossier = await dossiers.find(subject);

@@ -2,11 +2,12 @@
 import { bad, cell, codePanel, factTable, good, muted, section } from '../../commands/evidence/phrases.js';
 import type { Dossier } from '../../domain/dossier/state.js';
 import { SEALED_NAME, type Sealed, type SignerAttachment } from '../../domain/evidence/sealed.js';
-import type { Story } from '../../domain/evidence/story.js';
+import { identificationOf, type Story } from '../../domain/evidence/story.js';
 import { formatTimestamp } from '../../domain/time.js';
 import type { Block, Cell, Report } from '../../trust/report/types.js';
 import { historyRows } from './history.js';
 import { roundBlocks } from './round.js';
+import { IDENTIFIED_SHOWS, STAMPS_SHOW } from './steps.js';
 
 export interface Sources {
   dossier: Pick<Dossier, 'id' | 'timeZone' | 'verificationCode' | 'owners' | 'signatureLevel'>;
@@ -96,6 +97,12 @@ export function auditReport(sources: Sources): Report {
   const { dossier, organization, story, signerAttachments } = sources;
   const { rounds, lastRound, ending } = story;
   const { shows, lacks } = LEVELS[dossier.signatureLevel];
+  const isIdentified = lacks === NO_IDENTITY && rounds.some(({ people }) => people.some(identificationOf));
+  const meaning = [
+    shows,
+    isIdentified ? IDENTIFIED_SHOWS : lacks,
+    ...(rounds.some(({ stamps }) => stamps) ? [STAMPS_SHOW] : []),
+  ];
   const heading = (text: string): Block => ({ kind: 'heading', text });
   const head = { sequence: ending.sequence, hash: ending.hash };
   const sealed: Sealed = { version: 1, dossierId: dossier.id, head, signerAttachments };
@@ -122,7 +129,7 @@ export function auditReport(sources: Sources): Report {
         'heading',
       ),
       heading('What a signature here shows, and what it does not'),
-      ...[shows, lacks, ...LIMITS].map((text): Block => ({ kind: 'paragraph', text })),
+      ...[...meaning, ...LIMITS].map((text): Block => ({ kind: 'paragraph', text })),
     ],
   };
 }

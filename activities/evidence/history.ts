@@ -4,6 +4,7 @@ import type { Happening } from '../../domain/evidence/events.js';
 import type { Story } from '../../domain/evidence/story.js';
 import { formatTimestamp } from '../../domain/time.js';
 import type { Cell } from '../../trust/report/types.js';
+import { identifiedLines, stampLine } from './steps.js';
 
 const TITLES: Record<string, string> = {
   'dossier.draft': 'Dossier created',
@@ -34,6 +35,12 @@ const TITLES: Record<string, string> = {
   'invitee.viewed': 'Opened',
   'invitee.approved': 'Consented',
   'invitee.consented': 'Consented, and asked their provider to sign',
+  'invitee.allowed': 'Allowed by the organization',
+  'invitee.denied': 'Denied by the organization: consent taken back',
+  'invitee.approvalWaived': 'Approval no longer asked for',
+  'invitee.identified': 'Identified',
+  'invitee.identificationDropped': 'Must be identified again',
+  'dossier.stamped': 'Stamp applied',
   'invitee.providerCodeRequested': 'Code requested from their provider',
   'invitee.signingFailed': 'Not signed: consent taken back',
   'invitee.credentialChanged': 'Credential changed',
@@ -42,9 +49,12 @@ const TITLES: Record<string, string> = {
   'invitee.signed': 'Signature applied',
 };
 
+/** Each of these ends a consent's wait. */
+const TAKES_UP = ['invitee.approved', 'invitee.denied', 'invitee.signingFailed'];
+
 const CHANNELS: Record<string, string> = { email: 'By mail', sms: 'By SMS' };
 
-function particularsOf({ kind, data, type, channel }: Happening): string[] {
+function particularsOf({ kind, data, type, channel }: Happening, timeZone: string): string[] {
   switch (kind) {
     case 'invitee.corrected':
       return [`From ${contactLine(data.before)}`, `To ${contactLine(data.after)}`];
@@ -52,7 +62,13 @@ function particularsOf({ kind, data, type, channel }: Happening): string[] {
       return [`To ${contactLine(data.to)}`];
     case 'invitee.consented':
     case 'invitee.credentialChanged':
-      return [`Certificate ${quoted(data.credential.subject)} at ${quoted(data.credential.providerName)}`];
+      return data.credential
+        ? [`Certificate ${quoted(data.credential.subject)} at ${quoted(data.credential.providerName)}`]
+        : [];
+    case 'invitee.identified':
+      return identifiedLines(data.identified, timeZone);
+    case 'dossier.stamped':
+      return [stampLine(data)];
     case 'invitee.approved':
       return [
         data.readOnly ? 'Approved the documents as a reviewer.' : 'Agreed to sign the documents electronically.',
@@ -63,23 +79,32 @@ function particularsOf({ kind, data, type, channel }: Happening): string[] {
   }
 }
 
-export function historyRows({ events, lastRound }: Story, timeZone: string): Cell[][] {
+/** `waited` says that the invitee's consent came as an event of its own. */
+function titleOf({ kind, type, data }: Happening, waited: boolean): string {
+  if (kind === 'invitee.approved' && waited) return 'Consent took effect';
+  if (kind === 'invitee.consented' && !data.credential) return "Consented, subject to the organization's approval";
+  return TITLES[type] ?? type;
+}
+
+export function historyRows({ events }: Story, timeZone: string): Cell[][] {
   const names = new Map<string, string>();
+  const waiting = new Set<string>();
   return events.map((event) => {
     const { sequence, type, at, inviteeId, method, address, reason, message, detail, expiresAt, ip, keyId } = event;
     // Some events name an invitee only by id. They get the name that the invitee had then.
     if (event.data && 'invitees' in event.data) for (const { id, name } of event.data.invitees) names.set(id, name);
     if (inviteeId && event.name) names.set(inviteeId, event.name);
-    const who = inviteeId && names.get(inviteeId);
+    const who = inviteeId ? names.get(inviteeId) : event.kind === 'dossier.stamped' && event.name;
     if (inviteeId && event.kind === 'invitee.delegated') names.set(inviteeId, event.data.to.name);
-    const tookEffect = event.kind === 'invitee.approved' && !event.data.readOnly && lastRound.signatureLevel === 'qes';
+    if (inviteeId && type === 'invitee.consented') waiting.add(inviteeId);
+    const waited = !!inviteeId && TAKES_UP.includes(type) && waiting.delete(inviteeId);
     return [
       [muted(String(sequence))],
       // With UTC beside it, the hour that a zone has twice in autumn is plain too.
       cell(formatTimestamp(at, timeZone), timeZone !== 'UTC' && muted(`${at.slice(0, 10)} ${at.slice(11, 19)} UTC`)),
-      cell(strong(tookEffect ? 'Consent took effect' : (TITLES[type] ?? type)), who),
+      cell(strong(titleOf(event, waited)), who),
       cell(
-        ...particularsOf(event),
+        ...particularsOf(event, timeZone),
         method && `The ${methodName(method)} to ${address}`,
         event.fromDossierId && `Entered for dossier ${event.fromDossierId}`,
         detail,
@@ -89,6 +114,8 @@ export function historyRows({ events, lastRound }: Story, timeZone: string): Cel
         ip && `IP address ${ip}`,
         event.userAgent && muted(`Browser: ${quoted(event.userAgent)}`),
         keyId && muted(`API key ${keyId}`),
+        event.impersonation &&
+          muted(`By the platform ${event.impersonation.platformId}, for ${event.impersonation.user}`),
       ),
     ];
   });

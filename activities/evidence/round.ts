@@ -15,6 +15,7 @@ import type { SignerAttachment } from '../../domain/evidence/sealed.js';
 import { answerOf, type Participant, type RoundStory } from '../../domain/evidence/story.js';
 import { formatTimestamp } from '../../domain/time.js';
 import type { Block, Cell, Text } from '../../trust/report/types.js';
+import { approvalCell, identityCell, stampRows } from './steps.js';
 
 /** The hashes' column holds a label and 64 digits on one line. */
 const [NAME, HASHES] = [29, 71];
@@ -38,7 +39,10 @@ function roleOf({ groups, people }: RoundStory, person: Participant): Cell {
 function verdictOn(person: Participant): Text {
   const type = answerOf(person)?.type;
   const unsigned = strong('Consented, but the dossier ended before the signature');
-  const lastTry = person.acts.findLast((act) => ['invitee.consented', 'invitee.signingFailed'].includes(act.type));
+  const lastTry = person.acts.findLast((act) =>
+    ['invitee.consented', 'invitee.signingFailed', 'invitee.denied'].includes(act.type),
+  );
+  if (type === undefined && lastTry?.type === 'invitee.denied') return bad('Consented, and was not allowed to sign');
   if (type === undefined) return lastTry?.type === 'invitee.consented' ? unsigned : 'No answer';
   if (type !== 'invitee.approved') return bad(type === 'invitee.declined' ? 'Declined' : 'Returned for changes');
   if (person.readOnly) return good('Approved');
@@ -70,7 +74,7 @@ function personRow(round: RoundStory, person: Participant, timeZone: string): Ce
     muted(`${before.how === 'delegated' ? 'Passed on by' : 'Corrected from'} ${contactLine(before)}`),
   );
   return [
-    [strong(person.name), ...addressesOf(person), ...formerly],
+    [strong(person.name), ...addressesOf(person), ...formerly, ...identityCell(person, timeZone)],
     roleOf(round, person),
     cell(
       verdictOn(person),
@@ -78,16 +82,18 @@ function personRow(round: RoundStory, person: Participant, timeZone: string): Ce
       answer?.ip && `IP address ${answer.ip}`,
       opened && muted(`Opened ${formatTimestamp(opened.at, timeZone)}`),
       ...confirmed.map(({ method, address }) => muted(`Confirmed the ${methodName(method)} to ${address}`)),
+      ...approvalCell(person),
       ...providerLines(person),
     ),
   ];
 }
 
 function signatureRows({ signatures, files }: RoundStory): Cell[][] {
-  return signatures.flatMap(({ name, sequence, data }) =>
+  return signatures.flatMap(({ kind, name, sequence, data }) =>
     data.files.map(({ id, hashBefore, hashAfter, hiddenFields }) => [
       cell(
         strong(name ?? ''),
+        kind === 'dossier.stamped' && 'A stamp of the organization',
         files.find((file) => file.id === id)?.name,
         muted(`Event ${sequence}, certificate ${data.certificate.fingerprint.slice(0, 8)}`),
         hiddenFields.length > 0 && muted("The file's certification kept their fields from being shown."),
@@ -110,6 +116,7 @@ export function roundBlocks(round: RoundStory, signerAttachments: SignerAttachme
       { Person: 33, Role: 26, Answer: 41 },
       round.people.map((person) => personRow(round, person, timeZone)),
     ),
+    ...section('Stamps', { Stamp: NAME, Outcome: HASHES }, stampRows(round, timeZone)),
     ...section(
       'Documents',
       { Document: NAME, 'SHA-256': HASHES },

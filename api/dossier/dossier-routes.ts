@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { resubmit } from '../../commands/dossier/course.js';
 import { createDossier, replaceDraft } from '../../commands/dossier/drafts.js';
+import { whenReady } from '../../commands/dossier/ready.js';
 import { submit } from '../../commands/dossier/submit.js';
 import { expandTemplate } from '../../commands/template/expand.js';
 import { dossierAnswer, inviteAnswer } from '../../domain/dossier/answers.js';
@@ -81,7 +82,7 @@ export const dossierRoutes: Route[] = [
     body: resubmitRequest,
     answer: dossierAnswer.extend({ invites: z.array(inviteAnswer) }),
     async handle(call) {
-      const dossier = await resubmit(call, await dossierOf(call), call.body);
+      const dossier = await whenReady(call, await resubmit(call, await dossierOf(call), call.body));
       return { ...(await answerDossier(call, dossier)), invites: await answerInvites(call, dossier, dossier.invites) };
     },
   }),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { invite } from '../../commands/dossier/invite.js';
+import { whenReady } from '../../commands/dossier/ready.js';
 import { submit } from '../../commands/dossier/submit.js';
 import { type InviteAnswer, inviteAnswer } from '../../domain/dossier/answers.js';
 import { invitesRequest } from '../../domain/dossier/requests.js';
@@ -29,7 +30,9 @@ export const inviteRoutes: Route[] = [
     body: invitesRequest,
     status: 201,
     async handle(call) {
-      const { dossier, invites } = await invite(call, await dossierOf(call), call.body);
+      const sent = await invite(call, await dossierOf(call), call.body);
+      const dossier = await whenReady(call, sent.dossier);
+      const invites = sent.invites.map((made) => dossier.invites.find(({ id }) => id === made.id) ?? made);
       return answerInvites(call, dossier, invites);
     },
   }),

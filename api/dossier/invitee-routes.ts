@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { addInvitee } from '../../commands/dossier/course.js';
 import { correctedCredential } from '../../commands/dossier/credentials.js';
+import { checkSignerIds } from '../../commands/dossier/identified.js';
 import { submit } from '../../commands/dossier/submit.js';
 import { idSequence } from '../../domain/derived-id.js';
 import { inviteAnswer, inviteeAnswer } from '../../domain/dossier/answers.js';
@@ -48,7 +49,7 @@ export const inviteeRoutes: Route[] = [
     method: 'patch',
     path: `${ALL}/{inviteeId}`,
     operationId: 'correctInvitee',
-    summary: "Correct an invitee's name, address, number, locale or credential",
+    summary: "Correct an invitee's name, address, number, locale, credential or signerId",
     description: 'A new address or number voids their links and codes, and invites them again as before.',
     access: caller,
     body: correctionRequest,
@@ -56,6 +57,7 @@ export const inviteeRoutes: Route[] = [
     async handle(call) {
       const [before, inviteeId] = [await dossierOf(call), call.idOf('inviteeId')];
       const { credential, ...contact } = call.body;
+      await checkSignerIds(call, [contact], () => '');
       const { phoneNumber } = contact;
       const changes = {
         ...contact,

@@ -1,12 +1,13 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { z } from 'zod';
 import { encodeValues } from '../../backends/files/values.js';
+import { assertStillIdentified } from '../../commands/dossier/identified.js';
 import { submit } from '../../commands/dossier/submit.js';
 import { derivedId } from '../../domain/derived-id.js';
 import { admit, holderOf } from '../../domain/dossier/link.js';
 import { delegationRequest, reasonRequest, signRequest } from '../../domain/dossier/requests.js';
 import { signerView } from '../../domain/dossier/signer-view.js';
-import { isAtProvider } from '../../domain/dossier/turn.js';
+import { hasWaitingConsent } from '../../domain/dossier/turn.js';
 import { notFound } from '../../domain/errors.js';
 import { limits } from '../../domain/limits.js';
 import { readPhoneNumber } from '../../domain/phone.js';
@@ -72,7 +73,7 @@ export const linkRoutes: Route[] = [
     operationId: 'sign',
     summary: 'Sign, or as a reviewer approve',
     description:
-      'Answers once the act is recorded; the signature follows. A repeat changes nothing. At `qes` the status is then `signing`, and becomes `open` again if the provider refuses.',
+      'Answers once the act is recorded; the signature follows. A repeat changes nothing. At `qes`, or where the organization approves each signature, the status is then `signing`, and becomes `open` again if either refuses.',
     body: signRequest,
     secrets: ['authorization'],
     bodyBytes: limits.signBodyBytes,
@@ -90,11 +91,15 @@ export const linkRoutes: Route[] = [
         ...signer,
       } as const;
       // The rules see a repeat or refuse. Either way no value is used.
-      if (holder && (holder.answer || isAtProvider(dossier, holder))) return act(call, { ...approval, values: '' });
+      if (holder && (holder.answer || hasWaitingConsent(dossier, holder)))
+        return act(call, { ...approval, values: '' });
       const invitee = admit(dossier, signer, new Date().toISOString());
       const { hash, bytes } = encodeValues(await checkedValues(call, invitee));
       const secrets = authorizationOf(call, invitee);
-      return act(call, { ...approval, values: hash, authorization: secrets?.authorization }, async () => {
+      await assertStillIdentified(call, dossier, invitee);
+      const endpoint = await call.records.approvalEndpoints.find(dossier.organizationId);
+      const approvalId = endpoint ? derivedId(call.seed, 'approval') : undefined;
+      return act(call, { ...approval, values: hash, authorization: secrets?.authorization, approvalId }, async () => {
         await secrets?.keep();
         await call.files.put([bytes]);
       });

@@ -60,6 +60,7 @@ export async function startBatch(
     templateId: request.templateId,
     channel,
     keyId: who.keyId,
+    impersonation: who.impersonation,
     state: 'running',
     total: rows.length,
     sent: 0,

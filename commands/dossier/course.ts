@@ -2,7 +2,7 @@
 import { idSequence } from '../../domain/derived-id.js';
 import type { RoundRequest } from '../../domain/dossier/check-round.js';
 import { type Cast, castOf } from '../../domain/dossier/draft.js';
-import { carryCredentials, carryFields, carryInvites } from '../../domain/dossier/next-round.js';
+import { carryCredentials, carryFields, carryInvites, carryStamps } from '../../domain/dossier/next-round.js';
 import type { InviteeRequest, ResubmitRequest } from '../../domain/dossier/requests.js';
 import type { Dossier } from '../../domain/dossier/state.js';
 import { termsOf } from '../../domain/dossier/turn.js';
@@ -11,6 +11,7 @@ import type { CallerAttempt } from '../context.js';
 import { wasApplied } from '../submit.js';
 import { checkSeal } from './checks.js';
 import { idsOf } from './drafts.js';
+import { checkSignerIds } from './identified.js';
 import { planRound } from './plan-round.js';
 import { findDossier, submit } from './submit.js';
 
@@ -20,6 +21,7 @@ function roundOf(dossier: Dossier, changes: ResubmitRequest = {}): Omit<RoundReq
     attachmentIds: idsOf(changes.attachments ?? dossier.round.attachments),
     groups: changes.groups ?? dossier.groups,
     signatureLevel: dossier.signatureLevel,
+    presentStamps: dossier.round.stamps,
   };
 }
 
@@ -28,18 +30,17 @@ export async function resubmit(attempt: CallerAttempt, dossier: Dossier, request
   const { who, records, seed } = attempt;
   const newId = idSequence(seed);
   const round = roundOf(dossier, request);
+  const layout = await records.layouts.get(who.organization.id, dossier.round.layoutId);
+  await checkSignerIds(attempt, request.invitees ?? []);
   const cast = request.invitees
     ? castOf(request.invitees, dossier.invitees, dossier, newId)
     : {
         invitees: dossier.invitees.map(termsOf),
         credentials: carryCredentials(dossier),
-        wanted: carryFields(
-          dossier,
-          await records.layouts.get(who.organization.id, dossier.round.layoutId),
-          round.fileIds,
-        ),
+        wanted: carryFields(dossier, layout, round.fileIds),
       };
-  const { terms, store } = await planRound(attempt, { ...round, ...cast });
+  const stamps = request.stamps ?? carryStamps(dossier, layout, round.fileIds);
+  const { terms, store } = await planRound(attempt, { ...round, ...cast, stamps });
   await checkSeal(attempt);
   const [after, message] = [dossier.round.number, request.message || null];
   const invites = carryInvites(dossier, terms.invitees, message !== null, newId);
@@ -60,6 +61,7 @@ export async function addInvitee(
   if (!invitee) throw invalid([{ path: '', message: 'Must be one invitee.' }]);
   if (await wasApplied(attempt, dossier)) return { dossier, inviteeId: invitee.id };
 
+  await checkSignerIds(attempt, [request], pathOf);
   const after = dossier.round.layoutId;
   const placed = await records.layouts.get(who.organization.id, after);
   const invitees = [...dossier.invitees.map(termsOf), invitee];

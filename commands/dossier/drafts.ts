@@ -3,10 +3,11 @@ import { derivedId, idSequence } from '../../domain/derived-id.js';
 import type { Draft } from '../../domain/dossier/commands.js';
 import { castOf, detailsOf } from '../../domain/dossier/draft.js';
 import type { DossierRequest } from '../../domain/dossier/requests.js';
-import type { Dossier, InviteeTerms, Parent } from '../../domain/dossier/state.js';
+import type { Dossier, Parent } from '../../domain/dossier/state.js';
 import { CODE_LENGTH, verificationCodeOf } from '../../domain/verification-code.js';
 import type { CallerAttempt } from '../context.js';
 import { checkNotSent } from './checks.js';
+import { checkSignerIds } from './identified.js';
 import { type PlannedRound, planRound } from './plan-round.js';
 import { submit } from './submit.js';
 
@@ -16,17 +17,20 @@ export const idsOf = (items: { id: string }[]): string[] => items.map(({ id }) =
 export async function planDraft(
   attempt: CallerAttempt,
   request: DossierRequest,
-  present: InviteeTerms[] = [],
+  present: Dossier | null = null,
   { isSpecimen = false } = {},
 ): Promise<{ draft: Draft; store: PlannedRound['store'] }> {
+  await checkSignerIds(attempt, request.invitees);
   const newId = idSequence(attempt.seed);
   const details = detailsOf(request, attempt.who.organization, newId);
   const { terms, store } = await planRound(attempt, {
-    ...castOf(request.invitees, present, details, newId),
+    ...castOf(request.invitees, present?.invitees ?? [], details, newId),
     fileIds: idsOf(request.files),
     attachmentIds: idsOf(request.attachments),
     groups: request.groups,
     signatureLevel: request.signatureLevel,
+    stamps: request.stamps ?? [],
+    presentStamps: present?.round.stamps,
     isSpecimen,
   });
   if (request.rejectDuplicates) await checkNotSent(attempt, terms.files);
@@ -58,6 +62,6 @@ export async function replaceDraft(
   dossier: Dossier,
   request: DossierRequest,
 ): Promise<Dossier> {
-  const { draft, store } = await planDraft(attempt, request, dossier.invitees);
+  const { draft, store } = await planDraft(attempt, request, dossier);
   return submit(attempt, dossier, { type: 'update', ...draft, keyId: attempt.who.keyId }, store);
 }

@@ -9,9 +9,13 @@ import {
 import type { FieldRequest, PdfField } from '../../domain/dossier/fields/schemas.js';
 import type { InviteeTerms } from '../../domain/dossier/state.js';
 import { invalid } from '../../domain/errors.js';
+import { goesOn, type StampTerms } from '../../domain/stamp/state.js';
 import type { Upload } from '../../prisma/uploads.js';
 import type { Context } from '../context.js';
 import { checkSignable } from './uploads.js';
+
+export const stampsOn = (stamps: StampTerms[], { id }: Upload): number =>
+  stamps.filter((stamp) => goesOn(stamp, id)).length;
 
 /** Gives the whole layout: those that are `placed` already, then the `wanted` ones. */
 export async function placeOnUploads(
@@ -20,6 +24,7 @@ export async function placeOnUploads(
   wanted: WantedField[],
   placed: Field[],
   signers?: number,
+  stamps: StampTerms[] = [],
 ): Promise<Field[]> {
   const surfaces = new Map<string, Surface>();
   for (const upload of uploads) {
@@ -30,14 +35,14 @@ export async function placeOnUploads(
     // Each signature field that a signer names takes a signature.
     const signatures = named.filter(({ request }) => request.type === 'signature' || request.type === 'initials');
     const holders = new Set(signatures.map(({ inviteeId }) => inviteeId)).size;
-    checkSignable(upload, (signers ?? holders) - holders + signatures.length, 'files');
+    checkSignable(upload, (signers ?? holders) - holders + signatures.length + stampsOn(stamps, upload), 'files');
     surfaces.set(upload.id, {
       pages: upload.pages,
       tags: await tagsIn(context, upload, requests),
       form: named.length > 0 ? await formOf(context, upload) : [],
     });
   }
-  return placeFields(wanted, surfaces, placed, signers);
+  return placeFields(wanted, surfaces, placed, signers === undefined ? undefined : signers + stamps.length);
 }
 
 /** One authorization cannot cover two signatures in one PDF: the second's hash follows from the first. */

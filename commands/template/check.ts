@@ -8,7 +8,7 @@ import { planDraft } from '../dossier/drafts.js';
 export async function checkTemplate(attempt: CallerAttempt, template: TemplateTerms): Promise<void> {
   checkNames(template);
   try {
-    await planDraft(attempt, specimenOf(template), [], { isSpecimen: true });
+    await planDraft(attempt, specimenOf(template), null, { isSpecimen: true });
   } catch (error) {
     throw error instanceof Refusal ? aboutTemplate(error) : error;
   }

@@ -1,6 +1,7 @@
 import type { Channel } from '../dossier/state.js';
 import type { Failure, Setback, Snapshot } from '../lifecycle.js';
 import type { Instant } from '../time.js';
+import type { Impersonation } from '../organization/caller.js';
 
 export const batchStates = ['running', 'cancelling', 'completed', 'cancelled'] as const;
 export const rowStates = ['waiting', 'sent', 'failed', 'skipped', 'cancelled'] as const;
@@ -14,6 +15,7 @@ export interface Batch extends Snapshot {
   templateId: string;
   channel: Channel | null;
   keyId: string;
+  impersonation?: Impersonation | undefined;
   state: (typeof batchStates)[number];
   total: number;
   sent: number;

@@ -1,7 +1,10 @@
 /** The shapes that the API answers with. */
 import { z } from 'zod';
+import { denialAnswer } from '../approval/schemas.js';
 import { signingCredential } from '../provider/credential.js';
 import { id, instant, signatureFormats } from '../schemas.js';
+import { methods } from '../signer/identified.js';
+import { stampAnswer } from '../stamp/schemas.js';
 import { fieldAnswer } from './fields/schemas.js';
 import { authenticationMethods } from '../one-time-code.js';
 import { channels, dossierStates, signatureLevels } from './state.js';
@@ -27,6 +30,27 @@ export const attachmentAnswer = z
   .object({ id, name: z.string(), hash: z.string(), size: z.int(), contentType: z.string() })
   .meta({ id: 'Attachment' });
 
+const identification = z
+  .object({
+    state: z.enum(['awaited', 'identified']),
+    detail: text.describe('What is awaited.'),
+    signer: z
+      .object({
+        signerId: id,
+        identificationId: id,
+        name: z.string(),
+        email: text,
+        phoneNumber: text,
+        method: z.enum(methods),
+        identifiedAt: instant,
+        approvedBy: z.string(),
+      })
+      .nullable()
+      .describe('As the directory had them when they were identified for this dossier.'),
+  })
+  .nullable()
+  .describe('Null for one who need not be identified.');
+
 export const inviteeAnswer = z
   .object({
     id,
@@ -36,6 +60,9 @@ export const inviteeAnswer = z
     authenticationMethods: z.array(z.enum(authenticationMethods)),
     credential: signingCredential.nullable(),
     identificationMethods: z.array(z.string()),
+    signerId: id.nullable(),
+    identification,
+    denial: denialAnswer,
     reference: text,
     readOnly: z.boolean(),
     state: z.enum(['approved', 'declined', 'returned']).nullable(),
@@ -73,6 +100,7 @@ export const dossierAnswer = z
     files: z.array(fileAnswer.extend({ signedHash: text.describe('SHA-256 with the signatures so far.') })),
     attachments: z.array(attachmentAnswer),
     invitees: z.array(inviteeAnswer),
+    stamps: z.array(stampAnswer),
     groups: z.array(z.object({ name: z.string(), required: z.int() })),
     consents: z.array(z.object({ id, text: z.string(), required: z.boolean() })),
     notifications: z.record(z.string(), z.boolean()),

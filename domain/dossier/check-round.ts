@@ -1,5 +1,7 @@
 import { type InputError, invalid } from '../errors.js';
 import { limits } from '../limits.js';
+import type { StampRequest } from '../stamp/schemas.js';
+import type { StampTerms } from '../stamp/state.js';
 import { type Cast, inviteePath } from './draft.js';
 import { tooManyFields } from './fields/layout.js';
 import { addressOf, channelOf, type Details, type Group, type InviteeTerms } from './state.js';
@@ -11,6 +13,9 @@ export interface RoundRequest extends Cast {
   attachmentIds: string[];
   groups: Group[];
   signatureLevel: Details['signatureLevel'];
+  stamps?: StampRequest[] | undefined;
+  /** Those that the dossier has now. With no `stamps`, they stay as they are placed. */
+  presentStamps?: StampTerms[] | undefined;
   /** A template's, whose roles get their credentials with their people. */
   isSpecimen?: boolean;
   /** Names an invitee in an error. */
@@ -72,6 +77,9 @@ function* faultsOf(invitee: InviteeTerms, round: RoundRequest): Generator<[prope
   }
   for (const method of authenticationMethods.filter((wanted) => addressOf(invitee, channelOf(wanted)) === null)) {
     yield [method === 'otp_sms' ? 'phoneNumber' : 'email', `Is required for ${method}.`];
+  }
+  if (invitee.identificationMethods && (invitee.signerId ?? invitee.email ?? invitee.phoneNumber) === null) {
+    yield ['signerId', 'Is required to find an identified signer who has no email and no phoneNumber.'];
   }
   if (round.signatureLevel === 'aes' && !readOnly && authenticationMethods.length === 0) {
     yield ['authenticationMethods', 'An advanced signature needs a second factor. Add otp_email or otp_sms.'];

@@ -1,8 +1,11 @@
+import type { Verdict } from '../approval/call.js';
 import type { Failure } from '../lifecycle.js';
 import type { Covered, Session, Try } from '../one-time-code.js';
 import type { Delivery } from '../outbox.js';
 import type { RenewalReport } from '../protection.js';
 import type { SigningCredential, SigningFault } from '../provider/credential.js';
+import type { Identified } from '../signer/identified.js';
+import type { StampTerms } from '../stamp/state.js';
 import type { Revision } from '../stored-file.js';
 import type { Instant } from '../time.js';
 import type {
@@ -24,6 +27,7 @@ export interface RoundTerms {
   attachments: Attachment[];
   invitees: InviteeTerms[];
   groups: Group[];
+  stamps?: StampTerms[];
 }
 
 export interface Draft {
@@ -45,7 +49,7 @@ export type CallerCommand = { keyId: string } & (
   | {
       type: 'correct';
       inviteeId: string;
-      changes: Partial<Contact & { locale: string }>;
+      changes: Partial<Contact & { locale: string; signerId: string }>;
       credential?: SigningCredential | undefined;
       inviteIds: string[];
     }
@@ -74,6 +78,8 @@ export type SignerCommand = Signer &
         consents: string[];
         /** At `qes`. A try whose number is `attempt` has been made if that is not the next. */
         authorization?: { id: string; attempt: number | null } | undefined;
+        /** Set where the organization has an endpoint that must allow the signature. */
+        approvalId?: string | undefined;
       }
     | { type: 'decline' | 'return'; reason: string }
     | { type: 'delegate'; to: Contact; reason: string | null; newInviteId: string }
@@ -83,6 +89,9 @@ export type SignerCommand = Signer &
   );
 
 export type PrepareCommand = Visitor & { type: 'prepare'; preparationId: string; after: string; layoutId: string };
+
+/** The directory has changed. `outdated` is an identification that holds no more. */
+export type DirectoryCommand = { type: 'lookAgain'; outdated: string | null };
 
 export interface SignedFile {
   id: string;
@@ -101,7 +110,13 @@ export interface Signature {
   protectedUntil?: Instant | null;
 }
 
-/** Why a consent at `qes` is taken back. */
+export interface Stamping {
+  /** Null for a seal that is no enrolled key. */
+  key: { id: string; name: string } | null;
+  signature: Signature;
+}
+
+/** Why a consent that waits is taken back. */
 export interface SigningRefusal {
   fault: SigningFault | 'unneeded';
   detail: string;
@@ -121,12 +136,18 @@ export type Report =
   | { type: 'signed'; round: number; inviteeId: string; signature: Signature }
   | { type: 'signingFailed'; round: number; inviteeId: string; failure: Failure }
   | { type: 'signingRefused'; round: number; inviteeId: string; refusal: SigningRefusal }
+  | ({ type: 'stamped'; stampId: string } & Stamping)
+  | { type: 'stampFailed'; stampId: string; failure: Failure }
+  | { type: 'judged'; approvalId: string; verdict: Verdict }
+  | { type: 'approvalFailed'; approvalId: string; failure: Failure }
+  /** By invitee. */
+  | { type: 'lookedUp'; lookUp: number; found: Record<string, Identified> }
   | { type: 'delivered'; deliveries: Delivery[] }
   | { type: 'reportSealed'; report: SealedReport }
   | RenewalReport
   | { type: 'parentTold' }
   | { type: 'reportFailed' | 'parentNotTold'; failure: Failure };
 
-export type Command = CallerCommand | SignerCommand | PrepareCommand | Report;
+export type Command = CallerCommand | SignerCommand | PrepareCommand | DirectoryCommand | Report;
 
 export type CommandOf<Type extends Command['type']> = Command & { type: Type };

@@ -1,6 +1,8 @@
+import { approvalFailed, judged } from '../approval/rules.js';
 import { notFound, Refusal } from '../errors.js';
 import type { Decision } from '../lifecycle.js';
 import { inMegabytes, limits } from '../limits.js';
+import { stamped, stampFailed } from '../stamp/rules.js';
 import { type Instant, later } from '../time.js';
 import { Change } from './change.js';
 import type { Command, CommandOf } from './commands.js';
@@ -8,6 +10,7 @@ import { approve, askProviderCode, turnDown, view } from './rules/answers.js';
 import { cancel, expire } from './rules/closing.js';
 import { sendCode, shareSession, tryCode, unblock } from './rules/codes.js';
 import { addInvitee, correct, delegate, extend, remindByHand } from './rules/course.js';
+import { lookAgain, lookedUp } from './rules/identification.js';
 import { expireInvites, invite, remind, revoke } from './rules/invites.js';
 import { delivered, dropOutdatedMessages } from './rules/messages.js';
 import {
@@ -53,6 +56,12 @@ const RULES: { [Type in Command['type']]: Rule<Type> } = {
   signed,
   signingFailed,
   signingRefused,
+  stamped,
+  stampFailed,
+  judged,
+  approvalFailed,
+  lookAgain,
+  lookedUp,
   delivered,
   reportSealed,
   reportFailed,

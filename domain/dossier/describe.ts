@@ -1,4 +1,6 @@
 import { escapeMarkdown, type OperatorView } from '../operator-view.js';
+import { nextStamp } from '../stamp/queue.js';
+import { isUnidentified } from './identification.js';
 import { problemsOf } from './problems.js';
 import { canExpire } from './rules/closing.js';
 import type { Dossier, Invitee } from './state.js';
@@ -27,6 +29,8 @@ function headline(dossier: Dossier, awaited: Invitee[]): string {
   if (state === 'draft') return 'A draft: waiting for its invites';
   if (state === 'returned') return 'Returned: waiting for the owner to resubmit';
   if (state !== 'pending') return `Ended as ${state}`;
+  const stamp = nextStamp(dossier);
+  if (stamp) return `Stamping ${stamp.when} the signers: ${escapeMarkdown(stamp.name)}`;
   if (awaited.length === 0) return 'Everyone has consented: signing';
   const { done, total } = tally(dossier);
   const names = awaited.map(({ name }) => escapeMarkdown(name)).join(', ');
@@ -36,6 +40,10 @@ function headline(dossier: Dossier, awaited: Invitee[]): string {
 function standing(dossier: Dossier, invitee: Invitee): string {
   const progress = progressOf(dossier, invitee);
   if (progress === 'done') return invitee.answer?.state ?? 'not needed';
+  if (isUnidentified(invitee)) return 'waiting to be identified';
+  if (dossier.signings.some(({ inviteeId, approval }) => inviteeId === invitee.id && approval)) {
+    return "consented, and waiting for the organization's approval";
+  }
   if (progress === 'waiting' && whoseTurn(dossier).includes(invitee)) return 'their turn, but has no open invite';
   return progress;
 }

@@ -2,6 +2,7 @@
 import type { Organization } from '../organization/schemas.js';
 import { readPhoneNumber } from '../phone.js';
 import type { CredentialRequest } from '../provider/credential.js';
+import { methods } from '../signer/identified.js';
 import type { WantedField } from './fields/layout.js';
 import type { DossierRequest, InviteeRequest } from './requests.js';
 import { type Details, type InviteeTerms, notificationKinds, sameAddress } from './state.js';
@@ -53,6 +54,14 @@ export interface Cast {
   credentials: Map<string, CredentialRequest>;
 }
 
+/** Naming a signer asks for their identification, by any method unless some are named. */
+function identificationOf(request: InviteeRequest): Pick<InviteeTerms, 'identificationMethods' | 'signerId'> {
+  const { identificationMethods: named = [], signerId } = request;
+  if (named.length === 0 && signerId === undefined) return {};
+  const identificationMethods = methods.filter((method) => named.length === 0 || named.includes(method));
+  return { identificationMethods, ...(signerId && { signerId }) };
+}
+
 export const inviteePath = (index: number): string => `invitees[${index}].`;
 
 export function castOf(
@@ -86,6 +95,7 @@ export function castOf(
       group: invitee.group ?? null,
       readOnly: invitee.readOnly,
       authenticationMethods: [...new Set(invitee.authenticationMethods)],
+      ...identificationOf(invitee),
       allowDelegation: invitee.allowDelegation ?? details.allowDelegation,
       redirectUrl: invitee.redirectUrl ?? null,
       cancelUrl: invitee.cancelUrl ?? null,

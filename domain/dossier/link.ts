@@ -1,12 +1,14 @@
 import { Refusal } from '../errors.js';
 import { assertNotBlocked, type AuthenticationMethod, codeRequired, isBlocked, passedBy } from '../one-time-code.js';
+import { stampsLeft } from '../stamp/state.js';
 import type { Instant } from '../time.js';
 import type { Signer } from './commands.js';
+import { isUnidentified } from './identification.js';
 import { canExpire } from './rules/closing.js';
 import { wrongState } from './rules/wrong-state.js';
 import type { SignerView } from './signer-view.js';
 import type { Dossier, Invitee } from './state.js';
-import { hasApproved, inviteeOf, isAtProvider, isKept, isNeeded, isOutOfTries } from './turn.js';
+import { hasApproved, inviteeOf, hasWaitingConsent, isKept, isNeeded, isOutOfTries } from './turn.js';
 
 export type LinkStatus = SignerView['status'];
 
@@ -20,11 +22,12 @@ export function linkStatus(dossier: Dossier, inviteId: string, now: Instant): Li
   if (canExpire(dossier) && dossier.expiresAt <= now) return 'expired';
   if (dossier.state !== 'pending' && dossier.state !== 'draft') return dossier.state;
   if (hasApproved(invitee)) return 'signed';
-  if (isAtProvider(dossier, invitee)) return 'signing';
+  if (hasWaitingConsent(dossier, invitee)) return 'signing';
   if (!isNeeded(dossier, invitee)) return 'unneeded';
   if (isOutOfTries(invitee)) return 'blocked';
   if (invite.expiresAt === null) return 'waiting';
-  return invite.expiresAt <= now ? 'expired' : 'open';
+  if (invite.expiresAt <= now) return 'expired';
+  return isUnidentified(invitee) ? 'unidentified' : 'open';
 }
 
 /** The invitee whose link this is, unless it was taken from them. */
@@ -75,6 +78,15 @@ export function refusalFor(status: LinkStatus, dossier: Dossier): Refusal {
   }
   if (status === 'blocked') {
     return new Refusal('blocked', 'The provider turned down too many tries. Ask the sender to unblock you.');
+  }
+  if (status === 'unidentified') {
+    return new Refusal(
+      'not_identified',
+      'The sender must confirm your identity first. This link works once they have.',
+    );
+  }
+  if (status === 'waiting' && stampsLeft(dossier.round, 'before').length > 0) {
+    return new Refusal('not_your_turn', "The sender's stamp comes first. This link works once it is your turn.");
   }
   if (status === 'waiting') {
     return new Refusal('not_your_turn', 'Others must answer first. This link works once it is your turn.');

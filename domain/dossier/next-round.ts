@@ -1,22 +1,36 @@
 /** What a resubmission carries over from the round that was returned. */
 import { invalid } from '../errors.js';
+import { requestFor } from '../stamp/present.js';
+import type { StampRequest } from '../stamp/schemas.js';
 import type { Cast, NewId } from './draft.js';
 import type { Field, WantedField } from './fields/layout.js';
 import { addressOf, type Dossier, type InviteeTerms, type InviteTerms } from './state.js';
 import { invitesOf, isKept } from './turn.js';
 
-/** The fields of a file that was dropped move to the new file that took its place. */
-export function carryFields(dossier: Dossier, layout: Field[], fileIds: string[]): WantedField[] {
-  const before = dossier.round.files.map(({ id }) => id);
+/** What stood on a file that was dropped moves to the new file that took its place. */
+function successors({ round }: Dossier, fileIds: string[], what: 'fields' | 'a stamp'): (id: string) => string {
+  const before = round.files.map(({ id }) => id);
   const dropped = before.filter((id) => !fileIds.includes(id));
   const added = fileIds.filter((id) => !before.includes(id));
-  const successorOf = (id: string): string => {
+  return (id) => {
     if (!dropped.includes(id)) return id;
     const successor = added.length === dropped.length ? added[dropped.indexOf(id)] : undefined;
     if (successor !== undefined) return successor;
-    const message = `File ${id} has fields, and it is not clear which file takes its place. Send invitees too.`;
+    const cure = `Send ${what === 'fields' ? 'invitees' : 'stamps'} too.`;
+    const message = `File ${id} has ${what}, and it is not clear which file takes its place. ${cure}`;
     throw invalid([{ path: 'files', message }]);
   };
+}
+
+export function carryStamps(dossier: Dossier, layout: Field[], fileIds: string[]): StampRequest[] {
+  const successorOf = successors(dossier, fileIds, 'a stamp');
+  return (dossier.round.stamps ?? [])
+    .map((stamp) => requestFor(stamp, layout))
+    .map((request) => ({ ...request, file: request.file && successorOf(request.file) }));
+}
+
+export function carryFields(dossier: Dossier, layout: Field[], fileIds: string[]): WantedField[] {
+  const successorOf = successors(dossier, fileIds, 'fields');
   return dossier.invitees.flatMap(({ id: inviteeId }, index) =>
     layout
       .filter((field) => field.inviteeId === inviteeId)

@@ -1,6 +1,8 @@
 import { type Deadline, isDue, type Pending, type Setback, soonest } from '../lifecycle.js';
+import { nextStamp } from '../stamp/queue.js';
 import type { Instant } from '../time.js';
 import { renewAtOf } from './files.js';
+import { isLookingUp } from './identification.js';
 import { canExpire } from './rules/closing.js';
 import { type Channel, channels, type Dossier, isClosed } from './state.js';
 import { awaitedInvites, nextSignings, queuedAuthorizations, remindedInvites } from './turn.js';
@@ -17,7 +19,14 @@ export interface SendWork {
   messageIds: string[];
 }
 
-export type Work = SignWork | SendWork | { kind: 'report' | 'renew' | 'parent' | 'tick' };
+/** `id` is that of the stamp, or of the approval. */
+export interface StepWork {
+  kind: 'stamp' | 'approval';
+  id: string;
+  name: string;
+}
+
+export type Work = SignWork | SendWork | StepWork | { kind: 'lookUp' | 'report' | 'renew' | 'parent' | 'tick' };
 
 export function pending(dossier: Dossier, now: Instant): Pending<Work> {
   const work: Work[] = [];
@@ -29,6 +38,15 @@ export function pending(dossier: Dossier, now: Instant): Pending<Work> {
   if (signing) {
     work.push({ kind: 'sign', round: signing.round, inviteeId: signing.inviteeId, name: signing.name });
   }
+  const stamp = nextStamp(dossier);
+  if (stamp && isDue(stamp.setback, now)) work.push({ kind: 'stamp', id: stamp.id, name: stamp.name });
+  const approvals = dossier.signings.flatMap(({ approval, name, setback }) =>
+    approval ? { id: approval.id, name, setback } : [],
+  );
+  // The one that has waited longest, so that a question which always fails holds up no other.
+  const [asked] = approvals.filter(({ setback }) => isDue(setback, now)).toSorted((a, b) => dueSince(a) - dueSince(b));
+  if (asked) work.push({ kind: 'approval', id: asked.id, name: asked.name });
+  if (isLookingUp(dossier)) work.push({ kind: 'lookUp' });
   if (dossier.reportDue && isDue(dossier.reportDue.setback, now)) work.push({ kind: 'report' });
   const renewAt = renewAtOf(dossier);
   if (renewAt !== null && renewAt <= now) work.push({ kind: 'renew' });
@@ -46,12 +64,16 @@ export function pending(dossier: Dossier, now: Instant): Pending<Work> {
 
   const retries = [
     ...signings.flatMap(({ setback }) => retry(setback, 'Try the signature again')),
+    ...retry(stamp?.setback, 'Try the stamp again'),
+    ...approvals.flatMap(({ setback }) => retry(setback, 'Ask for the approval again')),
     ...dossier.outbox.flatMap(({ setback }) => retry(setback, 'Try a message again')),
     ...retry(dossier.reportDue?.setback, 'Try the audit report again'),
     ...retry(parent?.setback, 'Tell the guarantee again'),
   ];
   return { work, deadline: soonest([...deadlines, ...retries].filter(({ at }) => at > now)) };
 }
+
+const dueSince = ({ setback }: { setback: Setback | null }): number => (setback ? Date.parse(setback.retryAt) : 0);
 
 const retry = (setback: Setback | null | undefined, reason: string): Deadline[] =>
   setback ? [{ at: setback.retryAt, reason }] : [];

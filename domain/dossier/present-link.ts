@@ -100,6 +100,8 @@ export function presentLink(context: LinkContext, now: Instant): SignerView {
     status,
     authentication: invitee && method ? presentAuthentication(invitee, method, now) : null,
     qualified: admitted ? presentQualified(invitee) : null,
+    awaitsApproval: dossier.signings.some(({ inviteeId, approval }) => inviteeId === invitee?.id && approval),
+    denial: (open && invitee.denial) || null,
     othersWaiting: covered.filter(({ dossierId }) => dossierId !== dossier.id).length,
     name: dossier.name,
     organization: { name: context.organizationName },

@@ -1,3 +1,4 @@
+import { presentStamp } from '../stamp/present.js';
 import { latestOf } from '../stored-file.js';
 import type { DossierAnswer, FileAnswer, InviteAnswer, InviteeAnswer } from './answers.js';
 import { type Field, fieldsOf } from './fields/layout.js';
@@ -28,13 +29,22 @@ export function presentFile(file: FileTerms): FileAnswer {
   };
 }
 
+function presentIdentification(invitee: Invitee): InviteeAnswer['identification'] {
+  const { identificationMethods, identified: signer = null, unidentified } = invitee;
+  if (!identificationMethods) return null;
+  return { state: signer ? 'identified' : 'awaited', detail: unidentified?.detail ?? null, signer };
+}
+
 export function presentInvitee(dossier: Dossier, invitee: Invitee, layout: Field[]): InviteeAnswer {
   const { answer, delegatedBy } = invitee;
   return {
     ...termsOf(invitee),
     delegatedBy,
     credential: invitee.credential ?? null,
-    identificationMethods: [],
+    identificationMethods: invitee.identificationMethods ?? [],
+    signerId: invitee.signerId ?? null,
+    identification: presentIdentification(invitee),
+    denial: invitee.denial ?? null,
     state: answer?.state ?? null,
     stateComment: answer?.comment ?? null,
     stateChanged: answer?.at ?? null,
@@ -71,6 +81,7 @@ export function presentDossier(dossier: Dossier, layout: Field[], prepareUrl: st
     owners: dossier.owners,
     files: dossier.round.files.map((file) => ({ ...presentFile(file), signedHash: latestOf(file)?.hash ?? null })),
     invitees: dossier.invitees.map((invitee) => presentInvitee(dossier, invitee, layout)),
+    stamps: (dossier.round.stamps ?? []).map((stamp) => presentStamp(stamp, layout)),
     attachments: dossier.round.attachments,
     groups: dossier.groups,
     consents: dossier.consents,
@@ -99,7 +110,7 @@ export function presentInvite(dossier: Dossier, invite: Invite, inviteUri: strin
     inviteUri,
     state: invite.state,
     readOnly: inviteeOf(dossier, invite).readOnly,
-    identificationMethod: null,
+    identificationMethod: inviteeOf(dossier, invite).identified?.method ?? null,
     channel: invite.channel,
     reminder: invite.reminders > 0 || inviteeOf(dossier, invite).remindedByHand.length > 0,
     emailSentAt: invite.channel === 'email' ? invite.sentAt : null,

@@ -1,4 +1,5 @@
 import type { Problem } from '../lifecycle.js';
+import { nextStamp } from '../stamp/queue.js';
 import { type Dossier, type Invitee, sameAddress } from './state.js';
 import { whoseTurn } from './turn.js';
 
@@ -9,6 +10,10 @@ function providerProblem(dossier: Dossier, invitee: Invitee): Problem | null {
     return null;
   return { code: `provider_${fault}`, detail: `${invitee.name} could not sign. ${detail}`, since };
 }
+
+/** Before its turn, a missing identification holds nothing up. */
+const identificationProblem = (dossier: Dossier, invitee: Invitee): Problem | null =>
+  invitee.unidentified && whoseTurn(dossier).includes(invitee) ? invitee.unidentified : null;
 
 /** One of each: a mail server that is away holds up many messages for the same reason. */
 function distinct(found: (Problem | null)[]): Problem[] {
@@ -22,10 +27,10 @@ function distinct(found: (Problem | null)[]): Problem[] {
 export function problemsOf(dossier: Dossier): Problem[] {
   const { signings, outbox, reportDue, parent, bounces, protection, invitees } = dossier;
   return distinct([
-    ...[...signings, ...outbox, reportDue, parent].map((work) => work?.setback ?? null),
+    ...[...signings, nextStamp(dossier), ...outbox, reportDue, parent].map((work) => work?.setback ?? null),
     ...bounces,
     protection?.problem ?? null,
-    ...invitees.map((invitee) => providerProblem(dossier, invitee)),
+    ...invitees.flatMap((invitee) => [providerProblem(dossier, invitee), identificationProblem(dossier, invitee)]),
   ]);
 }
 
@@ -37,5 +42,6 @@ export function problemsOfInvitee(dossier: Dossier, invitee: Invitee): Problem[]
     ...outbox.filter(({ to }) => to.inviteeId === id).map(({ setback }) => setback),
     ...bounces.filter(({ address }) => sameAddress(address, email) || address === phoneNumber),
     providerProblem(dossier, invitee),
+    identificationProblem(dossier, invitee),
   ]);
 }

@@ -3,6 +3,8 @@ import { limits } from '../limits.js';
 import { pageQuery } from '../paging.js';
 import { credentialRequest, secrets } from '../provider/credential.js';
 import { country, email, id, line, lines, locale, moment, seconds, timeZone, webUrl } from '../schemas.js';
+import { methods } from '../signer/identified.js';
+import { stampsRequest } from '../stamp/schemas.js';
 import { enteredValue, fieldRequest } from './fields/schemas.js';
 import { authenticationMethods } from '../one-time-code.js';
 import { channels, dossierStates, notificationKinds, signatureLevels } from './state.js';
@@ -24,8 +26,12 @@ export const inviteeRequest = z
     readOnly: z.boolean().default(false).describe('A reviewer, who approves and does not sign.'),
     authenticationMethods: z.array(z.enum(authenticationMethods)).max(4).default([]).describe('Each must be passed.'),
     credential: credentialRequest.optional().describe('At `qes`: their key at a remote provider.'),
-    // Ignoring it would give the caller less assurance than was asked for.
-    identificationMethods: z.array(z.unknown()).max(0, 'Identification is not available. Leave it out.').optional(),
+    identificationMethods: z
+      .array(z.enum(methods))
+      .max(10)
+      .optional()
+      .describe('They can sign only once they are identified, by any one of these.'),
+    signerId: id.optional().describe('Who they are in the directory of signers. They must then be identified.'),
     allowDelegation: z.boolean().optional().describe("By default, the dossier's."),
     redirectUrl: webUrl.optional().describe('Where the page goes on to after signing or approving.'),
     cancelUrl: webUrl.optional().describe('After declining, returning or delegating.'),
@@ -72,6 +78,7 @@ export const dossierRequest = z
       .describe('For each signer, `aes` needs a second factor and `qes` a credential.'),
     defaultCountry: country.optional().describe("For phone numbers. By default, the organization's."),
     groups: groups.default([]),
+    stamps: stampsRequest.optional(),
     attachments: attachments.default([]).describe('Uploads that invitees can read and do not sign.'),
     consents: z
       .array(
@@ -92,7 +99,7 @@ export const dossierRequest = z
   .meta({ id: 'DossierRequest' });
 
 export const resubmitRequest = z
-  .object({ files, attachments, invitees, groups, message: lines() })
+  .object({ files, attachments, invitees, groups, stamps: stampsRequest, message: lines() })
   .partial()
   .meta({ id: 'ResubmitRequest' });
 
@@ -151,7 +158,7 @@ export const delegationRequest = z
   .meta({ id: 'DelegationRequest' });
 
 export const correctionRequest = z
-  .object({ name: line(), email, phoneNumber, locale, credential: credentialRequest })
+  .object({ name: line(), email, phoneNumber, locale, credential: credentialRequest, signerId: id })
   .partial()
   .meta({ id: 'CorrectionRequest' });
 

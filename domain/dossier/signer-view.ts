@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { denialAnswer } from '../approval/schemas.js';
 import { certificateFacts, demands, signingFaults } from '../provider/credential.js';
 import { instant, signatureFormats } from '../schemas.js';
 import { fieldView, size } from './fields/schemas.js';
@@ -22,9 +23,10 @@ export const signerView = z
         'unneeded',
         'signing',
         'blocked',
+        'unidentified',
       ])
       .describe(
-        '`open`: their turn. `waiting`: not yet. `signed`: they have, and the dossier is not yet complete. `unneeded`: enough of their group have. Only at `qes`: `signing`, while their provider is asked, and `blocked`, after too many wrong tries there.',
+        '`open`: their turn. `waiting`: not yet. `signed`: they have, and the dossier is not yet complete. `unneeded`: enough of their group have. `unidentified`: their identification is awaited. `signing`: their consent waits for the approval of the organization or, at `qes`, for their provider. `blocked`: after too many wrong tries there.',
       ),
     authentication: z
       .object({
@@ -52,6 +54,8 @@ export const signerView = z
       })
       .nullable()
       .describe('For a signer at `qes`, once the documents are shown.'),
+    awaitsApproval: z.boolean().describe('While `signing`: the organization has yet to allow the signature.'),
+    denial: denialAnswer,
     othersWaiting: z.int().describe('How many other dossiers the same code covered. `POST .../waiting` lists them.'),
     name: z.string(),
     organization: z.object({ name: z.string() }),

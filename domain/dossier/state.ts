@@ -1,7 +1,10 @@
-import type { Problem, Setback, Snapshot } from '../lifecycle.js';
+import type { Denial } from '../approval/schemas.js';
+import type { Json, Problem, Setback, Snapshot } from '../lifecycle.js';
 import type { AuthenticationMethod, CodeHolder } from '../one-time-code.js';
 import type { Protected } from '../protection.js';
 import type { SigningCredential, SigningFault } from '../provider/credential.js';
+import type { Identified, Method } from '../signer/identified.js';
+import type { Stamp } from '../stamp/state.js';
 import type { Revision, StoredFile } from '../stored-file.js';
 import type { Instant } from '../time.js';
 
@@ -47,6 +50,10 @@ export interface InviteeTerms extends Contact {
   failureUrl: string | null;
   /** Whoever signs at `qes` has one. */
   credential?: SigningCredential;
+  /** Set for one who must be identified, by any one of these. */
+  identificationMethods?: Method[];
+  /** Who they are in the directory. Without it, they are found by their address. */
+  signerId?: string;
 }
 
 /** Any `required` of the invitees who name it will do. */
@@ -79,6 +86,11 @@ export interface Invitee extends InviteeTerms, CodeHolder {
   remindedByHand: Instant[];
   delegatedBy: Contact | null;
   tries?: Tries;
+  denial?: Denial;
+  /** A copy: what happens in the directory after they have signed changes nothing here. */
+  identified?: Identified;
+  /** Why the last look-up did not identify them. */
+  unidentified?: Problem;
 }
 
 export interface InviteTerms {
@@ -134,6 +146,20 @@ export interface Round {
   layoutId: string;
   files: DossierFile[];
   attachments: Attachment[];
+  stamps?: Stamp[];
+}
+
+/** How a consent was given that is no answer yet. `id` names what it waits for. */
+export interface WaitingConsent {
+  id: string;
+  inviteId: string;
+  ip: string | null;
+  userAgent: string | null;
+  consents: string[];
+}
+
+export interface Approval extends WaitingConsent {
+  authentication: Record<string, Json>;
 }
 
 /** A signer's recorded consent, waiting for its signature. */
@@ -146,14 +172,9 @@ export interface Signing {
   values: string;
   setback: Setback | null;
   /** At `qes`, where the invitee has no answer until it is signed. `id` names the record of their PIN and code. */
-  authorization?: {
-    id: string;
-    expiresAt: Instant;
-    inviteId: string;
-    ip: string | null;
-    userAgent: string | null;
-    consents: string[];
-  };
+  authorization?: WaitingConsent & { expiresAt: Instant };
+  /** Until the organization's endpoint has allowed it. The invitee has no answer meanwhile. */
+  approval?: Approval;
 }
 
 /** The kinds of message that a caller can turn off. */
@@ -257,8 +278,10 @@ export interface Dossier extends Snapshot, Details, Protected {
   reportDue: { setback: Setback | null } | null;
   /** Those of this round. */
   invites: Invite[];
-  /** In the order of consent, which is the order of the signatures in each file. */
+  /** In the order of consent, or of its approval. That is the order of the signatures in each file. */
   signings: Signing[];
+  /** The directory of signers is to be read. It is the revision that asked for that. */
+  lookUp?: number;
   outbox: Message[];
   bounces: Bounce[];
 }

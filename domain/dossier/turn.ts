@@ -1,7 +1,8 @@
 import { notFound } from '../errors.js';
 import { isBlocked } from '../one-time-code.js';
 import { providerLimits } from '../provider/limits.js';
-import type { Answer, Dossier, Group, Invite, Invitee, InviteeTerms, Signing, Tries } from './state.js';
+import { stampsLeft } from '../stamp/state.js';
+import type { Answer, Dossier, Group, Invite, Invitee, InviteeTerms, Signing, Tries, WaitingConsent } from './state.js';
 
 export const hasApproved = (invitee: Invitee): boolean => invitee.answer?.state === 'approved';
 
@@ -9,18 +10,27 @@ export const triesOf = ({ tries }: Invitee): Tries => tries ?? { count: 0, wrong
 
 export const isOutOfTries = (invitee: Invitee): boolean => triesOf(invitee).wrong >= providerLimits.wrongTries;
 
-/** They have consented at `qes`, and their signature has yet to make that an answer. */
-export const isAtProvider = ({ signings }: Dossier, { id }: Invitee): boolean =>
-  signings.some(({ inviteeId, authorization }) => inviteeId === id && authorization);
+/** Set while it is no answer yet: the organization has yet to allow it or, at `qes`, the provider to sign. */
+export const waitingConsentOf = ({ authorization, approval }: Signing): WaitingConsent | undefined =>
+  authorization ?? approval;
 
-/** Those at `qes` that wait behind another signature. */
-export const queuedAuthorizations = ({ signings }: Dossier): Required<Signing>[] =>
-  signings.slice(1).filter((signing): signing is Required<Signing> => signing.authorization !== undefined);
+export const hasWaitingConsent = ({ signings }: Dossier, { id }: Invitee): boolean =>
+  signings.some((signing) => signing.inviteeId === id && waitingConsentOf(signing));
+
+type Authorized = Signing & Required<Pick<Signing, 'authorization'>>;
+
+/** Those at `qes` that wait behind another signature, or for their approval. */
+export function queuedAuthorizations(dossier: Dossier): Authorized[] {
+  const next = nextSignings(dossier);
+  return dossier.signings.filter(
+    (signing): signing is Authorized => !!signing.authorization && !next.includes(signing),
+  );
+}
 
 /** Those who would still be needed if these consents became answers. */
 function neededAfter(dossier: Dossier, signings: Signing[]): Invitee[] {
   const invitees = dossier.invitees.map((invitee): Invitee => {
-    const signing = signings.find(({ inviteeId, authorization }) => inviteeId === invitee.id && authorization);
+    const signing = signings.find(({ inviteeId }) => inviteeId === invitee.id);
     return signing ? { ...invitee, answer: approvalOf(signing) } : invitee;
   });
   const after = { ...dossier, invitees };
@@ -61,9 +71,12 @@ export function allApproved(dossier: Dossier): boolean {
   return done === total;
 }
 
-/** Also counts the consents at `qes` that wait for their signatures. */
+export const allSigned = (dossier: Dossier): boolean =>
+  allApproved(dossier) && dossier.signings.every(({ round }) => round !== dossier.round.number);
+
+/** Also counts the consents that wait. */
 export function allConsented(dossier: Dossier): boolean {
-  const waiting = dossier.signings.filter(({ authorization }) => authorization);
+  const waiting = dossier.signings.filter(waitingConsentOf);
   return waiting.length > 0 ? neededAfter(dossier, waiting).length === 0 : allApproved(dossier);
 }
 
@@ -74,7 +87,7 @@ export const currentPosition = (dossier: Dossier): number =>
 
 /** Those who may answer now. Below `qes` a turn passes on consent, so a slow key holds nobody up. */
 export function whoseTurn(dossier: Dossier): Invitee[] {
-  if (dossier.state !== 'pending') return [];
+  if (dossier.state !== 'pending' || stampsLeft(dossier.round, 'before').length > 0) return [];
   const current = currentPosition(dossier);
   return dossier.invitees.filter((invitee) => (invitee.position ?? current) === current && isNeeded(dossier, invitee));
 }
@@ -93,7 +106,9 @@ export const invitesOf = (dossier: Dossier, inviteeId: string): Invite[] =>
 
 /** The open invites of those who have yet to answer: only these expire and remind. */
 export function awaitedInvites(dossier: Dossier): Invite[] {
-  const awaited = new Set(whoseTurn(dossier).flatMap((invitee) => (isAtProvider(dossier, invitee) ? [] : invitee.id)));
+  const awaited = new Set(
+    whoseTurn(dossier).flatMap((invitee) => (hasWaitingConsent(dossier, invitee) ? [] : invitee.id)),
+  );
   return dossier.invites.filter((invite) => invite.state === 'open' && awaited.has(invite.inviteeId));
 }
 
@@ -107,7 +122,7 @@ export type Progress = 'waiting' | 'invited' | 'viewed' | 'signing' | 'done' | '
 
 export function progressOf(dossier: Dossier, invitee: Invitee): Progress {
   if (isBlocked(invitee) || isOutOfTries(invitee)) return 'blocked';
-  if (isAtProvider(dossier, invitee)) return 'signing';
+  if (hasWaitingConsent(dossier, invitee)) return 'signing';
   if (invitee.answer) {
     const signing = dossier.signings.some((s) => s.inviteeId === invitee.id && s.round === dossier.round.number);
     return signing ? 'signing' : 'done';
@@ -128,6 +143,9 @@ export function termsOf(invitee: Invitee): InviteeTerms {
     remindedByHand: _f,
     delegatedBy: _g,
     tries: _h,
+    denial: _i,
+    identified: _j,
+    unidentified: _k,
     ...terms
   } = invitee;
   return terms;
@@ -140,8 +158,10 @@ export function remindedInvites(dossier: Dossier): Invite[] {
 }
 
 /** The next signature of each round. A round that was returned must not hold up the one after it. */
-export const nextSignings = ({ signings }: Dossier): Signing[] =>
-  signings.filter((signing) => signings.find(({ round }) => round === signing.round) === signing);
+export function nextSignings({ signings }: Dossier): Signing[] {
+  const allowed = signings.filter(({ approval }) => !approval);
+  return allowed.filter((signing) => allowed.find(({ round }) => round === signing.round) === signing);
+}
 
 /** No other signature of its round waits, and nobody who signs is still to answer. */
 export function isLastSignature(dossier: Dossier, signing: Signing): boolean {

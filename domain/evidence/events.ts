@@ -15,6 +15,7 @@ const invitee = contact.extend({
   group: maybe,
   readOnly: z.boolean(),
   authenticationMethods: z.array(text),
+  identificationMethods: z.array(text).optional(),
 });
 
 const terms = z.object({
@@ -26,6 +27,12 @@ const terms = z.object({
   attachments: z.array(file),
   invitees: z.array(invitee),
   groups: z.array(z.object({ name: text, required: z.number() })),
+  stamps: z.array(z.object({ id: text, name: text, when: text })).optional(),
+});
+
+const signature = z.object({
+  certificate: z.object({ subject: text, fingerprint: text, chain: text, issuer: maybe }),
+  files: z.array(z.object({ id: text, hashBefore: text, hashAfter: text, hiddenFields: z.array(text) })),
 });
 
 /** Any event may have these. */
@@ -34,6 +41,7 @@ const common = z.object({
   inviteeId: maybe,
   name: maybe,
   keyId: maybe,
+  impersonation: z.object({ platformId: text, user: text }).optional(),
   ip: maybe,
   userAgent: maybe,
   channel: maybe,
@@ -58,13 +66,21 @@ const shapes = {
     values: maybe,
     consents: z.array(z.object({ text, given: z.boolean() })),
   }),
-  'invitee.consented': z.object({ credential }),
-  'invitee.credentialChanged': z.object({ credential }),
-  'invitee.signed': z.object({
-    certificate: z.object({ subject: text, fingerprint: text, chain: text, issuer: maybe }),
-    provider: z.object({ name: text, credentialId: text, presented: z.array(text) }).nullish(),
-    files: z.array(z.object({ id: text, hashBefore: text, hashAfter: text, hiddenFields: z.array(text) })),
+  'invitee.consented': z.object({ credential: credential.optional(), approvalId: maybe }),
+  'invitee.identified': z.object({
+    identified: contact.extend({
+      signerId: text,
+      identificationId: text,
+      method: text,
+      identifiedAt: text,
+      approvedBy: text,
+    }),
   }),
+  'invitee.credentialChanged': z.object({ credential }),
+  'invitee.signed': signature.extend({
+    provider: z.object({ name: text, credentialId: text, presented: z.array(text) }).nullish(),
+  }),
+  'dossier.stamped': signature.extend({ stampId: text, when: text, key: z.object({ name: text }).nullable() }),
 };
 
 type Shapes = typeof shapes;

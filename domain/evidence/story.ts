@@ -25,7 +25,8 @@ export interface RoundStory extends Omit<Terms, 'invitees' | 'files'> {
   /** `hash` is of the file as it was sent, `lastHash` with the signatures that it got. */
   files: (Terms['files'][number] & { lastHash: string })[];
   people: Participant[];
-  signatures: (Happening & { data: Particulars<'invitee.signed'> })[];
+  /** The signers' and the stamps', in order. */
+  signatures: (Happening & { kind: 'invitee.signed' | 'dossier.stamped' })[];
 }
 
 export interface Story {
@@ -41,6 +42,12 @@ const participant = (invitee: InviteeFacts): Participant => ({ ...invitee, forme
 
 export const answerOf = ({ acts }: Participant): Happening | undefined =>
   acts.find(({ type }) => ['invitee.approved', 'invitee.declined', 'invitee.returned'].includes(type));
+
+/** What the dossier knew of them in the end. */
+export function identificationOf({ acts }: Participant): Particulars<'invitee.identified'>['identified'] | undefined {
+  const last = acts.findLast(({ type }) => type === 'invitee.identified' || type === 'invitee.identificationDropped');
+  return last?.kind === 'invitee.identified' ? last.data.identified : undefined;
+}
 
 function openRound(number: number, { invitees, files, ...terms }: Terms): RoundStory {
   const unsigned = files.map((file) => ({ ...file, lastHash: file.hash }));
@@ -64,7 +71,7 @@ function follow(round: RoundStory, event: Happening): void {
   else if (event.kind === 'invitee.delegated' && person) replace(person, event.data.to, 'delegated');
   else person?.acts.push(event);
 
-  if (event.kind !== 'invitee.signed') return;
+  if (event.kind !== 'invitee.signed' && event.kind !== 'dossier.stamped') return;
   round.signatures.push(event);
   for (const file of round.files) {
     file.lastHash = event.data.files.find(({ id }) => id === file.id)?.hashAfter ?? file.lastHash;

@@ -17,10 +17,10 @@ const merged = (ours: object, theirs: unknown = {}): unknown =>
   isObject(theirs) ? { ...ours, ...present(theirs) } : theirs;
 
 export function expand(template: TemplateTerms, request: Given): Given {
-  const { roles: _roles, mandatoryMetadata, ...defaults } = template;
   const given = present(request);
   const errors: InputError[] = [];
-  const invitees = cast(onFiles(template, given.files, errors), given.invitees ?? [], errors);
+  const { roles, mandatoryMetadata, ...defaults } = onFiles(template, given.files, errors);
+  const invitees = cast(roles, given.invitees ?? [], errors);
   const metadata = merged(defaults.metadata, given.metadata);
   for (const key of isObject(metadata) ? mandatoryMetadata : []) {
     if (Object.hasOwn(metadata as Given, key)) continue;
@@ -36,21 +36,23 @@ export function expand(template: TemplateTerms, request: Given): Given {
   };
 }
 
-/** Another file in the place of one of the template's takes over its fields. */
-function onFiles({ roles, files: ours }: TemplateTerms, files: unknown, errors: InputError[]): Role[] {
-  if (!Array.isArray(files)) return roles;
+/** Another file in the place of one of the template's takes over its fields and stamps. */
+function onFiles(template: TemplateTerms, files: unknown, errors: InputError[]): TemplateTerms {
+  const { roles, stamps, files: ours } = template;
+  if (!Array.isArray(files)) return template;
   if (files.length < ours.length) {
     errors.push({ path: 'files', message: `The template has ${ours.length}. List one for each, in its order.` });
   }
   const ids = files.map((file) => (isObject(file) ? file.id : undefined));
-  const successorOf = (id: string | undefined): string | undefined => {
-    const other = ids[ours.findIndex((file) => file.id === id)];
-    return ids.includes(id) || typeof other !== 'string' ? id : other;
+  const moved = <Placed extends { file?: string | undefined }>(placed: Placed): Placed => {
+    const other = ids[ours.findIndex(({ id }) => id === placed.file)];
+    return ids.includes(placed.file) || typeof other !== 'string' ? placed : { ...placed, file: other };
   };
-  return roles.map((role) => ({
-    ...role,
-    fields: role.fields.map((field) => ({ ...field, file: successorOf(field.file) })),
-  }));
+  return {
+    ...template,
+    roles: roles.map((role) => ({ ...role, fields: role.fields.map(moved) })),
+    ...(stamps && { stamps: stamps.map(moved) }),
+  };
 }
 
 /** The caller's invitees keep their places, so that the path of any later error points into the caller's request. */

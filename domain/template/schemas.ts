@@ -7,10 +7,13 @@ import { id, instant, line } from '../schemas.js';
 export const personProperties = { name: true, email: true, phoneNumber: true } as const;
 
 const roleRequest = inviteeRequest
-  .omit({ id: true, ...personProperties })
+  .omit({ id: true, signerId: true, ...personProperties })
   .extend({
     name: line(100).describe('Of the role, such as Tenant.'),
-    person: inviteeRequest.pick(personProperties).optional().describe('Has this role in every dossier.'),
+    person: inviteeRequest
+      .pick({ ...personProperties, signerId: true })
+      .optional()
+      .describe('Has this role in every dossier.'),
   })
   .meta({ id: 'Role' });
 

@@ -17,7 +17,7 @@ export function specimenOf(template: TemplateTerms): DossierRequest {
 export function aboutTemplate(refusal: Refusal): Refusal {
   if (refusal.errors.length === 0) return refusal;
   const errors = refusal.errors.map(({ path, message }) => ({
-    path: path.replace(/^invitees/, 'roles').replace(/(?<=^roles\[\d+\]\.)(?=email|phoneNumber)/, 'person.'),
+    path: path.replace(/^invitees/, 'roles').replace(/(?<=^roles\[\d+\]\.)(?=email|phoneNumber|signerId)/, 'person.'),
     message,
   }));
   return invalid(errors, refusal.code);

@@ -1,14 +1,15 @@
-import { continueAsNew, proxyActivities, proxyLocalActivities } from '@temporalio/workflow';
+import { continueAsNew, proxyActivities, proxyLocalActivities, workflowInfo } from '@temporalio/workflow';
 import type { DossierActivities } from '../../activities/dossier/index.js';
 import type { Report } from '../../domain/dossier/commands.js';
 import { decide } from '../../domain/dossier/decide.js';
 import { describe } from '../../domain/dossier/describe.js';
-import { pending, type SignWork, type Work } from '../../domain/dossier/pending.js';
+import { pending, type SignWork, type StepWork, type Work } from '../../domain/dossier/pending.js';
 import type { Subject } from '../../domain/lifecycle.js';
 import { summarize, summaryOf } from '../../domain/operator-view.js';
 import { failureOf, RECORDING, WORKING } from '../activity-options.js';
 import { deliver } from '../deliver.js';
 import { live } from '../lifecycle.js';
+import { outboundQueueOf } from '../messages.js';
 import { renew } from '../renew.js';
 
 const recording = (summary: string): DossierActivities =>
@@ -33,6 +34,12 @@ async function perform(subject: Subject, work: Work): Promise<Report | null> {
   switch (work.kind) {
     case 'sign':
       return sign(subject, work);
+    case 'stamp':
+      return stamp(subject, work);
+    case 'approval':
+      return ask(subject, work);
+    case 'lookUp':
+      return recording('Look up who is identified').lookUpInvitees(subject);
     case 'email':
     case 'sms':
       return deliver(work.messageIds, (queue) =>
@@ -58,6 +65,25 @@ async function sign(subject: Subject, { round, inviteeId, name }: SignWork): Pro
     const detail = `The signature of ${name} could not be made yet. It is tried again; the worker's log has the cause.`;
     return { type: 'signingFailed', round, inviteeId, failure: failureOf(error, { code: 'signing_failed', detail }) };
   }
+}
+
+async function stamp(subject: Subject, { id: stampId, name }: StepWork): Promise<Report | null> {
+  try {
+    const stamping = await working(summarize(`Stamp: ${name}`)).stampFiles(subject, stampId);
+    return stamping && { type: 'stamped', stampId, ...stamping };
+  } catch (error) {
+    const detail = `The stamp "${name}" could not be made yet. It is tried again; the worker's log has the cause.`;
+    return { type: 'stampFailed', stampId, failure: failureOf(error, { code: 'stamp_failed', detail }) };
+  }
+}
+
+async function ask(subject: Subject, { id: approvalId, name }: StepWork): Promise<Report | null> {
+  const detail = `The approval for ${name} could not be asked for yet. It is tried again; the worker's log has the cause.`;
+  const outcome = await working(summarize(`Ask whether ${name} may sign`), outboundQueueOf(workflowInfo().taskQueue))
+    .askForApproval(subject, approvalId)
+    .catch((error: unknown) => failureOf(error, { code: 'approval_unanswered', detail }));
+  if (outcome && 'code' in outcome) return { type: 'approvalFailed', approvalId, failure: outcome };
+  return outcome && { type: 'judged', approvalId, verdict: outcome };
 }
 
 async function report(subject: Subject): Promise<Report> {

@@ -5,10 +5,21 @@ import type { Change } from '../change.js';
 import type { CommandOf, Signer } from '../commands.js';
 import { admit, holderOf, linkStatus } from '../link.js';
 import type { Answer, Dossier, Invitee, Signing } from '../state.js';
-import { allApproved, approvalOf, groupOf, inviteeNamed, isAtProvider, membersOf, tally, triesOf } from '../turn.js';
+import {
+  allApproved,
+  approvalOf,
+  groupOf,
+  inviteeNamed,
+  hasWaitingConsent,
+  membersOf,
+  tally,
+  triesOf,
+  waitingConsentOf,
+} from '../turn.js';
 import { close, completeIfSigned } from './closing.js';
 import { releaseInvites } from './invites.js';
-import { dropUnwantedAuthorizations, evidenceOfCredential, noteCodeRequest, startTry } from './qualified.js';
+import { evidenceOfCredential, noteCodeRequest, startTry } from './qualified.js';
+import { dropUnwantedConsents } from './waiting.js';
 import { wrongState } from './wrong-state.js';
 
 export const evidenceOf = ({ inviteId, ip, userAgent }: Omit<Signer, 'session'>): Record<string, Json> => ({
@@ -24,7 +35,7 @@ export function whoseMove({ dossier, now }: Change, signer: Signer): Invitee {
     throw new Refusal('already_answered', `You have already ${answer.state} this, and that cannot be changed.`);
   const invitee = admit(dossier, signer, now);
   if (dossier.state !== 'pending') throw wrongState(dossier, 'It is not open for signing.');
-  if (isAtProvider(dossier, invitee)) throw new Refusal('already_answered', 'Your signature is being made.');
+  if (hasWaitingConsent(dossier, invitee)) throw new Refusal('already_answered', 'Your signature is being made.');
   return invitee;
 }
 
@@ -65,6 +76,9 @@ function evidenceOfConsent({ dossier }: Change, invitee: Invitee, consenting: Co
   };
 }
 
+/** How the signer got in, as the organization's endpoint is told. */
+const authenticationOf = ({ authenticationMethods: methods }: Invitee): Record<string, Json> => ({ methods });
+
 function passTurn(change: Change, { name, readOnly }: Invitee): void {
   const { dossier } = change;
   if (!allApproved(dossier)) change.tellOwners({ kind: 'approved', by: name, readOnly, ...tally(dossier) });
@@ -75,7 +89,7 @@ function passTurn(change: Change, { name, readOnly }: Invitee): void {
 function wasTried({ dossier }: Change, { inviteId, authorization }: CommandOf<'approve'>): boolean {
   const holder = holderOf(dossier, inviteId);
   if (!holder) return false;
-  return isAtProvider(dossier, holder) || (authorization?.attempt ?? Infinity) <= triesOf(holder).count;
+  return hasWaitingConsent(dossier, holder) || (authorization?.attempt ?? Infinity) <= triesOf(holder).count;
 }
 
 export function approve(change: Change, command: CommandOf<'approve'>): void {
@@ -83,30 +97,37 @@ export function approve(change: Change, command: CommandOf<'approve'>): void {
   const { dossier, now } = change;
   const invitee = whoseMove(change, command);
   const { id: inviteeId, name, locale, readOnly, credential } = invitee;
-  const { values, statement } = command;
-  const signing = { round: dossier.round.number, inviteeId, name, locale, at: now, values, setback: null };
+  const { values, statement, approvalId, inviteId, ip, userAgent, consents } = command;
+  const signing: Signing = { round: dossier.round.number, inviteeId, name, locale, at: now, values, setback: null };
   const evidence = { ...evidenceOfConsent(change, invitee, command), statement };
-  if (credential) {
-    dossier.signings.push({ ...signing, authorization: startTry(change, invitee, command) });
+  delete invitee.denial;
+  if (credential) signing.authorization = startTry(change, invitee, command);
+  if (approvalId !== undefined && !readOnly) {
+    const authentication = authenticationOf(invitee);
+    signing.approval = { id: approvalId, inviteId, ip, userAgent, consents, authentication };
+  }
+  if (!readOnly) dossier.signings.push(signing);
+  if (waitingConsentOf(signing)) {
     return change.recordFor(invitee, 'invitee.consented', {
       ...evidence,
-      credential: evidenceOfCredential(credential),
+      ...(credential && { credential: evidenceOfCredential(credential) }),
+      ...(signing.approval && { approvalId: signing.approval.id }),
     });
   }
   invitee.answer = approvalOf(signing);
-  if (!readOnly) dossier.signings.push(signing);
   change.recordFor(invitee, 'invitee.approved', evidence);
   passTurn(change, invitee);
+  dropUnwantedConsents(change);
   completeIfSigned(change);
 }
 
-/** At `qes` it is the signature that makes a consent the invitee's answer. */
-export function approveBySignature(change: Change, signing: Signing): void {
-  const { authorization, values } = signing;
-  if (!authorization) return;
+/** Makes a consent that waited the invitee's answer: once it is allowed or, at `qes`, once it is signed. */
+export function takeEffect(change: Change, signing: Signing): void {
+  const [consent, { values }] = [waitingConsentOf(signing), signing];
+  if (!consent) return;
   const invitee = inviteeNamed(change.dossier, signing.inviteeId);
   invitee.answer = approvalOf(signing);
-  change.recordFor(invitee, 'invitee.approved', evidenceOfConsent(change, invitee, { ...authorization, values }));
+  change.recordFor(invitee, 'invitee.approved', evidenceOfConsent(change, invitee, { ...consent, values }));
   passTurn(change, invitee);
 }
 
@@ -138,7 +159,7 @@ export function turnDown(change: Change, command: CommandOf<'decline' | 'return'
   if (state === 'returned' && !dossier.parent) {
     dossier.state = state;
     change.record('dossier.returned', { inviteeId: invitee.id, reason });
-    dropUnwantedAuthorizations(change);
+    dropUnwantedConsents(change);
   } else if (!goesOn) {
     close(change, 'declined', { inviteeId: invitee.id, reason });
   }

@@ -1,8 +1,9 @@
 import type { Json } from '../../lifecycle.js';
+import { stampsLeft } from '../../stamp/state.js';
 import type { Change } from '../change.js';
 import type { CommandOf } from '../commands.js';
 import { type Dossier, isClosed, sameAddress } from '../state.js';
-import { allApproved, allConsented, hasApproved, invitesOf, isKept } from '../turn.js';
+import { allConsented, allSigned, hasApproved, invitesOf, isKept } from '../turn.js';
 import { wrongState } from './wrong-state.js';
 
 type Ending = 'completed' | 'declined' | 'expired' | 'cancelled';
@@ -49,8 +50,7 @@ function announceFailure(change: Change, ending: Exclude<Ending, 'completed'>): 
 
 export function completeIfSigned(change: Change): void {
   const { dossier } = change;
-  const isSigning = dossier.signings.some(({ round }) => round === dossier.round.number);
-  if (dossier.state !== 'pending' || !allApproved(dossier) || isSigning) return;
+  if (dossier.state !== 'pending' || !allSigned(dossier) || stampsLeft(dossier.round, 'after').length > 0) return;
   const files = dossier.round.files.map(({ id, hash, signed }) => ({ id, hash: signed?.hash ?? hash }));
   close(change, 'completed', { files });
 }

@@ -12,13 +12,14 @@ import {
   inviteeNamed,
   inviteeOf,
   invitesOf,
-  isAtProvider,
+  hasWaitingConsent,
   isKept,
   isNeeded,
   remindedInvites,
 } from '../turn.js';
 import { evidenceOf, whoseMove } from './answers.js';
 import { canExpire } from './closing.js';
+import { askDirectory, identifyAgain } from './identification.js';
 import { addInvites } from './invites.js';
 import { changeCredential } from './qualified.js';
 import { evidenceOfInvitee, freshInvitee } from './terms.js';
@@ -43,6 +44,7 @@ export function addInvitee(change: Change, { invitee, after, layoutId, keyId }: 
   dossier.invitees.push(freshInvitee(invitee));
   dossier.round.layoutId = layoutId;
   change.recordFor(inviteeNamed(dossier, invitee.id), 'invitee.added', { invitee: evidenceOfInvitee(invitee), keyId });
+  askDirectory(change);
 }
 
 const contactOf = ({ name, email, phoneNumber }: Contact): Contact & Record<string, string | null> => ({
@@ -59,6 +61,7 @@ function startOver({ dossier }: Change, invitee: Invitee, state: 'revoked' | 'de
     sameAddress(address, invitee.email) || address === invitee.phoneNumber;
   dossier.bounces = dossier.bounces.filter(({ address }) => !wasTheirs(address));
   Object.assign(invitee, unproven, { viewedAt: null });
+  delete invitee.denial;
   return had;
 }
 
@@ -70,8 +73,11 @@ export function correct(change: Change, command: CommandOf<'correct'>): void {
   const isSame = JSON.stringify(next) === JSON.stringify(invitee);
   if (isSame && !credential) return;
   if (isClosed(dossier)) throw wrongState(dossier, 'Its invitees can no longer be changed.');
-  if (dossier.state === 'pending' && (!isNeeded(dossier, invitee) || isAtProvider(dossier, invitee))) {
+  if (dossier.state === 'pending' && (!isNeeded(dossier, invitee) || hasWaitingConsent(dossier, invitee))) {
     throw new Refusal('already_answered', `${invitee.name}, or their group, has answered. That cannot be changed.`);
+  }
+  if (changes.signerId !== undefined && !invitee.identificationMethods) {
+    throw invalid([{ path: 'signerId', message: 'Is only for an invitee who must be identified. Leave it out.' }]);
   }
   if (credential) changeCredential(change, invitee, credential, keyId);
   if (isSame) return;
@@ -80,8 +86,11 @@ export function correct(change: Change, command: CommandOf<'correct'>): void {
   const had = hasMoved ? startOver(change, invitee, 'revoked') : [];
   // A code that one person passed must not sign in another's name.
   if (next.name !== before.name) invitee.session = null;
+  const mayBeAnother = hasMoved || next.name !== before.name || next.signerId !== invitee.signerId;
   Object.assign(invitee, changes);
-  change.recordFor(invitee, 'invitee.corrected', { before, after: contactOf(invitee), keyId });
+  const named = changes.signerId !== undefined && { signerId: changes.signerId };
+  change.recordFor(invitee, 'invitee.corrected', { before, after: contactOf(invitee), ...named, keyId });
+  if (mayBeAnother) identifyAgain(change, invitee);
 
   const oneForEachChannel = [...new Map(had.map((invite) => [invite.channel, invite])).values()];
   const again = inviteIds.flatMap((id, index) => {
@@ -112,6 +121,8 @@ export function delegate(change: Change, command: CommandOf<'delegate'>): void {
   const from = contactOf(invitee);
   const expiresIn = startOver(change, invitee, 'delegated').at(-1)?.expiresIn ?? dossier.expiresIn;
   change.recordFor(invitee, 'invitee.delegated', { ...evidenceOf(command), to: contactOf(to), reason });
+  delete invitee.signerId;
+  identifyAgain(change, invitee);
   Object.assign(invitee, to, { delegatedBy: from, allowDelegation: false, remindedByHand: [] });
   change.tellOwners({ kind: 'delegated', by: from.name, invitee: to.name, reason });
   addInvites(change, [{ id: newInviteId, inviteeId: invitee.id, channel: 'email', message: null, expiresIn }], null);

@@ -7,7 +7,8 @@ import { plusSeconds, secondsBetween } from '../../time.js';
 import type { Change } from '../change.js';
 import type { CommandOf, SigningRefusal } from '../commands.js';
 import type { Invitee, Signing } from '../state.js';
-import { inviteeNamed, isNeeded, isOutOfTries, queuedAuthorizations, triesOf } from '../turn.js';
+import { queuedAuthorizations, triesOf } from '../turn.js';
+import { takeBack } from './waiting.js';
 
 export const evidenceOfCredential = ({ provider, providerName, id, certificate }: SigningCredential): Json => ({
   provider,
@@ -27,40 +28,16 @@ export function startTry({ now }: Change, invitee: Invitee, command: CommandOf<'
   return { id: authorization.id, expiresAt, inviteId, ip, userAgent, consents };
 }
 
-export function takeBack(change: Change, signing: Signing, { fault, detail, wasTry }: SigningRefusal): void {
-  const { dossier, now } = change;
-  const invitee = inviteeNamed(dossier, signing.inviteeId);
-  const tries = triesOf(invitee);
-  const wrong = tries.wrong + (wasTry ? 1 : 0);
-  dossier.signings = dossier.signings.filter((other) => other !== signing);
-  invitee.tries = { ...tries, wrong, failure: fault === 'unneeded' ? null : { fault, detail, wasTry, at: now } };
-  change.recordFor(invitee, 'invitee.signingFailed', { fault, detail, wrongTries: wrong });
-  if (!isOutOfTries(invitee)) return;
-  change.recordFor(invitee, 'invitee.blocked');
-  change.tellOwners({ kind: 'blocked', invitee: invitee.name });
-}
-
 export const LAPSED: SigningRefusal = {
   fault: 'lapsed',
   detail: `The signature could not be asked for within ${providerLimits.secretSeconds / 60} minutes of the consent.`,
   wasTry: false,
 };
 
-/** One who waits behind a signature that is held up must hear of it. The first in line is the activity's to judge. */
+/** One who waits behind a signature or an approval that is held up must hear of it. The first in line is the activity's to judge. */
 export function lapseAuthorizations(change: Change): void {
   for (const signing of queuedAuthorizations(change.dossier)) {
     if (signing.authorization.expiresAt <= change.now) takeBack(change, signing, LAPSED);
-  }
-}
-
-/** Nobody's PIN is presented for a round that was returned, or for a group that has its number. */
-export function dropUnwantedAuthorizations(change: Change): void {
-  const { dossier } = change;
-  for (const signing of dossier.signings.filter(({ authorization }) => authorization)) {
-    const isOpen = dossier.state === 'pending';
-    if (isOpen && isNeeded(dossier, inviteeNamed(dossier, signing.inviteeId))) continue;
-    const detail = isOpen ? 'Enough of their group signed first.' : 'The dossier was returned first.';
-    takeBack(change, signing, { fault: 'unneeded', detail, wasTry: false });
   }
 }
 

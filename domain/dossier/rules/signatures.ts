@@ -1,37 +1,42 @@
-import { setBack } from '../../lifecycle.js';
+import { type Json, setBack } from '../../lifecycle.js';
 import { postpone, protect, protectionUntil } from '../../protection.js';
 import type { Change } from '../change.js';
-import type { CommandOf } from '../commands.js';
+import type { CommandOf, Signature } from '../commands.js';
 import { finishedFiles } from '../files.js';
-import { roundOf, type Signing } from '../state.js';
+import { type DossierFile, roundOf, type Signing } from '../state.js';
 import { nextSignings } from '../turn.js';
-import { approveBySignature } from './answers.js';
+import { takeEffect } from './answers.js';
 import { completeIfSigned } from './closing.js';
-import { dropUnwantedAuthorizations, takeBack } from './qualified.js';
+import { dropUnwantedConsents, takeBack } from './waiting.js';
 
 /** A report counts only for the head of the queue, so a signature that was made twice is kept once. */
 function reportedOn({ dossier }: Change, report: { round: number; inviteeId: string }): Signing | undefined {
   return nextSignings(dossier).find(({ round, inviteeId }) => round === report.round && inviteeId === report.inviteeId);
 }
 
-export function signed(change: Change, report: CommandOf<'signed'>): void {
-  const signing = reportedOn(change, report);
-  if (!signing) return;
-  const { round, inviteeId, name } = signing;
-  const files = (roundOf(change.dossier, round)?.files ?? []).map((file) => {
-    const result = report.signature.files.find(({ id }) => id === file.id);
-    if (!result) throw new Error(`The signature of ${inviteeId} leaves out file ${file.id}`);
+/** Gives what the event says of each file. */
+export function takeRevisions(files: DossierFile[], signature: Signature): Json {
+  return files.map((file) => {
+    const result = signature.files.find(({ id }) => id === file.id);
+    if (!result) throw new Error(`A signature leaves out file ${file.id}`);
     const hashBefore = file.signed?.hash ?? file.hash;
     file.signed = result.revision;
     return { id: file.id, hashBefore, hashAfter: result.revision.hash, hiddenFields: result.hiddenFields };
   });
+}
+
+export function signed(change: Change, report: CommandOf<'signed'>): void {
+  const signing = reportedOn(change, report);
+  if (!signing) return;
+  const { round, inviteeId, name } = signing;
+  const files = takeRevisions(roundOf(change.dossier, round)?.files ?? [], report.signature);
   change.dossier.signings = change.dossier.signings.filter((other) => other !== signing);
   const { certificate, provider, protectedUntil } = report.signature;
   protect(change.dossier, protectedUntil, change.now);
   const level = change.dossier.signatureLevel;
-  approveBySignature(change, signing);
+  takeEffect(change, signing);
   change.record('invitee.signed', { round, inviteeId, name, level, certificate, ...(provider && { provider }), files });
-  dropUnwantedAuthorizations(change);
+  dropUnwantedConsents(change);
   completeIfSigned(change);
 }
 

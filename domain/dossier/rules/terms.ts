@@ -3,10 +3,12 @@ import { Refusal } from '../../errors.js';
 import type { Json } from '../../lifecycle.js';
 import { limits } from '../../limits.js';
 import { unproven } from '../../one-time-code.js';
+import type { StampTerms } from '../../stamp/state.js';
 import { type Instant, later, plusSeconds } from '../../time.js';
 import { Change } from '../change.js';
 import type { CommandOf, Draft, RoundTerms } from '../commands.js';
 import type { Details, Dossier, Invitee, InviteeTerms } from '../state.js';
+import { askDirectory } from './identification.js';
 import { addInvites } from './invites.js';
 import { evidenceOfCredential } from './qualified.js';
 import { wrongState } from './wrong-state.js';
@@ -17,11 +19,17 @@ export function freshInvitee(terms: InviteeTerms): Invitee {
 
 function openRound(
   number: number,
-  { layoutId, files, attachments, invitees, groups }: RoundTerms,
+  { layoutId, files, attachments, invitees, groups, stamps }: RoundTerms,
   expiresAt: Instant,
 ): Pick<Dossier, 'round' | 'invitees' | 'groups' | 'invites' | 'expiresAt'> {
   return {
-    round: { number, layoutId, attachments, files: files.map((file) => ({ ...file, signed: null })) },
+    round: {
+      number,
+      layoutId,
+      attachments,
+      files: files.map((file) => ({ ...file, signed: null })),
+      ...(stamps && { stamps: stamps.map((stamp) => ({ ...stamp, stampedAt: null, setback: null })) }),
+    },
     invitees: invitees.map(freshInvitee),
     groups,
     invites: [],
@@ -44,8 +52,20 @@ function drafted(
 export function evidenceOfInvitee(invitee: InviteeTerms): Record<string, Json> {
   const { id, name, email, phoneNumber, position, group, readOnly, authenticationMethods } = invitee;
   const credential = invitee.credential && { credential: evidenceOfCredential(invitee.credential) };
-  return { id, name, email, phoneNumber, position, group, readOnly, authenticationMethods, ...credential };
+  const { identificationMethods, signerId = null } = invitee;
+  const identification = identificationMethods && { identificationMethods, signerId };
+  const demands = { authenticationMethods, ...credential, ...identification };
+  return { id, name, email, phoneNumber, position, group, readOnly, ...demands };
 }
+
+const evidenceOfStamp = ({ id, name, when, key, image, fileId }: StampTerms): Json => ({
+  id,
+  name,
+  when,
+  key,
+  image,
+  fileId,
+});
 
 function evidenceOf(dossier: Dossier): Record<string, Json> {
   const { name, reference, expiresAt, signatureLevel, round, invitees, groups } = dossier;
@@ -64,6 +84,7 @@ function evidenceOf(dossier: Dossier): Record<string, Json> {
     attachments: round.attachments.map(identify),
     invitees: invitees.map(evidenceOfInvitee),
     groups: groups.map((group) => ({ ...group })),
+    ...(round.stamps && { stamps: round.stamps.map(evidenceOfStamp) }),
   };
 }
 
@@ -90,6 +111,7 @@ export function create(command: CommandOf<'create'>, now: Instant): Change {
   };
   const change = new Change(dossier, now);
   change.record('dossier.draft', { ...evidenceOf(dossier), keyId });
+  askDirectory(change);
   return change;
 }
 
@@ -115,6 +137,7 @@ export function update(change: Change, command: CommandOf<'update'>): void {
   if (dossier.state !== 'draft') throw wrongState(dossier, 'Only a draft can be changed.');
   Object.assign(dossier, drafted(command, now));
   change.record('dossier.updated', { ...evidenceOf(dossier), keyId: command.keyId });
+  askDirectory(change);
 }
 
 export function resubmit(change: Change, { after, terms, invites, message, keyId }: CommandOf<'resubmit'>): void {
@@ -135,5 +158,6 @@ export function resubmit(change: Change, { after, terms, invites, message, keyId
   dossier.message = message ?? dossier.message;
   dossier.bounces = [];
   change.record('dossier.resubmitted', { ...evidenceOf(dossier), message, keyId });
+  askDirectory(change);
   addInvites(change, invites, keyId);
 }
