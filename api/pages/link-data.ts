@@ -13,7 +13,9 @@ export interface Visit {
 
 /** What web/link/data.ts reads, with the parts of the catalog that this page's script needs. */
 export function linkData(wording: Wording, { view, dossierId }: Visit, parts: (keyof Wording)[] = []): Markup {
-  const words = (['locale', 'code', 'trouble', ...parts] as const).map((part) => [part, wording[part]] as const);
+  const words = (['locale', 'code', 'stepUp', 'signIn', 'trouble', ...parts] as const).map(
+    (part) => [part, wording[part]] as const,
+  );
   const { embedOrigins } = wording.brand;
   return pageData({ view, dossierId, embedOrigins, now: Date.now(), wording: Object.fromEntries(words) });
 }
