@@ -35,7 +35,8 @@ export function contactLine(contact: ContactFacts): string {
 
 const METHODS: Record<string, string> = { otp_email: 'one-time code by mail', otp_sms: 'one-time code by SMS' };
 
-export const methodName = (method: string | null | undefined): string => METHODS[method ?? ''] ?? method ?? 'code';
+export const methodName = (method: string | null | undefined): string =>
+  method?.startsWith('provider:') ? 'identity provider' : (METHODS[method ?? ''] ?? method ?? 'code');
 
 /** A table under its heading, or nothing when it has no rows. `columns` gives each title its share of the width. */
 export function section(
