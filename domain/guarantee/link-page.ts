@@ -1,5 +1,5 @@
 /** What an unregistered beneficiary's page shows and offers. It reads what the link's routes give, and no more. */
-import { hidden } from '../dossier/present-link.js';
+import { hidden } from '../dossier/present-authentication.js';
 import type { SignerView } from '../dossier/signer-view.js';
 import { limits } from '../limits.js';
 import { isBlocked } from '../one-time-code.js';
