@@ -6,6 +6,8 @@ export interface ChainedEvent extends NewEvent {
   /** The chain covers the data through this hash, so it still verifies where the data is withheld. */
   dataHash: string;
   hash: string;
+  /** Its data went with its record. */
+  erased?: true;
 }
 
 /** RFC 8785: no white space, and keys in order of their UTF-16 code units. */

@@ -1,14 +1,17 @@
 import { contactKey } from '../domain/dossier/coverage.js';
 import { renewAtOf } from '../domain/dossier/files.js';
+import { awaitedIdentifications } from '../domain/dossier/identification.js';
 import type { Contact, Dossier, DossierState } from '../domain/dossier/state.js';
 import { whoseTurn } from '../domain/dossier/turn.js';
 import type { Commit, Subject } from '../domain/lifecycle.js';
+import { needsOf } from '../domain/retention/needs.js';
 import { finalHashesOf } from '../domain/stored-file.js';
 import { dossierBody } from '../domain/webhook/dossier-body.js';
 import { commitChange, type Committed } from './commit.js';
 import { type Database, fromJson, toJson } from './database.js';
 import { appendEvents } from './events.js';
 import type { Prisma } from './generated/client.js';
+import { keepFiles } from './retention/needs.js';
 import { queueDeliveries } from './webhook/queue.js';
 
 export interface DossierFilter {
@@ -36,10 +39,12 @@ function columnsOf(
     reference,
     snapshot: toJson(dossier),
     metadata: Object.entries(dossier.metadata).map((pair) => pair.join('\n')),
-    awaited: whoseTurn(dossier).map(contactKey),
+    awaited: [...whoseTurn(dossier).map(contactKey), ...awaitedIdentifications(dossier)],
     sentHashes: isOut ? round.files.map(({ hash }) => hash) : [],
     sealedHashes: report ? [...signed, ...finalHashesOf(report)] : signed,
     renewAt: renewAtOf(dossier),
+    endedAt: dossier.closedAt,
+    guaranteeId: dossier.parent?.guaranteeId ?? null,
   };
 }
 
@@ -64,6 +69,15 @@ export class Dossiers {
       select: { snapshot: true },
     });
     return rows.map(({ snapshot }) => fromJson<Dossier>(snapshot));
+  }
+
+  /** Each dossier that waits for one of these identifications, as it stands when its turn comes. */
+  async *awaitingAny(organizationId: string, keys: string[]): AsyncGenerator<Dossier> {
+    const where = { organizationId, awaited: { hasSome: keys } };
+    for (const { id } of await this.db.prisma.dossier.findMany({ where, select: { id: true } })) {
+      const dossier = await this.find({ id, organizationId });
+      if (dossier) yield dossier;
+    }
   }
 
   /** The id of a dossier that has sent this file and has not come to nothing. */
@@ -113,6 +127,7 @@ export class Dossiers {
           : tx.dossier.updateMany({ where: { id, organizationId, revision: revision - 1 }, data: columns }),
       read: (tx) => this.find(dossier, tx),
       async announce(tx) {
+        await keepFiles(tx, id, needsOf(dossier));
         const announcements = (await appendEvents(tx, dossier, events)).map((event) => ({
           key: event.hash,
           organizationId,

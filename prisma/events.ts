@@ -29,13 +29,14 @@ export class Events {
       where: { subjectId: subject.id },
       orderBy: { sequence: 'asc' },
     });
-    return rows.map(({ sequence, type, at, data, dataHash, hash }) => ({
+    return rows.map(({ sequence, type, at, data, dataHash, hash, erased }) => ({
       sequence,
       type,
       at: at.toISOString(),
       data: fromJson<NewEvent['data']>(data),
       dataHash,
       hash,
+      ...(erased && { erased }),
     }));
   }
 }

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { Refusal } from '../domain/errors.js';
 import type { Subject } from '../domain/lifecycle.js';
 import { sha256 } from '../domain/sha256.js';
 import type { Database } from './database.js';
@@ -39,6 +40,7 @@ export class Links {
   async find(purpose: Purpose, token: string): Promise<Link | null> {
     const row = await this.db.prisma.link.findUnique({ where: { tokenHash: sha256(token), purpose } });
     if (!row) return null;
+    if (row.token.length === 0) throw new Refusal('erased', 'What this link opened was erased, for good.');
     return {
       id: row.id,
       subject: { id: row.subjectId, organizationId: row.organizationId },

@@ -3,6 +3,7 @@ import type { Offered } from '../domain/dossier/fields/values.js';
 import type { Instant } from '../domain/time.js';
 import { type Database, fromJson, toJson } from './database.js';
 import type { Upload as Row } from './generated/client.js';
+import { claim, isInRequest, keepFiles } from './retention/needs.js';
 
 export interface Upload {
   id: string;
@@ -29,13 +30,24 @@ export class Uploads {
     const { prisma, cipher } = this.db;
     const encrypted = password === undefined ? null : cipher.encrypt(password, `upload/${upload.id}`);
     const data = { ...upload, organizationId, pages: toJson(pages), password: encrypted };
-    await prisma.upload.createMany({ data, skipDuplicates: true });
+    await prisma.$transaction(async (tx) => {
+      await tx.upload.createMany({ data, skipDuplicates: true });
+      await keepFiles(tx, upload.id, [upload.hash, ...(upload.derivativeOf ? [upload.derivativeOf] : [])]);
+    });
     return this.toUpload(await prisma.upload.findUniqueOrThrow({ where: { id: upload.id, organizationId } }));
   }
 
   async find(organizationId: string, ids: string[]): Promise<Map<string, Upload>> {
     const rows = await this.db.prisma.upload.findMany({ where: { organizationId, id: { in: ids } } });
     return new Map(rows.map((row) => [row.id, this.toUpload(row)]));
+  }
+
+  /** For something new to build on: those that it gives are not removed while the request runs. */
+  async take(organizationId: string, ids: string[]): Promise<Map<string, Upload>> {
+    const own = await this.find(organizationId, ids);
+    if (own.size === 0 || !isInRequest()) return own;
+    await claim(this.db, [...own.keys()]);
+    return this.find(organizationId, ids);
   }
 
   /** Notes a signer's file, unless `limit` others came through their link. */
@@ -49,6 +61,8 @@ export class Uploads {
       if (others >= limit) return false;
       const data = { ...attachment, organizationId, inviteId, fieldId };
       await prisma.signerAttachment.createMany({ data, skipDuplicates: true });
+      const { subjectId } = await prisma.link.findUniqueOrThrow({ where: { id: inviteId } });
+      await keepFiles(prisma, subjectId, [attachment.hash]);
       return true;
     });
   }

@@ -4,6 +4,7 @@ import type { Instant } from '../../domain/time.js';
 import type { Records } from '../../prisma/records.js';
 import type { Dependencies } from '../dependencies.js';
 import { withHeartbeat } from '../heartbeat.js';
+import { removeUnused, startDueErasures } from '../retention/apply-policies.js';
 
 export interface UpkeepActivities {
   /** Gives the names of the new keys. */
@@ -11,6 +12,9 @@ export interface UpkeepActivities {
   refreshCrls(this: void, now: Instant): Promise<void>;
   pruneRecords(this: void, now: Instant): Promise<void>;
   warnOfExpiry(this: void, now: Instant): Promise<number>;
+  /** Gives how many. */
+  startDueErasures(this: void, now: Instant): Promise<number>;
+  removeUnused(this: void, now: Instant): Promise<void>;
   /** True while more is due. */
   renewDueTimestamps(this: void, now: Instant): Promise<boolean>;
 }
@@ -20,9 +24,11 @@ async function prune(records: Records, now: Date): Promise<void> {
   const daysAgo = (days: number): Date => new Date(Math.min(now.getTime(), Date.now()) - days * 86_400_000);
   await records.idempotencyKeys.forgetBefore(daysAgo(7));
   await records.oneTimeCodes.forgetBefore(daysAgo(1));
+  await records.signIns.forgetBefore(daysAgo(0));
   await records.counters.forgetBefore(daysAgo(1));
   await records.serviceAccounts.forgetAssertionsBefore(daysAgo(1));
   await records.grants.forgetBefore(daysAgo(1));
+  await records.identificationParts.forgetOrphans(daysAgo(1));
 }
 
 const chore =
@@ -42,6 +48,8 @@ export function createUpkeepActivities(dependencies: Dependencies): UpkeepActivi
     refreshCrls: chore((now) => authority.refreshCrls(now)),
     pruneRecords: chore((now) => prune(records, now)),
     warnOfExpiry: chore((now) => warnOfExpiry(dependencies, now)),
+    startDueErasures: chore((now) => startDueErasures(dependencies, now)),
+    removeUnused: chore((now) => removeUnused(dependencies, now)),
     renewDueTimestamps: chore((now) => renewDueTimestamps(dependencies, now)),
   };
 }

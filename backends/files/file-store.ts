@@ -6,6 +6,8 @@ export interface FileStore {
   /** Gives the hash once the bytes would survive a power cut. */
   put(chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): Promise<string>;
   open(hash: string): Promise<Readable>;
+  /** Only for what nobody needs, which the database knows. Removing twice is harmless. */
+  remove(hash: string): Promise<void>;
 }
 
 /** A file as it stands: its upload, then what signing and renewing have appended. */

@@ -1,11 +1,12 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
+import { mkdir, open, readdir, rename, rm, stat, unlink } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { FileStore } from './file-store.js';
 
 const ABANDONED_AFTER_MS = 86_400_000;
 
-export async function openFolderStore(root: string): Promise<FileStore> {
+/** `claim` is awaited before a file gets its name, and keeps it from being removed from then on. */
+export async function openFolderStore(root: string, claim: (hash: string) => Promise<void>): Promise<FileStore> {
   const staging = join(root, 'staging');
   const pathOf = (hash: string): string => join(root, hash.slice(0, 2), hash);
   await mkdir(staging, { recursive: true, mode: 0o700 });
@@ -16,6 +17,7 @@ export async function openFolderStore(root: string): Promise<FileStore> {
       const temporary = join(staging, randomUUID());
       try {
         const hash = await write(temporary, chunks);
+        await claim(hash);
         const folder = dirname(pathOf(hash));
         if (await mkdir(folder, { recursive: true, mode: 0o700 })) await syncFolder(root);
         await rename(temporary, pathOf(hash));
@@ -27,6 +29,15 @@ export async function openFolderStore(root: string): Promise<FileStore> {
       }
     },
     open: async (hash) => (await open(pathOf(hash))).createReadStream({ highWaterMark: 256 * 1024 }),
+    async remove(hash) {
+      try {
+        await unlink(pathOf(hash));
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code === 'ENOENT') return;
+        throw error;
+      }
+      await syncFolder(dirname(pathOf(hash)));
+    },
   };
 }
 

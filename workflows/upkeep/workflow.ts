@@ -26,6 +26,8 @@ export async function upkeep(): Promise<void> {
     renewDueTimestamps: afterAuthority.then(renewTimestamps),
     warnOfExpiry: task('Warn of keys that expire').warnOfExpiry(now()),
     pruneRecords: task('Forget old rows').pruneRecords(now()),
+    startDueErasures: task('Erase what has outlived its period').startDueErasures(now()),
+    removeUnused: task('Remove unused uploads').removeUnused(now()),
   };
   const outcomes = await Promise.allSettled(Object.values(chores));
   for (const outcome of outcomes) {
