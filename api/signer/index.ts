@@ -1,7 +1,9 @@
-import { Router } from 'express';
-import type { Dependencies } from '../dependencies.js';
 import type { Route } from '../http/route.js';
+import { directoryRoutes } from './directory-routes.js';
+import { identificationRoutes } from './identification-routes.js';
+import { linkRoutes } from './link-routes.js';
+import { providerRoutes } from './provider-routes.js';
 
-export const signerRoutes: Route[] = [];
+export { signerPages } from './pages.js';
 
-export const signerPages = (_dependencies: Dependencies): Router => Router();
+export const signerRoutes: Route[] = [...directoryRoutes, ...identificationRoutes, ...linkRoutes, ...providerRoutes];
