@@ -1,5 +1,6 @@
 /** One-time codes. A workflow passes tries through here one at a time, so five is five however they arrive. */
 import { Refusal, wait } from './errors.js';
+import type { Identity } from './identity/provider.js';
 import { limits } from './limits.js';
 import { type Instant, plusSeconds, secondsBetween } from './time.js';
 
@@ -25,6 +26,10 @@ export interface Session {
   /** Of its token. */
   hash: string;
   methods: AuthenticationMethod[];
+  /** Whom identity providers have vouched for. */
+  identities?: Identity[];
+  /** By method, those of providers too. */
+  passedAt?: Record<string, Instant>;
   expiresAt: Instant;
   covers: Covered[];
 }
@@ -60,9 +65,17 @@ export const codeRequired = (): Refusal =>
 export const codeExpired = (): Refusal =>
   new Refusal('code_expired', 'This code has expired, was replaced or has been used. Ask for a new one.');
 
-/** The methods that the holder of this session has passed. */
-export function passedBy({ session }: CodeHolder, sessionHash: string | null, now: Instant): AuthenticationMethod[] {
-  return session?.hash === sessionHash && now < session.expiresAt ? session.methods : [];
+export function sessionHeld({ session }: CodeHolder, sessionHash: string | null, now: Instant): Session | null {
+  return session?.hash === sessionHash && now < session.expiresAt ? session : null;
+}
+
+/** The codes that the holder of this session has passed. */
+export const passedBy = (holder: CodeHolder, sessionHash: string | null, now: Instant): AuthenticationMethod[] =>
+  sessionHeld(holder, sessionHash, now)?.methods ?? [];
+
+export function countWrong(holder: CodeHolder): void {
+  holder.wrongCodes += 1;
+  if (isBlocked(holder)) Object.assign(holder, { code: null, session: null });
 }
 
 export function startCode(holder: CodeHolder, code: Pick<Code, 'id' | 'method' | 'covers'>, now: Instant): void {
@@ -80,12 +93,15 @@ export function judgeTry(
   const { code } = holder;
   if (code?.id !== codeId || code.expiresAt <= now) throw codeExpired();
   if (isRight) {
-    const methods = [...new Set([...passedBy(holder, session, now), code.method])];
-    const expiresAt = plusSeconds(now, limits.sessionSeconds);
-    Object.assign(holder, unproven, { session: { hash: newSession, methods, expiresAt, covers: code.covers } });
+    const held = sessionHeld(holder, session, now);
+    const methods = [...new Set([...(held?.methods ?? []), code.method])];
+    const passedAt = { ...held?.passedAt, [code.method]: now };
+    // A code must not keep a sign-in alive.
+    const expiresAt = held?.identities ? held.expiresAt : plusSeconds(now, limits.sessionSeconds);
+    const started: Session = { ...held, hash: newSession, methods, passedAt, expiresAt, covers: code.covers };
+    Object.assign(holder, unproven, { session: started });
   } else {
-    holder.wrongCodes += 1;
-    if (isBlocked(holder)) Object.assign(holder, { code: null, session: null });
+    countWrong(holder);
   }
   return code.method;
 }

@@ -8,6 +8,7 @@ import { whenSessionEnds } from './link/call.js';
 import { linkData, ownLink } from './link/data.js';
 import { handleDownloads } from './link/downloads.js';
 import { tellParent, tellReady } from './link/embed.js';
+import { keepPass, resume } from './link/passes.js';
 import { sessionOf } from './link/storage.js';
 
 /** The browser asked for this page without the session. Asked with it, the service sends what lies behind the code. */
@@ -19,7 +20,10 @@ async function enter(): Promise<void> {
 }
 
 async function start(): Promise<void> {
-  const { authentication, invitee } = linkData().view;
+  const { view } = linkData();
+  const { authentication, invitee } = view;
+  keepPass(view);
+  if (await resume(view)) return enter();
   const card = byId('card');
   const { failure } = card.dataset;
   tellReady();

@@ -12,16 +12,17 @@ import { signatureOf, signingJob, type Turn } from './signing-job.js';
 async function signHere(dependencies: Dependencies, turn: Turn): Promise<Signature> {
   const { files: store, keys, pdf } = dependencies;
   const { dossier, organization, round, signing } = turn;
+  const { name, identifier } = signing.certified ?? { name: signing.name, identifier: undefined };
   const [job, signer] = await Promise.all([
     signingJob(dependencies, turn),
     dossier.signatureLevel === 'aes'
-      ? keys.signerFor(signing.name, organization.id)
+      ? keys.signerFor(name, organization.id, identifier)
       : keys.sealOf(organization).then((seal) => seal.signer),
   ]);
   assertUsable([...signer.chain], new Date());
   const kept: (Kept & { id: string })[] = [];
   for (const file of round.files) {
-    const input = { ...(await job.inputOf(file, signer.chain, signing.name)), ...job.optionsOf(file) };
+    const input = { ...(await job.inputOf(file, signer.chain, name)), ...job.optionsOf(file) };
     kept.push({ id: file.id, ...(await keep(store, await pdf.run('sign', input, { ...job.sources, signer }))) });
   }
   return signatureOf(store, signer.chain, kept);

@@ -5,6 +5,7 @@ import { SEALED_NAME, type Sealed, type SignerAttachment } from '../../domain/ev
 import { identificationOf, type Story } from '../../domain/evidence/story.js';
 import { formatTimestamp } from '../../domain/time.js';
 import type { Block, Cell, Report } from '../../trust/report/types.js';
+import { SIGNED_IN_LACKS, SIGNED_IN_SHOWS } from './authentication.js';
 import { historyRows } from './history.js';
 import { roundBlocks } from './round.js';
 import { IDENTIFIED_SHOWS, STAMPS_SHOW } from './steps.js';
@@ -41,7 +42,7 @@ const LEVELS: Record<Dossier['signatureLevel'], { name: string; shows: string; l
     name: 'Advanced electronic signature (AES)',
     shows:
       "Each signature was made with a new key and a short-lived certificate in the signer's name. This service issued " +
-      "it after someone who held that signer's personal link had confirmed a one-time code and consented to these " +
+      "it after someone who held that signer's personal link had passed what is listed above and consented to these " +
       'exact documents. The service held the key for that one act, and then discarded it.',
     lacks: NO_IDENTITY,
   },
@@ -98,9 +99,12 @@ export function auditReport(sources: Sources): Report {
   const { rounds, lastRound, ending } = story;
   const { shows, lacks } = LEVELS[dossier.signatureLevel];
   const isIdentified = lacks === NO_IDENTITY && rounds.some(({ people }) => people.some(identificationOf));
+  const isSignedIn = story.events.some(({ identity }) => identity);
+  const otherwise = isSignedIn && lacks === NO_IDENTITY ? SIGNED_IN_LACKS : lacks;
   const meaning = [
     shows,
-    isIdentified ? IDENTIFIED_SHOWS : lacks,
+    ...(isSignedIn ? [SIGNED_IN_SHOWS] : []),
+    isIdentified ? IDENTIFIED_SHOWS : otherwise,
     ...(rounds.some(({ stamps }) => stamps) ? [STAMPS_SHOW] : []),
   ];
   const heading = (text: string): Block => ({ kind: 'heading', text });

@@ -1,9 +1,10 @@
 /** One row of the audit report for each event. */
-import { cell, contactLine, methodName, muted, quoted, strong } from '../../commands/evidence/phrases.js';
+import { cell, contactLine, muted, quoted, strong } from '../../commands/evidence/phrases.js';
 import type { Happening } from '../../domain/evidence/events.js';
 import type { Story } from '../../domain/evidence/story.js';
 import { formatTimestamp } from '../../domain/time.js';
 import type { Cell } from '../../trust/report/types.js';
+import { particularsOfProof } from './authentication.js';
 import { identifiedLines, stampLine } from './steps.js';
 
 const TITLES: Record<string, string> = {
@@ -30,6 +31,7 @@ const TITLES: Record<string, string> = {
   'invitee.codeSent': 'Code requested',
   'invitee.codeWrong': 'Wrong code entered',
   'invitee.authenticated': 'Code confirmed',
+  'invitee.identityMismatch': 'Someone else signed in',
   'invitee.blocked': 'Blocked',
   'invitee.unblocked': 'Unblocked',
   'invitee.viewed': 'Opened',
@@ -80,7 +82,8 @@ function particularsOf({ kind, data, type, channel }: Happening, timeZone: strin
 }
 
 /** `waited` says that the invitee's consent came as an event of its own. */
-function titleOf({ kind, type, data }: Happening, waited: boolean): string {
+function titleOf({ kind, type, data, identity }: Happening, waited: boolean): string {
+  if (identity) return 'Signed in';
   if (kind === 'invitee.approved' && waited) return 'Consent took effect';
   if (kind === 'invitee.consented' && !data.credential) return "Consented, subject to the organization's approval";
   return TITLES[type] ?? type;
@@ -90,7 +93,7 @@ export function historyRows({ events }: Story, timeZone: string): Cell[][] {
   const names = new Map<string, string>();
   const waiting = new Set<string>();
   return events.map((event) => {
-    const { sequence, type, at, inviteeId, method, address, reason, message, detail, expiresAt, ip, keyId } = event;
+    const { sequence, type, at, inviteeId, reason, message, detail, expiresAt, ip, keyId } = event;
     // Some events name an invitee only by id. They get the name that the invitee had then.
     if (event.data && 'invitees' in event.data) for (const { id, name } of event.data.invitees) names.set(id, name);
     if (inviteeId && event.name) names.set(inviteeId, event.name);
@@ -105,8 +108,7 @@ export function historyRows({ events }: Story, timeZone: string): Cell[][] {
       cell(strong(titleOf(event, waited)), who),
       cell(
         ...particularsOf(event, timeZone),
-        method && `The ${methodName(method)} to ${address}`,
-        event.fromDossierId && `Entered for dossier ${event.fromDossierId}`,
+        ...particularsOfProof(event, timeZone),
         detail,
         reason && `Reason: ${quoted(reason)}`,
         message && `Message: ${quoted(message)}`,

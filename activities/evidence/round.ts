@@ -15,6 +15,7 @@ import type { SignerAttachment } from '../../domain/evidence/sealed.js';
 import { answerOf, type Participant, type RoundStory } from '../../domain/evidence/story.js';
 import { formatTimestamp } from '../../domain/time.js';
 import type { Block, Cell, Text } from '../../trust/report/types.js';
+import { confirmations } from './authentication.js';
 import { approvalCell, identityCell, stampRows } from './steps.js';
 
 /** The hashes' column holds a label and 64 digits on one line. */
@@ -33,6 +34,7 @@ function roleOf({ groups, people }: RoundStory, person: Participant): Cell {
     `${readOnly ? 'Reviewer' : 'Signer'}${position === null ? '' : `, position ${position}`}`,
     group && `Group ${isolated(group.name)}: any ${group.required} of ${members}`,
     muted(`Method: ${['personal link', ...authenticationMethods.map(methodName)].join(', ')}`),
+    !!person.assuranceLevel && muted(`Assurance level ${person.assuranceLevel} demanded`),
   );
 }
 
@@ -67,9 +69,6 @@ function providerLines({ acts }: Participant): Cell {
 function personRow(round: RoundStory, person: Participant, timeZone: string): Cell[] {
   const answer = answerOf(person);
   const opened = person.acts.find(({ type }) => type === 'invitee.viewed');
-  const confirmed = person.authenticationMethods.flatMap(
-    (method) => person.acts.findLast((act) => act.type === 'invitee.authenticated' && act.method === method) ?? [],
-  );
   const formerly = person.formerly.map((before) =>
     muted(`${before.how === 'delegated' ? 'Passed on by' : 'Corrected from'} ${contactLine(before)}`),
   );
@@ -81,7 +80,7 @@ function personRow(round: RoundStory, person: Participant, timeZone: string): Ce
       answer && formatTimestamp(answer.at, timeZone),
       answer?.ip && `IP address ${answer.ip}`,
       opened && muted(`Opened ${formatTimestamp(opened.at, timeZone)}`),
-      ...confirmed.map(({ method, address }) => muted(`Confirmed the ${methodName(method)} to ${address}`)),
+      ...confirmations(person),
       ...approvalCell(person),
       ...providerLines(person),
     ),

@@ -1,21 +1,23 @@
 import { z } from 'zod';
+import { assertCanSend } from '../../commands/dossier/checks.js';
 import { submit } from '../../commands/dossier/submit.js';
 import { derivedId } from '../../domain/derived-id.js';
-import { coveredBy } from '../../domain/dossier/coverage.js';
+import { coveredBy, sharedWith } from '../../domain/dossier/coverage.js';
 import { admit, holderOf, linkStatus, nextMethod, reachable } from '../../domain/dossier/link.js';
 import { codeRequest } from '../../domain/dossier/requests.js';
-import { bindingOf } from '../../domain/dossier/rules/codes.js';
+import { bindingOf, codeToSend } from '../../domain/dossier/rules/codes.js';
 import { signerView, type WaitingAnswer, waitingAnswer } from '../../domain/dossier/signer-view.js';
 import type { Invitee } from '../../domain/dossier/state.js';
 import { inviteeNamed } from '../../domain/dossier/turn.js';
 import { Refusal, wait } from '../../domain/errors.js';
 import { limits } from '../../domain/limits.js';
-import { type Covered, isBlocked, passedBy, type Session } from '../../domain/one-time-code.js';
+import { authenticationMethods, type Covered, isBlocked, passedBy, type Session } from '../../domain/one-time-code.js';
 import { instant } from '../../domain/schemas.js';
 import { sha256 } from '../../domain/sha256.js';
 import { type Route, route } from '../http/route.js';
 import { confirmCode } from '../link-access.js';
 import { act, type LinkCall, linkHolder, signerOf } from './link-view.js';
+import { stepUpRoutes } from './step-up-routes.js';
 
 const now = (): string => new Date().toISOString();
 
@@ -42,14 +44,19 @@ async function countingSms<T>(
 }
 
 /** Lets the session into one dossier that its code covered, and says how that one stands. */
-async function enter(call: LinkCall, shared: Session, { dossierId, inviteId }: Covered): Promise<WaitingAnswer> {
+async function enter(
+  call: LinkCall,
+  from: Invitee,
+  session: Session,
+  { dossierId, inviteId }: Covered,
+): Promise<WaitingAnswer> {
   const { id: fromDossierId, organizationId } = call.who.dossier;
   const found = await call.records.dossiers.find({ id: dossierId, organizationId });
   const invitee = found && holderOf(found, inviteId);
   if (!found || !invitee || isBlocked(invitee)) return [];
   const dossier = await submit(call, found, {
     type: 'shareSession',
-    shared,
+    shared: sharedWith(session, from, invitee),
     fromDossierId,
     ...signerOf(call),
     inviteId,
@@ -68,21 +75,24 @@ async function enter(call: LinkCall, shared: Session, { dossierId, inviteId }: C
 }
 
 export const codeRoutes: Route[] = [
+  ...stepUpRoutes,
   route({
     method: 'post',
     path: '/s/{token}/otp',
     operationId: 'sendCode',
     summary: 'Send a one-time code',
     access: linkHolder,
+    query: z.object({ method: z.enum(authenticationMethods).optional().describe('Where there is a choice.') }),
     answer: signerView,
     async handle(call) {
       const { dossier } = call.who;
       const signer = signerOf(call);
       const invitee = reachable(dossier, signer.inviteId, now());
       const others = await call.records.dossiers.awaiting(dossier.organizationId, invitee, 5 * limits.dossiersPerCode);
-      const covers = coveredBy(dossier, signer.inviteId, others, now()).slice(0, limits.dossiersPerCode);
-      const method = nextMethod(invitee, signer.session, now()) ?? invitee.authenticationMethods[0];
-      const command = { type: 'sendCode', codeId: derivedId(call.seed, 'code'), covers, ...signer } as const;
+      const method = codeToSend(invitee, { ...signer, ...call.query }, now());
+      const covers = coveredBy(dossier, signer.inviteId, others, now(), method).slice(0, limits.dossiersPerCode);
+      if (method === 'otp_sms' && !invitee.authenticationMethods.includes(method)) assertCanSend(call, 'sms');
+      const command = { type: 'sendCode', codeId: derivedId(call.seed, 'code'), covers, method, ...signer } as const;
       return method === 'otp_sms'
         ? countingSms(call, invitee, (count) => act(call, command, count))
         : act(call, command);
@@ -94,7 +104,7 @@ export const codeRoutes: Route[] = [
     operationId: 'verifyCode',
     summary: 'Confirm a one-time code, and get a session',
     description:
-      'Send the session as `Authorization: Bearer` from then on, also for the `next` method if there is one.',
+      'Send the session as `Authorization: Bearer` from then on, also for the `next` method if there is one. That is `level` where the signer may choose.',
     access: linkHolder,
     body: codeRequest,
     answer: z.object({ session: z.string(), expiresAt: instant, next: z.string().nullable() }),
@@ -125,7 +135,7 @@ export const codeRoutes: Route[] = [
       const invitee = admit(call.who.dossier, signer, now());
       const { session } = invitee;
       if (!session || passedBy(invitee, signer.session, now()).length === 0) return [];
-      return (await Promise.all(session.covers.map((covered) => enter(call, session, covered)))).flat();
+      return (await Promise.all(session.covers.map((covered) => enter(call, invitee, session, covered)))).flat();
     },
   }),
 ];

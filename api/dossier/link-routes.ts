@@ -2,6 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { z } from 'zod';
 import { encodeValues } from '../../backends/files/values.js';
 import { assertStillIdentified } from '../../commands/dossier/identified.js';
+import { checkDelegate } from '../../commands/dossier/assurance.js';
 import { submit } from '../../commands/dossier/submit.js';
 import { derivedId } from '../../domain/derived-id.js';
 import { admit, holderOf } from '../../domain/dossier/link.js';
@@ -122,7 +123,9 @@ export const linkRoutes: Route[] = [
         reason: reason || null,
         newInviteId: derivedId(call.seed, 'invite'),
       };
-      return act(call, { type: 'delegate', ...delegation, ...signerOf(call) });
+      return act(call, { type: 'delegate', ...delegation, ...signerOf(call) }, () =>
+        checkDelegate(call, call.who.dossier, call.who.id, delegation.to),
+      );
     },
   }),
   turnDown('decline', 'Decline, which ends the dossier'),

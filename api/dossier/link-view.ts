@@ -1,3 +1,5 @@
+import { offerOf } from '../../commands/dossier/assurance.js';
+import { passOf } from '../../commands/dossier/resume.js';
 import { submit } from '../../commands/dossier/submit.js';
 import type { Signer, SignerCommand } from '../../domain/dossier/commands.js';
 import { linkStatus, showsFiles } from '../../domain/dossier/link.js';
@@ -21,11 +23,13 @@ export const signerOf = ({ who, request }: Pick<LinkCall, 'who' | 'request'>): S
 export async function viewOf(call: Dependencies & Pick<LinkCall, 'who' | 'request'>): Promise<SignerView> {
   const { dossier, path } = call.who;
   const { records } = call;
-  const { inviteId, session } = signerOf(call);
+  const signer = signerOf(call);
+  const { inviteId, session } = signer;
   const now = new Date().toISOString();
   const status = linkStatus(dossier, inviteId, now);
   const shown = showsFiles(status) ? dossier.round.files : [];
-  const [organization, layout, uploads] = await Promise.all([
+  const [offer, organization, layout, uploads] = await Promise.all([
+    offerOf(call, dossier.organizationId, dossier.invitees),
     records.organizations.find(dossier.organizationId),
     status === 'open' ? records.layouts.get(dossier.organizationId, dossier.round.layoutId) : [],
     records.uploads.find(
@@ -33,8 +37,9 @@ export async function viewOf(call: Dependencies & Pick<LinkCall, 'who' | 'reques
       shown.map(({ id }) => id),
     ),
   ]);
+  const pass = passOf(call, dossier, signer, now);
   return presentLink(
-    { dossier, inviteId, session, path, organizationName: organization?.name ?? '', layout, uploads },
+    { dossier, inviteId, session, path, organizationName: organization?.name ?? '', layout, uploads, offer, pass },
     now,
   );
 }

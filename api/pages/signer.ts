@@ -29,7 +29,8 @@ function codeCard(wording: Wording, view: SignerView): Card {
   // Hidden at first: with a session, the script goes straight on to what lies behind it.
   const gate = markup`<div id="gate" hidden></div>`;
   const { title, toOpen, toDownload } = words.code;
-  const text = fill(view.status === 'completed' ? toDownload : toOpen, values);
+  const byCode = view.status === 'completed' ? toDownload : toOpen;
+  const text = fill(view.authentication?.ways ? wording.stepUp.intro : byCode, values);
   return { icon: 'lock', title, text, more: markup`${opening(wording)}${gate}` };
 }
 

@@ -1,4 +1,4 @@
-import { failureText } from '../../domain/dossier/failure-text.js';
+import { denialText, failureText } from '../../domain/dossier/failure-text.js';
 import { fill, fillPlural, formatTime, type Wording } from '../../domain/wording/index.js';
 import { markup } from '../../domain/wording/markup.js';
 import { attachmentList, documentList } from './files.js';
@@ -38,7 +38,7 @@ function about(wording: Wording, { view, path }: Visit) {
     <blockquote dir="auto">${view.message}</blockquote>
   </figure>`;
   const { qualified } = view;
-  const failure = qualified && failureText(wording, qualified, organization);
+  const failure = denialText(wording, view) ?? (qualified && failureText(wording, qualified, organization));
   const certificate =
     qualified &&
     markup`<dt>${brief.certificate}</dt><dd><bdi>${qualified.certificate.name}</bdi> · <bdi>${qualified.provider}</bdi></dd>`;

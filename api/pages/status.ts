@@ -48,7 +48,17 @@ export function statusCard(wording: Wording, visit: Visit, status: Status): Card
   switch (status) {
     case 'waiting':
       return { icon: 'clock', ...words.waiting, more: progress(wording, view) };
+    case 'unidentified':
+      return { icon: 'clock', title: words.unidentified.title, text: fill(words.unidentified.text, values) };
     case 'signing': {
+      if (view.awaitsApproval) {
+        return {
+          icon: 'clock',
+          title: words.approval.title,
+          text: fill(words.approval.text, values),
+          more: progress(wording, view),
+        };
+      }
       const text = fill(words.signing.text, { provider: view.qualified?.provider ?? '' });
       return { icon: 'clock', title: words.signing.title, text, more: progress(wording, view) };
     }

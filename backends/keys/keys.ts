@@ -16,8 +16,8 @@ export interface Seal {
 export interface Keys {
   /** The organization's own seal if it has one, or else one from the built-in CA. */
   sealOf(organization: { id: string; name: string }): Promise<Seal>;
-  /** A new key with a short-lived certificate in this person's name. The key is stored nowhere. */
-  signerFor(name: string, organizationId?: string): Promise<HashSigner>;
+  /** A new key with a short-lived certificate in this person's name and `identifier`. The key is stored nowhere. */
+  signerFor(name: string, organizationId?: string, identifier?: string): Promise<HashSigner>;
   /** Has the built-in CA certify a key, and gives its chain. The subject's `O` is the organization's name. */
   certify(
     organization: { id: string; name: string },

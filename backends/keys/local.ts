@@ -74,10 +74,11 @@ export function createLocalKeys(
         seal = await newSeal(id, name, seal);
       return { source: seal.role === 'seal' ? 'built-in' : 'own', signer: signerOf(seal) };
     },
-    async signerFor(name, organizationId) {
+    async signerFor(name, organizationId, identifier) {
       const { handle, publicKey } = await localKeyStore.generate({ type: 'ec', curve: 'P-256' });
       const owner = { kind: 'signer', organizationId: organizationId ?? null } as const;
-      return localKeyStore.signerOf(handle, await certify({ ...owner, subject: encodePersonalName(name), publicKey }));
+      const subject = encodePersonalName(name, identifier);
+      return localKeyStore.signerOf(handle, await certify({ ...owner, subject, publicKey }));
     },
     certify: async ({ id, name }, { publicKey, subject }) =>
       certify({ kind: 'enrolled', organizationId: id, subject: encodeSubject(subject, name), publicKey }),

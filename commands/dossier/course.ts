@@ -65,7 +65,12 @@ export async function addInvitee(
   const after = dossier.round.layoutId;
   const placed = await records.layouts.get(who.organization.id, after);
   const invitees = [...dossier.invitees.map(termsOf), invitee];
-  const { terms, store } = await planRound(attempt, { ...roundOf(dossier), ...cast, invitees, pathOf }, placed);
+  const settled = idsOf(dossier.invitees);
+  const { terms, store } = await planRound(
+    attempt,
+    { ...roundOf(dossier), ...cast, invitees, settled, pathOf },
+    placed,
+  );
   const added = terms.invitees.at(-1) ?? invitee;
   const command = { type: 'addInvitee', invitee: added, after, layoutId: terms.layoutId, keyId: who.keyId } as const;
   try {

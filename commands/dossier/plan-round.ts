@@ -4,6 +4,7 @@ import type { RoundTerms } from '../../domain/dossier/commands.js';
 import type { Field } from '../../domain/dossier/fields/layout.js';
 import type { CallerAttempt } from '../context.js';
 import { planStamps } from '../stamp/plan.js';
+import { withWaysIn } from './assurance.js';
 import { assertCanSend } from './checks.js';
 import { withCredentials } from './credentials.js';
 import { checkOneSignatureEach, placeOnUploads, stampsOn } from './place-fields.js';
@@ -25,6 +26,7 @@ export async function planRound(
   checkRound(round);
   for (const { authenticationMethods } of round.invitees)
     if (authenticationMethods.includes('otp_sms')) assertCanSend(attempt, 'sms');
+  const guarded = await withWaysIn(attempt, round);
 
   const uploads = await findUploads(attempt, 'files', round.fileIds);
   const attachments = await findUploads(attempt, 'attachments', round.attachmentIds);
@@ -38,7 +40,7 @@ export async function planRound(
   }
   const layout = await placeOnUploads(attempt, uploads, [...wanted, ...stamping.wanted], placed, signers, stamps);
   if (round.signatureLevel === 'qes') await checkOneSignatureEach(attempt, uploads, layout, round.invitees);
-  const invitees = await withCredentials(attempt, round);
+  const invitees = await withCredentials(attempt, { ...round, invitees: guarded });
   // A repeat may find other fields placed than the first attempt did.
   const layoutId = derivedId(seed, JSON.stringify(layout));
   const terms = { layoutId, files, attachments: attachments.map(attachmentOf), invitees, groups };

@@ -22,7 +22,6 @@ export const radiusSettings = z
     nasIdentifier: z.string().min(1).max(60).default('countersign'),
     timeoutSeconds: z.number().min(0.2).max(30).default(3).describe('The wait after each packet.'),
     tries: z.int().min(1).max(5).default(3).describe('How often the same packet is sent to one server.'),
-    nameAttribute: attribute.optional().describe("The reply's attribute that holds the person's name."),
     withheldAttributes: z.array(attribute).max(20).default([]).describe('Kept out of the evidence, as secrets are.'),
   })
   .refine(({ servers, tries, timeoutSeconds }) => servers.length * tries * timeoutSeconds <= RADIUS_SECONDS, {

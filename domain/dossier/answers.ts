@@ -6,7 +6,7 @@ import { id, instant, signatureFormats } from '../schemas.js';
 import { methods } from '../signer/identified.js';
 import { stampAnswer } from '../stamp/schemas.js';
 import { fieldAnswer } from './fields/schemas.js';
-import { authenticationMethods } from '../one-time-code.js';
+import { assuranceLevel, method } from '../assurance/methods.js';
 import { channels, dossierStates, signatureLevels } from './state.js';
 
 const text = z.string().nullable();
@@ -57,7 +57,8 @@ export const inviteeAnswer = z
     name: z.string(),
     email: text,
     phoneNumber: text,
-    authenticationMethods: z.array(z.enum(authenticationMethods)),
+    authenticationMethods: z.array(method),
+    assuranceLevel: assuranceLevel.nullable(),
     credential: signingCredential.nullable(),
     identificationMethods: z.array(z.string()),
     signerId: id.nullable(),
@@ -94,6 +95,7 @@ export const dossierAnswer = z
     message: text,
     locale: z.string(),
     timeZone: z.string(),
+    assuranceLevel: assuranceLevel.nullable(),
     signatureLevel: z.enum(signatureLevels),
     reminderIn: z.int().nullable(),
     owners: z.array(z.object({ id, name: z.string(), email: z.string(), cc: z.boolean() })),

@@ -1,3 +1,4 @@
+import { isCode } from '../assurance/methods.js';
 import { type InputError, invalid } from '../errors.js';
 import { limits } from '../limits.js';
 import type { StampRequest } from '../stamp/schemas.js';
@@ -18,6 +19,8 @@ export interface RoundRequest extends Cast {
   presentStamps?: StampTerms[] | undefined;
   /** A template's, whose roles get their credentials with their people. */
   isSpecimen?: boolean;
+  /** Those who are on it already, and whose providers are not looked at again. */
+  settled?: string[];
   /** Names an invitee in an error. */
   pathOf?: (index: number) => string;
 }
@@ -75,14 +78,19 @@ function* faultsOf(invitee: InviteeTerms, round: RoundRequest): Generator<[prope
   if (readOnly && round.wanted.some(({ inviteeId }) => inviteeId === invitee.id)) {
     yield ['fields', 'A reviewer has no fields. Remove them, or set readOnly to false.'];
   }
-  for (const method of authenticationMethods.filter((wanted) => addressOf(invitee, channelOf(wanted)) === null)) {
+  for (const method of authenticationMethods
+    .filter(isCode)
+    .filter((wanted) => addressOf(invitee, channelOf(wanted)) === null)) {
     yield [method === 'otp_sms' ? 'phoneNumber' : 'email', `Is required for ${method}.`];
   }
   if (invitee.identificationMethods && (invitee.signerId ?? invitee.email ?? invitee.phoneNumber) === null) {
     yield ['signerId', 'Is required to find an identified signer who has no email and no phoneNumber.'];
   }
-  if (round.signatureLevel === 'aes' && !readOnly && authenticationMethods.length === 0) {
-    yield ['authenticationMethods', 'An advanced signature needs a second factor. Add otp_email or otp_sms.'];
+  if (round.signatureLevel === 'aes' && !readOnly && authenticationMethods.length === 0 && !invitee.assuranceLevel) {
+    yield [
+      'authenticationMethods',
+      'An advanced signature needs a second factor. Add otp_email, otp_sms, a provider or an assuranceLevel.',
+    ];
   }
   if (round.signatureLevel === 'qes' && !readOnly) yield* faultsAtQes(invitee, round);
   else if (round.credentials.has(invitee.id)) yield ['credential', NOT_AT_QES];

@@ -1,6 +1,8 @@
 import type { Verdict } from '../approval/call.js';
+import type { Carried } from '../assurance/carry.js';
+import type { Identity } from '../identity/provider.js';
 import type { Failure } from '../lifecycle.js';
-import type { Covered, Session, Try } from '../one-time-code.js';
+import type { AuthenticationMethod, Covered, Session, Try } from '../one-time-code.js';
 import type { Delivery } from '../outbox.js';
 import type { RenewalReport } from '../protection.js';
 import type { SigningCredential, SigningFault } from '../provider/credential.js';
@@ -83,9 +85,22 @@ export type SignerCommand = Signer &
       }
     | { type: 'decline' | 'return'; reason: string }
     | { type: 'delegate'; to: Contact; reason: string | null; newInviteId: string }
-    | { type: 'sendCode'; codeId: string; covers: Covered[] }
+    | { type: 'sendCode'; codeId: string; covers: Covered[]; method?: AuthenticationMethod }
     | ({ type: 'tryCode' } & Try)
     | { type: 'shareSession'; shared: Session; fromDossierId: string }
+    /** `answers` is the try whose challenge this one answers. */
+    | { type: 'startPasscode'; tryId: string; answers: string | null }
+    /** `name` is the invitee's when the match was made. `tryId` is that of a passcode. */
+    | { type: 'signIn'; identity: Identity; name: string; newSession: string; tryId: string | null }
+    | { type: 'resume'; carried: Carried[]; name: string; newSession: string }
+    | {
+        type: 'missSignIn';
+        outcome: 'mismatch' | 'reject' | 'challenge' | 'silent';
+        providerId: string;
+        providerName: string;
+        detail: string | null;
+        tryId: string | null;
+      }
   );
 
 export type PrepareCommand = Visitor & { type: 'prepare'; preparationId: string; after: string; layoutId: string };

@@ -1,28 +1,38 @@
-import { type Covered, isBlocked } from '../one-time-code.js';
+import { codeStandsFor } from '../assurance/carry.js';
+import { nextStep } from '../assurance/demand.js';
+import { isCode, ratedCode } from '../assurance/methods.js';
+import { type AuthenticationMethod, type Covered, isBlocked, type Session } from '../one-time-code.js';
 import type { Instant } from '../time.js';
 import { linkStatus } from './link.js';
-import { type Dossier, type Invite, sameAddress } from './state.js';
+import { type Dossier, type Invite, type Invitee, sameAddress } from './state.js';
 import { awaitedInvites, inviteeOf } from './turn.js';
 
 /**
  * The invites of other dossiers that one code can stand for: to the same person, sent the same way, and asking for no
  * more proof. So the code opens nothing that its holder could not have opened one by one.
  */
-export function coveredBy(dossier: Dossier, inviteId: string, others: Dossier[], now: Instant): Covered[] {
+export function coveredBy(
+  dossier: Dossier,
+  inviteId: string,
+  others: Dossier[],
+  now: Instant,
+  sent?: AuthenticationMethod,
+): Covered[] {
   const invite = dossier.invites.find(({ id }) => id === inviteId);
   if (!invite) return [];
   const person = inviteeOf(dossier, invite);
-  const usesPhone = invite.channel === 'sms' || person.authenticationMethods.includes('otp_sms');
+  const codes = [...person.authenticationMethods.filter(isCode), ...(sent ? [sent] : [])];
+  const usesPhone = invite.channel === 'sms' || codes.includes('otp_sms');
   const isTheirs = (other: Dossier, candidate: Invite): boolean => {
     const invitee = inviteeOf(other, candidate);
     return (
       candidate.channel === invite.channel &&
       // With no channel and no code, the caller may be guarding the link in a way of its own.
-      (candidate.channel !== null || invitee.authenticationMethods.length > 0) &&
+      (candidate.channel !== null || nextStep(invitee, []) !== undefined) &&
       invitee.name.toLowerCase() === person.name.toLowerCase() &&
       (invitee.email === person.email || sameAddress(invitee.email, person.email)) &&
       (!usesPhone || invitee.phoneNumber === person.phoneNumber) &&
-      invitee.authenticationMethods.every((method) => person.authenticationMethods.includes(method)) &&
+      nextStep(invitee, codes.map(ratedCode)) === undefined &&
       !isBlocked(invitee) &&
       linkStatus(other, candidate.id, now) === 'open'
     );
@@ -33,6 +43,11 @@ export function coveredBy(dossier: Dossier, inviteId: string, others: Dossier[],
     return theirs ? [{ dossierId: other.id, inviteId: theirs.id }] : [];
   });
   return [{ dossierId: dossier.id, inviteId: invite.id }, ...found];
+}
+
+/** What a dossier that was covered gets of the session: the codes that prove its own invitee's addresses. */
+export function sharedWith({ identities: _own, ...session }: Session, from: Invitee, to: Invitee): Session {
+  return { ...session, methods: session.methods.filter((code) => codeStandsFor(code, from, to)) };
 }
 
 /** What the dossiers that wait for someone are found by. */

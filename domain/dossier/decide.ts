@@ -25,6 +25,7 @@ import {
   signingRefused,
 } from './rules/signatures.js';
 import { lapseAuthorizations } from './rules/qualified.js';
+import { missSignIn, resume, signIn, startPasscode } from './rules/sign-ins.js';
 import { create, prepare, resubmit, update } from './rules/terms.js';
 import type { Dossier } from './state.js';
 
@@ -53,6 +54,10 @@ const RULES: { [Type in Command['type']]: Rule<Type> } = {
   sendCode,
   tryCode,
   shareSession,
+  startPasscode,
+  signIn,
+  missSignIn,
+  resume,
   signed,
   signingFailed,
   signingRefused,

@@ -26,6 +26,7 @@ export function detailsOf(request: DossierRequest, organization: Organization, n
     silenced: notificationKinds.filter((kind) => request.notifications[kind] === false),
     allowDelegation: request.allowDelegation,
     templateId: request.templateId ?? null,
+    assuranceLevel: request.assuranceLevel,
   };
 }
 
@@ -83,6 +84,10 @@ export function castOf(
     }
     if (invitee.credential) credentials.set(id, invitee.credential);
     const typed = invitee.phoneNumber;
+    const assuranceLevel = [invitee.assuranceLevel, details.assuranceLevel]
+      .filter((level) => level !== undefined)
+      .toSorted((a, b) => a - b)
+      .at(-1);
     return {
       id,
       name: invitee.name,
@@ -95,6 +100,7 @@ export function castOf(
       group: invitee.group ?? null,
       readOnly: invitee.readOnly,
       authenticationMethods: [...new Set(invitee.authenticationMethods)],
+      ...(assuranceLevel && { assuranceLevel }),
       ...identificationOf(invitee),
       allowDelegation: invitee.allowDelegation ?? details.allowDelegation,
       redirectUrl: invitee.redirectUrl ?? null,

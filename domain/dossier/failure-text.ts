@@ -2,6 +2,16 @@ import { fill, fillPlural } from '../wording/fill.js';
 import type { Wording } from '../wording/index.js';
 import type { SignerView } from './signer-view.js';
 
+/** That the organization denied their last signature, and why. */
+export function denialText(
+  { signing: { denial: words } }: Pick<Wording, 'signing'>,
+  { denial, organization }: Pick<SignerView, 'denial' | 'organization'>,
+): string | null {
+  if (!denial) return null;
+  const text = fill(words.text, { organization: organization.name });
+  return denial.reason === null ? text : `${text} ${fill(words.reason, { reason: denial.reason })}`;
+}
+
 /** Why a signer's last try at their provider made no signature, in their language. */
 export function failureText(
   { locale, signing: { qualified: words } }: Pick<Wording, 'locale' | 'signing'>,

@@ -1,5 +1,7 @@
+import { asksOnlyCodes, nextStep, passedIn, type Step } from '../assurance/demand.js';
+import type { Rated } from '../assurance/methods.js';
 import { Refusal } from '../errors.js';
-import { assertNotBlocked, type AuthenticationMethod, codeRequired, isBlocked, passedBy } from '../one-time-code.js';
+import { assertNotBlocked, codeRequired, isBlocked, sessionHeld } from '../one-time-code.js';
 import { stampsLeft } from '../stamp/state.js';
 import type { Instant } from '../time.js';
 import type { Signer } from './commands.js';
@@ -36,15 +38,12 @@ export function holderOf(dossier: Dossier, inviteId: string): Invitee | undefine
   return invite && isKept(invite) ? inviteeOf(dossier, invite) : undefined;
 }
 
+export const proofsHeld = (invitee: Invitee, sessionHash: string | null, now: Instant): Rated[] =>
+  isBlocked(invitee) ? [] : passedIn(sessionHeld(invitee, sessionHash, now));
+
 /** What must still be passed before any document is shown. */
-export function nextMethod(
-  invitee: Invitee,
-  sessionHash: string | null,
-  now: Instant,
-): AuthenticationMethod | undefined {
-  const passed = isBlocked(invitee) ? [] : passedBy(invitee, sessionHash, now);
-  return invitee.authenticationMethods.find((method) => !passed.includes(method));
-}
+export const nextMethod = (invitee: Invitee, sessionHash: string | null, now: Instant): Step | undefined =>
+  nextStep(invitee, proofsHeld(invitee, sessionHash, now));
 
 /** Gives the invitee if the link shows its documents to this session, and otherwise says why not. */
 export function admit(
@@ -54,7 +53,9 @@ export function admit(
 ): Invitee {
   const invitee = reachable(dossier, inviteId, now);
   if (nextMethod(invitee, session, now) === undefined) return invitee;
-  throw codeRequired();
+  if (asksOnlyCodes(invitee)) throw codeRequired();
+  const message = 'Pass one of authentication.ways first, and send its session as "Authorization: Bearer".';
+  throw new Refusal('code_required', message);
 }
 
 /** The same, short of the second factor. */

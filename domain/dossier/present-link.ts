@@ -1,13 +1,14 @@
-import { limits } from '../limits.js';
-import { type AuthenticationMethod, isBlocked, passedBy } from '../one-time-code.js';
+import { deadEndOf, type Offer } from '../assurance/ways.js';
+import { passedBy } from '../one-time-code.js';
 import { providerLimits } from '../provider/limits.js';
 import { formatDate, type Instant, plusSeconds } from '../time.js';
 import { type Field, fieldsOf } from './fields/layout.js';
 import { viewField } from './fields/present.js';
 import { initialsOf } from './fields/values.js';
 import { holderOf, linkStatus, nextMethod, showsFiles } from './link.js';
+import { presentAuthentication } from './present-authentication.js';
 import type { SignerView } from './signer-view.js';
-import { addressOf, channelOf, type Dossier, type Invitee } from './state.js';
+import type { Dossier, Invitee } from './state.js';
 import { tally, triesOf } from './turn.js';
 
 export interface LinkContext {
@@ -18,31 +19,10 @@ export interface LinkContext {
   /** The link's own path. */
   path: string;
   organizationName: string;
+  offer: Offer;
+  pass: SignerView['pass'];
   layout: Field[];
   uploads: Map<string, Pick<SignerView['files'][number], 'pages'> & { password: string | undefined }>;
-}
-
-/** Enough for its owner to know it, and no more. */
-export function hidden(address: string): string {
-  if (!address.includes('@')) return `${address.slice(0, 3)} ••• ${address.slice(-2)}`;
-  return `${Array.from(address)[0]}•••${address.slice(address.lastIndexOf('@'))}`;
-}
-
-function presentAuthentication(
-  invitee: Invitee,
-  method: AuthenticationMethod,
-  now: Instant,
-): SignerView['authentication'] {
-  const { code, authenticationMethods } = invitee;
-  const isOut = code?.method === method && now < code.expiresAt;
-  return {
-    method,
-    destination: hidden(addressOf(invitee, channelOf(method)) ?? ''),
-    step: authenticationMethods.indexOf(method) + 1,
-    steps: authenticationMethods.length,
-    blocked: isBlocked(invitee),
-    code: isOut ? { resendAt: plusSeconds(code.sentAt, limits.codeResendSeconds), expiresAt: code.expiresAt } : null,
-  };
 }
 
 function presentQualified(invitee: Invitee): SignerView['qualified'] {
@@ -60,9 +40,15 @@ function presentQualified(invitee: Invitee): SignerView['qualified'] {
   };
 }
 
+function needsPhoneNumber(invitee: Invitee, offer: Offer): boolean {
+  const delegate = { ...invitee, email: 'anyone@example.com', phoneNumber: null, reference: null };
+  return deadEndOf(delegate, offer) !== null;
+}
+
 function presentHolder(
   id: string,
   invitee: Invitee | undefined,
+  offer: Offer,
 ): Omit<SignerView['invitee'], 'cancelUrl' | 'failureUrl'> {
   return {
     id,
@@ -74,14 +60,12 @@ function presentHolder(
     stateChanged: invitee?.answer?.at ?? null,
     redirectUrl: invitee?.redirectUrl ?? null,
     delegatedBy: invitee?.delegatedBy?.name ?? null,
-    delegation: invitee?.allowDelegation
-      ? { needsPhoneNumber: invitee.authenticationMethods.includes('otp_sms') }
-      : null,
+    delegation: invitee?.allowDelegation ? { needsPhoneNumber: needsPhoneNumber(invitee, offer) } : null,
   };
 }
 
 export function presentLink(context: LinkContext, now: Instant): SignerView {
-  const { dossier, inviteId, session, path, uploads } = context;
+  const { dossier, inviteId, session, path, uploads, offer } = context;
   const status = linkStatus(dossier, inviteId, now);
   const invite = dossier.invites.find(({ id }) => id === inviteId);
   // A withdrawn link may be in the wrong hands, so it tells nothing of the people.
@@ -98,7 +82,8 @@ export function presentLink(context: LinkContext, now: Instant): SignerView {
   const { files, attachments } = admitted ? dossier.round : { files: [], attachments: [] };
   return {
     status,
-    authentication: invitee && method ? presentAuthentication(invitee, method, now) : null,
+    authentication: invitee && method ? presentAuthentication(invitee, method, offer, now) : null,
+    pass: context.pass,
     qualified: admitted ? presentQualified(invitee) : null,
     awaitsApproval: dossier.signings.some(({ inviteeId, approval }) => inviteeId === invitee?.id && approval),
     denial: (open && invitee.denial) || null,
@@ -110,7 +95,7 @@ export function presentLink(context: LinkContext, now: Instant): SignerView {
     timeZone: dossier.timeZone,
     expiresAt: invite?.expiresAt ?? dossier.expiresAt,
     today: formatDate(now, locale, dossier.timeZone),
-    invitee: { ...presentHolder(invite?.inviteeId ?? '', invitee), cancelUrl, failureUrl },
+    invitee: { ...presentHolder(invite?.inviteeId ?? '', invitee, offer), cancelUrl, failureUrl },
     progress: invitee ? tally(dossier) : { done: 0, total: 0 },
     files: files.map(({ id, name, size, format, contentType = 'application/pdf' }) => ({
       id,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { assuranceLevel, method } from '../assurance/methods.js';
 import { limits } from '../limits.js';
 import { pageQuery } from '../paging.js';
 import { credentialRequest, secrets } from '../provider/credential.js';
@@ -6,7 +7,6 @@ import { country, email, id, line, lines, locale, moment, seconds, timeZone, web
 import { methods } from '../signer/identified.js';
 import { stampsRequest } from '../stamp/schemas.js';
 import { enteredValue, fieldRequest } from './fields/schemas.js';
-import { authenticationMethods } from '../one-time-code.js';
 import { channels, dossierStates, notificationKinds, signatureLevels } from './state.js';
 
 const THIRTY_DAYS = 30 * 86_400;
@@ -24,7 +24,12 @@ export const inviteeRequest = z
     position: z.int().min(1).max(limits.invitees).optional(),
     group: line().optional().describe("The name of one of the dossier's groups."),
     readOnly: z.boolean().default(false).describe('A reviewer, who approves and does not sign.'),
-    authenticationMethods: z.array(z.enum(authenticationMethods)).max(4).default([]).describe('Each must be passed.'),
+    authenticationMethods: z
+      .array(method)
+      .max(4)
+      .default([])
+      .describe('Each must be passed. An identity provider is `provider:` and its id or name.'),
+    assuranceLevel: assuranceLevel.optional().describe("Where it is higher than the dossier's."),
     credential: credentialRequest.optional().describe('At `qes`: their key at a remote provider.'),
     identificationMethods: z
       .array(z.enum(methods))
@@ -76,6 +81,9 @@ export const dossierRequest = z
       .enum(signatureLevels)
       .default('ses')
       .describe('For each signer, `aes` needs a second factor and `qes` a credential.'),
+    assuranceLevel: assuranceLevel
+      .optional()
+      .describe('Each invitee passes a method of at least this level, of their choice.'),
     defaultCountry: country.optional().describe("For phone numbers. By default, the organization's."),
     groups: groups.default([]),
     stamps: stampsRequest.optional(),

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { denialAnswer } from '../approval/schemas.js';
+import { assuranceLevel } from '../assurance/methods.js';
+import { wayView } from '../assurance/schemas.js';
 import { certificateFacts, demands, signingFaults } from '../provider/credential.js';
 import { instant, signatureFormats } from '../schemas.js';
 import { fieldView, size } from './fields/schemas.js';
@@ -30,15 +32,26 @@ export const signerView = z
       ),
     authentication: z
       .object({
-        method: z.enum(authenticationMethods),
+        method: z
+          .enum([...authenticationMethods, 'provider'])
+          .describe('Of the code that is out, or the first of `ways`.'),
         destination: z.string().describe('Where the code goes, partly hidden.'),
         step: z.int(),
         steps: z.int(),
         blocked: z.boolean(),
         code: z.object({ resendAt: instant, expiresAt: instant }).nullable().describe('The one that is out.'),
+        ways: z
+          .array(wayView)
+          .optional()
+          .describe('Any one takes this step. Given where a level or a provider is asked for.'),
+        assuranceLevel: assuranceLevel.nullable().optional(),
       })
       .nullable()
       .describe('What must be passed before any document is shown. Null when nothing is.'),
+    pass: z
+      .object({ token: z.string(), expiresAt: instant })
+      .nullable()
+      .describe("Stands for what this session has passed, in `POST .../resume` on the same signer's other links."),
     qualified: z
       .object({
         provider: z.string(),

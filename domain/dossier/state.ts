@@ -1,4 +1,5 @@
 import type { Denial } from '../approval/schemas.js';
+import type { Demand, Level } from '../assurance/methods.js';
 import type { Json, Problem, Setback, Snapshot } from '../lifecycle.js';
 import type { AuthenticationMethod, CodeHolder } from '../one-time-code.js';
 import type { Protected } from '../protection.js';
@@ -34,7 +35,7 @@ export interface Contact {
   phoneNumber: string | null;
 }
 
-export interface InviteeTerms extends Contact {
+export interface InviteeTerms extends Contact, Demand {
   id: string;
   reference: string | null;
   locale: string;
@@ -42,8 +43,6 @@ export interface InviteeTerms extends Contact {
   position: number | null;
   group: string | null;
   readOnly: boolean;
-  /** Each of these must be passed. */
-  authenticationMethods: AuthenticationMethod[];
   allowDelegation: boolean;
   redirectUrl: string | null;
   cancelUrl: string | null;
@@ -86,6 +85,8 @@ export interface Invitee extends InviteeTerms, CodeHolder {
   remindedByHand: Instant[];
   delegatedBy: Contact | null;
   tries?: Tries;
+  /** Their last passcode: with a RADIUS server, or answered by a challenge that stands `until` then. */
+  passcode?: { tryId: string; stage: 'asked' | 'answered'; until: Instant; challenges: number };
   denial?: Denial;
   /** A copy: what happens in the directory after they have signed changes nothing here. */
   identified?: Identified;
@@ -171,6 +172,8 @@ export interface Signing {
   at: Instant;
   values: string;
   setback: Setback | null;
+  /** At `aes`: whom an identity provider vouched for, as the certificate is to name them. */
+  certified?: { name: string; identifier: string };
   /** At `qes`, where the invitee has no answer until it is signed. `id` names the record of their PIN and code. */
   authorization?: WaitingConsent & { expiresAt: Instant };
   /** Until the organization's endpoint has allowed it. The invitee has no answer meanwhile. */
@@ -256,6 +259,8 @@ export interface Details {
   /** For an invitee of whom it is not said. */
   allowDelegation: boolean;
   templateId: string | null;
+  /** The least for each invitee. */
+  assuranceLevel?: Level | undefined;
 }
 
 export interface Dossier extends Snapshot, Details, Protected {

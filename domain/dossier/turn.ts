@@ -143,6 +143,7 @@ export function termsOf(invitee: Invitee): InviteeTerms {
     remindedByHand: _f,
     delegatedBy: _g,
     tries: _h,
+    passcode: _p,
     denial: _i,
     identified: _j,
     unidentified: _k,

@@ -15,6 +15,7 @@ const invitee = contact.extend({
   group: maybe,
   readOnly: z.boolean(),
   authenticationMethods: z.array(text),
+  assuranceLevel: z.number().nullish(),
   identificationMethods: z.array(text).optional(),
 });
 
@@ -35,6 +36,16 @@ const signature = z.object({
   files: z.array(z.object({ id: text, hashBefore: text, hashAfter: text, hiddenFields: z.array(text) })),
 });
 
+const identity = z.object({
+  providerName: text,
+  kind: text,
+  level: z.number(),
+  subject: text,
+  name: maybe,
+  claims: z.record(text, z.union([text, z.array(text)])),
+  authenticatedAt: text,
+});
+
 /** Any event may have these. */
 const common = z.object({
   round: z.number(),
@@ -52,6 +63,11 @@ const common = z.object({
   detail: maybe,
   expiresAt: maybe,
   fromDossierId: maybe,
+  passedAt: maybe,
+  providerName: maybe,
+  identity: identity.nullish(),
+  passed: z.array(text).nullish(),
+  level: z.number().nullish(),
 });
 
 const shapes = {

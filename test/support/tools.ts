@@ -17,6 +17,7 @@ export type Tool =
   | 'chromium'
   | 'soffice'
   | 'xmlsec1'
+  | 'freeradius'
   | 'softhsm2-util';
 
 const VENV = fileURLToPath(new URL('../../.cache/venv/bin', import.meta.url));
@@ -35,6 +36,7 @@ const CURES: Record<Tool, string> = {
   pyhanko: INSTALL_JUDGES,
   'certomancer-csc': INSTALL_JUDGES,
   chromium: 'install the package chromium-headless-shell or chromium, or set CHROME_BIN',
+  freeradius: 'install the package freeradius',
   xmlsec1: 'install the package xmlsec1',
   'softhsm2-util': 'install the package softhsm2',
   soffice: 'install the packages libreoffice-writer-nogui and libreoffice-calc-nogui',
@@ -59,6 +61,7 @@ const onPath = (name: string) => (process.env.PATH ?? '').split(delimiter).map((
 function search(tool: Tool) {
   if (tool === 'pyhanko') return [join(VENV, 'python'), ...onPath('python3')].filter(isExecutable).find(hasPyhanko);
   if (tool === 'certomancer-csc') return [join(VENV, tool), ...onPath(tool)].find(isExecutable);
+  if (tool === 'freeradius') return [...onPath(tool), '/usr/sbin/freeradius', ...onPath('radiusd')].find(isExecutable);
   if (tool !== 'chromium') return onPath(tool).find(isExecutable);
   // The headless shell is the same engine without the browser's own interface, which takes as long again to run.
   const browsers = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'].flatMap(onPath);

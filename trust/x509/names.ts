@@ -1,4 +1,5 @@
 // Distinguished names (X.520), as text in the manner of RFC 4514.
+import { createHash } from 'node:crypto';
 import * as asn1js from 'asn1js';
 import type { AttributeTypeAndValue, RelativeDistinguishedNames } from 'pkijs';
 import { TrustError } from '../errors.js';
@@ -72,9 +73,16 @@ export function encodeName(name: string): Uint8Array {
 }
 
 /** A person of this name. Where it mixes directions, each piece is a common name, and readers show the last. */
-export function encodePersonalName(name: string): Uint8Array {
+export function encodePersonalName(name: string, identifier?: string): Uint8Array {
   const pieces = piecesOf(name).toSorted((a, b) => letterCount(a) - letterCount(b));
-  return sequence(...pieces.map((piece) => attribute(COMMON_NAME, piece)));
+  const serial = identifier === undefined ? [] : [{ attribute: 'serialNumber', value: serialNumberOf(identifier) }];
+  return sequence(...serial.map(encodePart), ...pieces.map((piece) => attribute(COMMON_NAME, piece)));
+}
+
+/** A serialNumber is a short PrintableString. An identifier that is none stands there as its hash, and is never cut. */
+function serialNumberOf(identifier: string): string {
+  const fits = SYNTAXES.serialNumber?.form.test(identifier) && !/^SHA256:|^ | $/.test(identifier);
+  return fits ? identifier : `SHA256:${createHash('sha256').update(identifier).digest('base64')}`;
 }
 
 export interface NamePart {

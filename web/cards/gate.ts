@@ -1,14 +1,15 @@
 import { byId, el } from '../dom.js';
-import { type Authentication, CodeForm, type Look } from '../link/code-form.js';
+import type { Authentication, Look } from '../link/code-form.js';
+import { Steps } from '../link/steps.js';
 
 export function askForCode(state: Authentication, enter: () => Promise<void>, look?: Look): void {
-  const code = new CodeForm(
+  const code = new Steps(
     state,
     async () => {
       await enter();
       form.remove();
     },
-    look,
+    { look },
   );
   const form = el('form', { novalidate: true }, code.element);
   form.addEventListener('submit', (event) => {

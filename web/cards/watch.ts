@@ -6,13 +6,14 @@ import { linkData } from '../link/data.js';
 const FIRST_PAUSE_MS = 400;
 const LONGEST_PAUSE_MS = 30_000;
 
-const gistOf = ({ status, progress, authentication }: SignerView) =>
-  [status, progress.done, authentication?.blocked === true].join();
+const gistOf = ({ status, awaitsApproval, progress, authentication }: SignerView) =>
+  [status, awaitsApproval, progress.done, authentication?.blocked === true].join();
 
 /** Keeps a waiting page true: when the dossier moves on, the server's new page takes its place. */
 export function watch(): void {
   const shown = linkData().view;
-  if (!['waiting', 'signing', 'signed', 'blocked'].includes(shown.status) && !shown.authentication) return;
+  if (!['waiting', 'unidentified', 'signing', 'signed', 'blocked'].includes(shown.status) && !shown.authentication)
+    return;
   let pause = FIRST_PAUSE_MS;
   let timer = setTimeout(check, pause);
 

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { PasscodeAnswer } from '../../domain/assurance/schemas.js';
 import type { attachedAnswer } from '../../domain/dossier/fields/schemas.js';
 import type { SignerView, WaitingAnswer } from '../../domain/dossier/signer-view.js';
 import type { ErrorCode, InputError } from '../../domain/errors.js';
@@ -8,9 +9,11 @@ import { sessionOf } from './storage.js';
 
 export type Act = 'sign' | 'decline' | 'return' | 'delegate';
 
-interface Answers extends Record<Act | 'dossier' | 'otp', SignerView> {
+interface Answers extends Record<Act | 'dossier' | 'otp' | `otp?method=${string}`, SignerView> {
   'otp/verify': { session: string; next: string | null };
   'provider-code': { challenge: string | null; resendAt: string };
+  passcode: PasscodeAnswer;
+  resume: { session: string | null };
   waiting: WaitingAnswer;
   attachments: z.infer<typeof attachedAnswer>;
 }

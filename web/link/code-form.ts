@@ -9,9 +9,18 @@ import { sessionOf } from './storage.js';
 export type Authentication = NonNullable<SignerView['authentication']>;
 
 /** Asks the service what is still to be passed. Null if it does not say. */
-export type Look = () => Promise<Pick<SignerView, 'authentication'> | null>;
+export type Look = () => Promise<(Pick<SignerView, 'authentication'> & Partial<Pick<SignerView, 'pass'>>) | null>;
 
-const lookAtDossier: Look = () => call('dossier').then((answer) => (answer.kind === 'done' ? answer.body : null));
+export const lookAtDossier: Look = () =>
+  call('dossier').then((answer) => (answer.kind === 'done' ? answer.body : null));
+
+/** Where there may be a choice: how things stand for one of the codes, or null once it is no longer asked for. */
+export function stateOf(all: Authentication, method: string): Authentication | null {
+  const way = all.ways?.find((one) => one.method === method);
+  if (way?.method !== 'otp_email' && way?.method !== 'otp_sms') return null;
+  const code = all.method === method ? all.code : null;
+  return { ...all, method: way.method, destination: way.destination ?? '', code };
+}
 
 /** Sends a one-time code when asked to, and takes it, for each method in turn. It goes inside a form. */
 export class CodeForm {
@@ -76,7 +85,7 @@ export class CodeForm {
     if (this.state.code && serviceNow() < this.#resendAt) return;
     const isRepeat = this.state.code !== null;
     this.#complain('');
-    const answer = await call('otp', {});
+    const answer = await call(this.state.ways ? `otp?method=${this.state.method}` : 'otp', {});
     if (answer.kind === 'done') return this.#follow(answer.body, isRepeat);
     if (answer.kind === 'moved') return location.reload();
     // Another tab asked for one, or the answer to this tab was lost.
@@ -92,7 +101,7 @@ export class CodeForm {
     if (answer.kind === 'moved') return location.reload();
     if (answer.kind === 'done') {
       sessionOf(ownLink).set(answer.body.session);
-      return answer.body.next ? this.#refresh() : this.onPassed();
+      return answer.body.next && !this.state.ways ? this.#refresh() : this.onPassed();
     }
     const fault = answer.kind === 'refused' && answer.code;
     if (fault === 'code_expired') await this.#refresh();
@@ -107,7 +116,9 @@ export class CodeForm {
   async #follow({ authentication }: Pick<SignerView, 'authentication'>, isRepeat = false): Promise<void> {
     if (!authentication) return this.onPassed();
     if (authentication.blocked) return location.reload();
-    this.#show(authentication, isRepeat);
+    const own = authentication.ways ? stateOf(authentication, this.state.method) : authentication;
+    if (!own) return this.onPassed();
+    this.#show(own, isRepeat);
     this.focus();
   }
 
@@ -133,17 +144,18 @@ export class CodeForm {
   }
 
   #show(state: Authentication, isRepeat = false): void {
-    const { method, step, steps, code } = (this.state = state);
+    const { method, step, steps, code, ways } = (this.state = state);
     const words = this.#words;
-    const phrase = words[method][code ? (isRepeat ? 'sentAgain' : 'sent') : 'offer'];
+    const own = words[method === 'otp_sms' ? method : 'otp_email'];
+    const phrase = own[code ? (isRepeat ? 'sentAgain' : 'sent') : 'offer'];
     const destination = () => el('bdi', { dir: 'ltr' }, state.destination);
     const parts = phrase.split('{destination}');
     this.#intro.replaceChildren(...parts.flatMap((part, index) => (index > 0 ? [destination(), part] : [part])));
     this.#step.textContent = fill(words.step, { step, steps });
-    this.#step.hidden = steps === 1;
+    this.#step.hidden = steps === 1 || ways !== undefined;
     this.#entry.hidden = this.#resend.hidden = !code;
     this.#input.value = '';
-    this.#submit.textContent = code ? words.confirm : words[method].send;
+    this.#submit.textContent = code ? words.confirm : own.send;
     this.#resendAt = code ? Date.parse(code.resendAt) : 0;
     this.#countDown();
   }

@@ -9,7 +9,7 @@ export interface LinkData<Part extends keyof Wording = never> {
   embedOrigins: string[];
   /** The service's clock, in milliseconds. */
   now: number;
-  wording: Pick<Wording, 'locale' | 'code' | 'trouble' | Part>;
+  wording: Pick<Wording, 'locale' | 'code' | 'stepUp' | 'signIn' | 'trouble' | Part>;
 }
 
 export const linkData = <Part extends keyof Wording = never>() => pageData() as LinkData<Part>;

@@ -1,4 +1,4 @@
-import { failureText } from '../../domain/dossier/failure-text.js';
+import { denialText, failureText } from '../../domain/dossier/failure-text.js';
 import type { SignerView } from '../../domain/dossier/signer-view.js';
 import { fill } from '../../domain/wording/fill.js';
 import { button, el, submitButton } from '../dom.js';
@@ -27,6 +27,17 @@ async function outcomeOf(first: SignerView, onSlow: () => void): Promise<SignerV
     if (Date.now() - start > SLOW_MS) onSlow();
   }
   return latest;
+}
+
+/** Below `qes` a consent waits only for the organization's approval. A long wait goes on in the service's card. */
+export async function isAllowed(sheet: Sheet, recorded: SignerView): Promise<boolean> {
+  const outcome = await outcomeOf(recorded, () => location.reload());
+  if (outcome?.invitee.state === 'approved') return true;
+  const denied = outcome && denialText(wording, outcome);
+  if (!denied) return new Promise(() => location.reload());
+  document.getElementById('failure')?.remove();
+  sheet.showError(denied);
+  return false;
 }
 
 /** The step after consent at `qes`. Gives the paths of the inputs at fault, when it closes for their sake. */

@@ -1,6 +1,6 @@
 import { fill, fillPlural } from '../../domain/wording/fill.js';
 import { button, el, icon, submitButton } from '../dom.js';
-import { authorize } from './authorize.js';
+import { authorize, isAllowed } from './authorize.js';
 import type { Boxes } from './boxes.js';
 import { locale, nameOf, view, words, type Field } from './context.js';
 import type { Entries } from './entries.js';
@@ -37,7 +37,9 @@ export async function confirm(entries: Entries, boxes: Boxes, unseen: () => stri
     if (unticked) return sheet.showError(text.consentMissing, unticked);
     const consents = Object.fromEntries(extras.map(({ id, box }) => [id, box.checked]));
     const body = { consent: true, consents, values: readOnly ? undefined : entries.values() };
-    const paths = await (qualified ? authorize(entries, qualified, body) : send(sheet, entries, 'sign', body));
+    const paths = await (qualified
+      ? authorize(entries, qualified, body)
+      : send(sheet, entries, 'sign', body, (recorded) => isAllowed(sheet, recorded)));
     refused = entries.fields.filter(({ id }) => paths.some((path) => `${path}.`.startsWith(`values.${id}.`)));
     if (refused[0]) sheet.showError(fill(words.faults.goBack, { name: nameOf(refused[0]) }));
   };

@@ -3,6 +3,7 @@ import { byId } from '../dom.js';
 import { call, request, whenSessionEnds } from '../link/call.js';
 import { handleDownloads } from '../link/downloads.js';
 import { tellParent, tellReady } from '../link/embed.js';
+import { keepPass } from '../link/passes.js';
 import { Viewer } from '../viewer/viewer.js';
 import { confirm } from './confirm.js';
 import { view, wording, words } from './context.js';
@@ -14,6 +15,7 @@ import { refuse } from './refuse.js';
 import { renewSession } from './renew.js';
 
 whenSessionEnds(renewSession);
+keepPass(view);
 
 // The service counts the first file that it hands out as the viewing.
 let isViewed = false;

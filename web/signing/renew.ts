@@ -1,6 +1,8 @@
 import { el } from '../dom.js';
 import { call } from '../link/call.js';
-import { type Authentication, CodeForm, type Look } from '../link/code-form.js';
+import type { Authentication, Look } from '../link/code-form.js';
+import { resume } from '../link/passes.js';
+import { Steps } from '../link/steps.js';
 import { wording } from './context.js';
 import { Sheet } from './sheet.js';
 
@@ -10,23 +12,25 @@ export async function renewSession(): Promise<boolean> {
   if (answer.kind !== 'done') return false;
   const { status, authentication } = answer.body;
   if (status !== 'open' || authentication?.blocked) location.reload();
+  // Another tab may have taken the session over. What is then still lacking, the next refusal brings up.
+  if (await resume(answer.body)) return true;
   return authentication ? askAgain(authentication) : false;
 }
 
 export async function askAgain(authentication: Authentication, look?: Look): Promise<boolean> {
   let passed = false;
-  const code = new CodeForm(
+  const code = new Steps(
     authentication,
     () => {
       passed = true;
       sheet.close();
     },
-    look,
+    { look, keepPage: true },
   );
   const sheet = new Sheet({
     title: wording.code.againTitle,
     atTop: true,
-    content: [el('p', { class: 'hint' }, wording.code.again), code.element],
+    content: [el('p', { class: 'hint' }, wording[authentication.ways ? 'stepUp' : 'code'].again), code.element],
     actions: [],
     onSubmit: () => code.submit(),
   });

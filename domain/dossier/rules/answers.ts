@@ -1,4 +1,5 @@
 /** What an invitee does through their link. */
+import { asksOnlyCodes, levelOf, passedIn, strongest } from '../../assurance/demand.js';
 import { invalid, Refusal } from '../../errors.js';
 import type { Json } from '../../lifecycle.js';
 import type { Change } from '../change.js';
@@ -77,7 +78,22 @@ function evidenceOfConsent({ dossier }: Change, invitee: Invitee, consenting: Co
 }
 
 /** How the signer got in, as the organization's endpoint is told. */
-const authenticationOf = ({ authenticationMethods: methods }: Invitee): Record<string, Json> => ({ methods });
+function authenticationOf({ session }: Invitee): Record<string, Json> {
+  const passed = passedIn(session);
+  const identities = (session?.identities ?? []).map((identity) => ({ ...identity }));
+  return { methods: passed.map(({ method }) => method), assuranceLevel: levelOf(passed), identities };
+}
+
+/** What the session had passed, where the methods that are named do not say it all. */
+function evidenceOfAssurance(invitee: Invitee): Record<string, Json> {
+  const passed = passedIn(invitee.session);
+  return asksOnlyCodes(invitee) ? {} : { passed: passed.map(({ method }) => method), level: levelOf(passed) };
+}
+
+function certifiedAs({ signatureLevel }: Dossier, { name, session }: Invitee): Pick<Signing, 'certified'> {
+  const identity = signatureLevel === 'aes' ? strongest(session?.identities) : undefined;
+  return identity ? { certified: { name: identity.name ?? name, identifier: identity.subject } } : {};
+}
 
 function passTurn(change: Change, { name, readOnly }: Invitee): void {
   const { dossier } = change;
@@ -99,14 +115,14 @@ export function approve(change: Change, command: CommandOf<'approve'>): void {
   const { id: inviteeId, name, locale, readOnly, credential } = invitee;
   const { values, statement, approvalId, inviteId, ip, userAgent, consents } = command;
   const signing: Signing = { round: dossier.round.number, inviteeId, name, locale, at: now, values, setback: null };
-  const evidence = { ...evidenceOfConsent(change, invitee, command), statement };
+  const evidence = { ...evidenceOfConsent(change, invitee, command), ...evidenceOfAssurance(invitee), statement };
   delete invitee.denial;
   if (credential) signing.authorization = startTry(change, invitee, command);
   if (approvalId !== undefined && !readOnly) {
     const authentication = authenticationOf(invitee);
     signing.approval = { id: approvalId, inviteId, ip, userAgent, consents, authentication };
   }
-  if (!readOnly) dossier.signings.push(signing);
+  if (!readOnly) dossier.signings.push({ ...signing, ...certifiedAs(dossier, invitee) });
   if (waitingConsentOf(signing)) {
     return change.recordFor(invitee, 'invitee.consented', {
       ...evidence,

@@ -1,9 +1,18 @@
+import { fitsStep, stepToTake } from '../../assurance/demand.js';
+import { ratedCode } from '../../assurance/methods.js';
 import { Refusal } from '../../errors.js';
-import { isBlocked, judgeTry, startCode } from '../../one-time-code.js';
+import {
+  type AuthenticationMethod,
+  authenticationMethods,
+  isBlocked,
+  judgeTry,
+  startCode,
+} from '../../one-time-code.js';
+import type { Instant } from '../../time.js';
 import type { Change } from '../change.js';
 import type { CommandOf } from '../commands.js';
-import { linkStatus, nextMethod, reachable } from '../link.js';
-import { addressOf, channelOf, type Dossier } from '../state.js';
+import { linkStatus, nextMethod, proofsHeld, reachable } from '../link.js';
+import { addressOf, channelOf, type Dossier, type Invitee } from '../state.js';
 import { inviteeNamed, isOutOfTries, triesOf } from '../turn.js';
 import { evidenceOf } from './answers.js';
 
@@ -11,12 +20,25 @@ import { evidenceOf } from './answers.js';
 export const bindingOf = ({ id, round }: Dossier, inviteeId: string): string =>
   [id, inviteeId, ...round.files.map(({ hash }) => hash)].join('/');
 
+/** The code that this session may ask for now: the one that it chose, or else the first that would do. */
+export function codeToSend(
+  invitee: Invitee,
+  { session, method: chosen }: { session: string | null; method?: AuthenticationMethod | undefined },
+  now: Instant,
+): AuthenticationMethod {
+  const step = stepToTake(invitee, proofsHeld(invitee, session, now));
+  if (!step) throw new Refusal('wrong_state', 'This link needs no code.');
+  const method = (chosen ? [chosen] : authenticationMethods).find(
+    (code) => fitsStep(invitee, step, ratedCode(code)) && addressOf(invitee, channelOf(code)) !== null,
+  );
+  if (method) return method;
+  throw new Refusal('wrong_state', 'This link does not ask for such a code now. See authentication in its dossier.');
+}
+
 export function sendCode(change: Change, command: CommandOf<'sendCode'>): void {
   const { dossier, now } = change;
   const invitee = reachable(dossier, command.inviteId, now);
-  // With a session that is complete, a new code starts a new one.
-  const method = nextMethod(invitee, command.session, now) ?? invitee.authenticationMethods[0];
-  if (!method) throw new Refusal('wrong_state', 'This link needs no code.');
+  const method = codeToSend(invitee, command, now);
   const { codeId, covers } = command;
   const channel = channelOf(method);
   startCode(invitee, { id: codeId, method, covers }, now);
@@ -38,6 +60,10 @@ export function tryCode(change: Change, command: CommandOf<'tryCode'>): void {
   const evidence = { ...evidenceOf(command), method, address: addressOf(invitee, channelOf(method)) };
   if (command.isRight) return change.recordFor(invitee, 'invitee.authenticated', evidence);
   change.recordFor(invitee, 'invitee.codeWrong', { ...evidence, tries: invitee.wrongCodes });
+  noteIfBlocked(change, invitee);
+}
+
+export function noteIfBlocked(change: Change, invitee: Invitee): void {
   if (!isBlocked(invitee)) return;
   change.recordFor(invitee, 'invitee.blocked');
   change.tellOwners({ kind: 'blocked', invitee: invitee.name });

@@ -61,6 +61,7 @@ function startOver({ dossier }: Change, invitee: Invitee, state: 'revoked' | 'de
     sameAddress(address, invitee.email) || address === invitee.phoneNumber;
   dossier.bounces = dossier.bounces.filter(({ address }) => !wasTheirs(address));
   Object.assign(invitee, unproven, { viewedAt: null });
+  delete invitee.passcode;
   delete invitee.denial;
   return had;
 }

@@ -54,7 +54,8 @@ export function evidenceOfInvitee(invitee: InviteeTerms): Record<string, Json> {
   const credential = invitee.credential && { credential: evidenceOfCredential(invitee.credential) };
   const { identificationMethods, signerId = null } = invitee;
   const identification = identificationMethods && { identificationMethods, signerId };
-  const demands = { authenticationMethods, ...credential, ...identification };
+  const level = invitee.assuranceLevel && { assuranceLevel: invitee.assuranceLevel };
+  const demands = { authenticationMethods, ...level, ...credential, ...identification };
   return { id, name, email, phoneNumber, position, group, readOnly, ...demands };
 }
 
@@ -135,6 +136,8 @@ export function prepare(change: Change, { preparationId, after, layoutId, ip, us
 export function update(change: Change, command: CommandOf<'update'>): void {
   const { dossier, now } = change;
   if (dossier.state !== 'draft') throw wrongState(dossier, 'Only a draft can be changed.');
+  // A level that is not demanded is absent from the command, and must not stay behind.
+  delete dossier.assuranceLevel;
   Object.assign(dossier, drafted(command, now));
   change.record('dossier.updated', { ...evidenceOf(dossier), keyId: command.keyId });
   askDirectory(change);

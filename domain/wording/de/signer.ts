@@ -25,6 +25,14 @@ export const signer: Translation<typeof english> = {
       title: 'Sie sind noch nicht an der Reihe',
       text: 'Zuerst antworten andere. Bewahren Sie diesen Link auf: Die Dokumente öffnen sich hier, sobald Sie an der Reihe sind.',
     },
+    approval: {
+      title: 'Ihre Unterschrift wartet auf Freigabe',
+      text: 'Ihre Zustimmung ist erfasst. {organization} muss Ihre Unterschrift freigeben, bevor sie erstellt wird. Diese Seite zeigt das Ergebnis von selbst.',
+    },
+    unidentified: {
+      title: 'Ihre Identifizierung steht noch aus',
+      text: '{organization} muss Ihre Identität bestätigen, bevor Sie dies öffnen können. Wurden Sie noch nicht gebeten, sich auszuweisen, fragen Sie dort nach. Diese Seite aktualisiert sich von selbst.',
+    },
     signing: {
       title: 'Ihre Signatur wird erstellt',
       text: 'Falls {provider} Sie um eine Bestätigung bittet, bestätigen Sie jetzt. Das Ergebnis erscheint automatisch auf dieser Seite.',
@@ -116,6 +124,27 @@ export const signer: Translation<typeof english> = {
     again: 'Zu Ihrer Sicherheit benötigen wir einen neuen Code. Alle Ihre Eingaben bleiben erhalten.',
   },
 
+  stepUp: {
+    intro: '{organization} bittet Sie, Ihre Identität zu bestätigen, bevor sich die Dokumente öffnen.',
+    choose: 'Wählen Sie, wie Sie sie bestätigen möchten.',
+    continueWith: 'Weiter mit {provider}',
+    other: 'Anderen Weg wählen',
+    none: 'Eine Bestätigung ist zurzeit nicht möglich. Bitte informieren Sie den Absender.',
+    userName: 'Benutzername',
+    passcode: 'Passcode',
+    passcodeIntro: 'Geben Sie Ihren Benutzernamen bei {provider} und den Passcode Ihres Tokens ein.',
+    answer: 'Ihre Antwort',
+    challenge: '{provider} verlangt einen weiteren Code.',
+    missing: 'Füllen Sie dieses Feld aus.',
+    wrong: 'Der Benutzername oder der Passcode stimmt nicht. Nach zu vielen Fehlversuchen wird dieser Link gesperrt.',
+    notYou:
+      'Dieses Konto gehört nicht der eingeladenen Person. Nach zu vielen Fehlversuchen wird dieser Link gesperrt.',
+    lapsed: 'Das hat zu lange gedauert. Bitte beginnen Sie von vorn.',
+    busy: 'Ein Passcode wird noch geprüft. Warten Sie einen Moment und versuchen Sie es erneut.',
+    silent: '{provider} hat nicht geantwortet. Bitte versuchen Sie es in einigen Minuten erneut.',
+    again: 'Bitte bestätigen Sie zu Ihrer Sicherheit noch einmal Ihre Identität. Alle Ihre Eingaben bleiben erhalten.',
+  },
+
   list: {
     title: 'Ihre Anfragen',
     open: 'Alle Anfragen ansehen',
@@ -189,6 +218,10 @@ export const signer: Translation<typeof english> = {
   },
 
   signing: {
+    denial: {
+      text: '{organization} hat Ihre Unterschrift nicht freigegeben. Es wurde nichts unterschrieben.',
+      reason: 'Begründung: {reason}',
+    },
     close: 'Schließen',
     cancel: 'Abbrechen',
     fields: {

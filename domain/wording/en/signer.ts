@@ -22,6 +22,14 @@ export const signer = {
       title: 'It is not your turn yet',
       text: 'Others go first. Keep this link: the documents open here as soon as it is your turn.',
     },
+    approval: {
+      title: 'Your signature awaits approval',
+      text: 'Your consent is recorded. {organization} must approve your signature before it is made. This page shows the outcome by itself.',
+    },
+    unidentified: {
+      title: 'Your identification is awaited',
+      text: '{organization} must confirm who you are before you can open this. If you have not been asked to identify yourself, contact them. This page goes on by itself.',
+    },
     signing: {
       title: 'Your signature is being made',
       text: 'If {provider} asks you to confirm it, do that now. This page shows the outcome by itself.',
@@ -111,6 +119,26 @@ export const signer = {
     again: 'For your security, we need a new code. Everything that you entered is kept.',
   },
 
+  stepUp: {
+    intro: '{organization} asks you to confirm who you are before the documents open.',
+    choose: 'Choose how to confirm it.',
+    continueWith: 'Continue with {provider}',
+    other: 'Choose another way',
+    none: 'There is no way to confirm it at the moment. Please tell the sender.',
+    userName: 'User name',
+    passcode: 'Passcode',
+    passcodeIntro: 'Enter your user name at {provider}, and the passcode of your token.',
+    answer: 'Your answer',
+    challenge: '{provider} asks for one more code.',
+    missing: 'Fill in this field.',
+    wrong: 'The user name or the passcode is not right. Too many wrong tries block this link.',
+    notYou: 'That account does not belong to the invited person. Too many wrong tries block this link.',
+    lapsed: 'That took too long. Please start again.',
+    busy: 'A passcode is still being checked. Wait a moment and try again.',
+    silent: 'We got no answer from {provider}. Please try again in a few minutes.',
+    again: 'For your security, please confirm who you are once more. Everything that you entered is kept.',
+  },
+
   list: {
     title: 'Your requests',
     open: 'See all your requests',
@@ -180,6 +208,10 @@ export const signer = {
   },
 
   signing: {
+    denial: {
+      text: '{organization} did not allow your signature, so nothing was signed.',
+      reason: 'Their reason: {reason}',
+    },
     close: 'Close',
     cancel: 'Cancel',
     fields: {

@@ -25,6 +25,14 @@ export const signer: Translation<typeof english> = {
       title: 'Todavía no es su turno',
       text: 'Antes deben responder otras personas. Conserve este enlace: los documentos se abrirán aquí en cuanto llegue su turno.',
     },
+    approval: {
+      title: 'Su firma está pendiente de aprobación',
+      text: 'Su consentimiento ha quedado registrado. {organization} debe aprobar su firma antes de que se realice. Esta página mostrará el resultado automáticamente.',
+    },
+    unidentified: {
+      title: 'Su identificación está pendiente',
+      text: '{organization} debe confirmar su identidad antes de que pueda abrir esta solicitud. Si nadie le ha pedido que se identifique, contacte con el remitente. Esta página continuará automáticamente.',
+    },
     signing: {
       title: 'Se está creando su firma',
       text: 'Si {provider} le pide que la confirme, hágalo ahora. El resultado aparecerá automáticamente en esta página.',
@@ -115,6 +123,27 @@ export const signer: Translation<typeof english> = {
     again: 'Por su seguridad, necesitamos un nuevo código. Todo lo que ha introducido se conserva.',
   },
 
+  stepUp: {
+    intro: '{organization} le pide que confirme su identidad antes de abrir los documentos.',
+    choose: 'Elija cómo confirmarla.',
+    continueWith: 'Continuar con {provider}',
+    other: 'Elegir otra forma',
+    none: 'En este momento no hay forma de confirmarla. Avise al remitente.',
+    userName: 'Nombre de usuario',
+    passcode: 'Código de acceso',
+    passcodeIntro: 'Introduzca su nombre de usuario en {provider} y el código de acceso de su token.',
+    answer: 'Su respuesta',
+    challenge: '{provider} pide un código más.',
+    missing: 'Rellene este campo.',
+    wrong:
+      'El nombre de usuario o el código de acceso no es correcto. Demasiados intentos fallidos bloquean este enlace.',
+    notYou: 'Esa cuenta no es de la persona invitada. Demasiados intentos fallidos bloquean este enlace.',
+    lapsed: 'Ha pasado demasiado tiempo. Empiece de nuevo.',
+    busy: 'Todavía se está comprobando un código de acceso. Espere un momento y vuelva a intentarlo.',
+    silent: '{provider} no ha respondido. Vuelva a intentarlo en unos minutos.',
+    again: 'Por su seguridad, confirme de nuevo su identidad. Se conserva todo lo que ha introducido.',
+  },
+
   list: {
     title: 'Sus solicitudes',
     open: 'Ver todas sus solicitudes',
@@ -189,6 +218,10 @@ export const signer: Translation<typeof english> = {
   },
 
   signing: {
+    denial: {
+      text: '{organization} no ha autorizado su firma. No se ha firmado nada.',
+      reason: 'Motivo: {reason}',
+    },
     close: 'Cerrar',
     cancel: 'Cancelar',
     fields: {

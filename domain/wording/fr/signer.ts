@@ -25,6 +25,14 @@ export const signer: Translation<typeof english> = {
       title: 'Ce n’est pas encore votre tour',
       text: 'D’autres personnes doivent répondre avant vous. Conservez ce lien\u00a0: les documents s’ouvriront ici dès que ce sera votre tour.',
     },
+    approval: {
+      title: 'Votre signature attend une autorisation',
+      text: 'Votre consentement est enregistré. {organization} doit autoriser votre signature avant qu’elle soit apposée. Cette page affichera le résultat d’elle-même.',
+    },
+    unidentified: {
+      title: 'Votre identification est en attente',
+      text: '{organization} doit confirmer votre identité avant que vous puissiez ouvrir cette demande. Si personne ne vous a demandé de vous identifier, contactez l’expéditeur. Cette page se mettra à jour d’elle-même.',
+    },
     signing: {
       title: 'Votre signature est en cours de création',
       text: 'Si {provider} vous demande de la confirmer, faites-le maintenant. Le résultat s’affichera automatiquement sur cette page.',
@@ -115,6 +123,26 @@ export const signer: Translation<typeof english> = {
     again: 'Pour votre sécurité, un nouveau code est nécessaire. Tout ce que vous avez saisi est conservé.',
   },
 
+  stepUp: {
+    intro: '{organization} vous demande de confirmer votre identité avant d’ouvrir les documents.',
+    choose: 'Choisissez comment la confirmer.',
+    continueWith: 'Continuer avec {provider}',
+    other: 'Choisir un autre moyen',
+    none: 'Aucun moyen de la confirmer n’est disponible pour le moment. Veuillez prévenir l’expéditeur.',
+    userName: 'Nom d’utilisateur',
+    passcode: 'Code d’accès',
+    passcodeIntro: 'Saisissez votre nom d’utilisateur chez {provider} et le code d’accès de votre jeton.',
+    answer: 'Votre réponse',
+    challenge: '{provider} demande un code supplémentaire.',
+    missing: 'Remplissez ce champ.',
+    wrong: 'Le nom d’utilisateur ou le code d’accès est incorrect. Trop d’essais erronés bloquent ce lien.',
+    notYou: 'Ce compte n’est pas celui de la personne invitée. Trop d’essais erronés bloquent ce lien.',
+    lapsed: 'Le délai est dépassé. Veuillez recommencer.',
+    busy: 'Un code d’accès est encore en cours de vérification. Patientez un instant, puis réessayez.',
+    silent: '{provider} n’a pas répondu. Veuillez réessayer dans quelques minutes.',
+    again: 'Pour votre sécurité, confirmez de nouveau votre identité. Tout ce que vous avez saisi est conservé.',
+  },
+
   list: {
     title: 'Vos demandes',
     open: 'Voir toutes vos demandes',
@@ -188,6 +216,10 @@ export const signer: Translation<typeof english> = {
   },
 
   signing: {
+    denial: {
+      text: '{organization} n’a pas autorisé votre signature. Rien n’a été signé.',
+      reason: 'Motif : {reason}',
+    },
     close: 'Fermer',
     cancel: 'Annuler',
     fields: {

@@ -25,6 +25,14 @@ export const signer: Translation<typeof english> = {
       title: 'Belum giliran Anda',
       text: 'Pihak lain menanggapi lebih dahulu. Simpan tautan ini: dokumen akan terbuka di sini begitu giliran Anda tiba.',
     },
+    approval: {
+      title: 'Tanda tangan Anda menunggu persetujuan',
+      text: 'Persetujuan Anda telah dicatat. {organization} harus mengizinkan tanda tangan Anda sebelum dibubuhkan. Halaman ini akan menampilkan hasilnya secara otomatis.',
+    },
+    unidentified: {
+      title: 'Identifikasi Anda belum selesai',
+      text: '{organization} harus memastikan identitas Anda sebelum Anda dapat membuka ini. Jika Anda belum diminta melakukan identifikasi, hubungi mereka. Halaman ini akan berlanjut secara otomatis.',
+    },
     signing: {
       title: 'Tanda tangan Anda sedang dibuat',
       text: 'Jika {provider} meminta konfirmasi, lakukan sekarang. Hasilnya akan muncul sendiri di halaman ini.',
@@ -110,6 +118,26 @@ export const signer: Translation<typeof english> = {
     again: 'Demi keamanan Anda, kami memerlukan kode baru. Semua isian Anda tetap tersimpan.',
   },
 
+  stepUp: {
+    intro: '{organization} meminta Anda mengonfirmasi identitas sebelum dokumen dibuka.',
+    choose: 'Pilih cara mengonfirmasinya.',
+    continueWith: 'Lanjutkan dengan {provider}',
+    other: 'Pilih cara lain',
+    none: 'Saat ini tidak ada cara untuk mengonfirmasinya. Harap beri tahu pengirim.',
+    userName: 'Nama pengguna',
+    passcode: 'Kode sandi',
+    passcodeIntro: 'Masukkan nama pengguna Anda di {provider} dan kode sandi dari token Anda.',
+    answer: 'Jawaban Anda',
+    challenge: '{provider} meminta satu kode lagi.',
+    missing: 'Isi kolom ini.',
+    wrong: 'Nama pengguna atau kode sandi salah. Terlalu banyak percobaan yang salah akan memblokir tautan ini.',
+    notYou: 'Akun itu bukan milik orang yang diundang. Terlalu banyak percobaan yang salah akan memblokir tautan ini.',
+    lapsed: 'Waktunya habis. Silakan mulai lagi.',
+    busy: 'Sebuah kode sandi masih diperiksa. Tunggu sebentar, lalu coba lagi.',
+    silent: '{provider} tidak menjawab. Silakan coba lagi dalam beberapa menit.',
+    again: 'Demi keamanan, konfirmasikan identitas Anda sekali lagi. Semua yang Anda isi tetap tersimpan.',
+  },
+
   list: {
     title: 'Permintaan untuk Anda',
     open: 'Lihat semua permintaan',
@@ -173,6 +201,10 @@ export const signer: Translation<typeof english> = {
   },
 
   signing: {
+    denial: {
+      text: '{organization} tidak mengizinkan tanda tangan Anda. Tidak ada yang ditandatangani.',
+      reason: 'Alasan: {reason}',
+    },
     close: 'Tutup',
     cancel: 'Batal',
     fields: {

@@ -25,6 +25,14 @@ export const signer: Translation<typeof english> = {
       title: 'Non è ancora il Suo turno',
       text: 'Prima devono rispondere altre persone. Conservi questo link: i documenti si apriranno qui non appena sarà il Suo turno.',
     },
+    approval: {
+      title: 'La firma è in attesa di approvazione',
+      text: 'Il consenso è stato registrato. {organization} deve approvare la firma prima che venga apposta. Questa pagina mostrerà l’esito automaticamente.',
+    },
+    unidentified: {
+      title: 'L’identificazione è in sospeso',
+      text: 'Per aprire questa richiesta, {organization} deve prima confermare la sua identità. Se non ha ricevuto una richiesta di identificazione, contatti il mittente. Questa pagina proseguirà automaticamente.',
+    },
     signing: {
       title: 'La Sua firma è in corso di creazione',
       text: 'Se {provider} Le chiede di confermarla, lo faccia ora. L’esito comparirà automaticamente in questa pagina.',
@@ -115,6 +123,26 @@ export const signer: Translation<typeof english> = {
     again: 'Per la Sua sicurezza serve un nuovo codice. Tutti i dati inseriti vengono conservati.',
   },
 
+  stepUp: {
+    intro: '{organization} Le chiede di confermare la Sua identità prima di aprire i documenti.',
+    choose: 'Scelga come confermarla.',
+    continueWith: 'Continua con {provider}',
+    other: 'Scegli un altro modo',
+    none: 'Al momento non c’è modo di confermarla. Avvisi il mittente.',
+    userName: 'Nome utente',
+    passcode: 'Codice di accesso',
+    passcodeIntro: 'Inserisca il Suo nome utente presso {provider} e il codice di accesso del Suo token.',
+    answer: 'La Sua risposta',
+    challenge: '{provider} chiede un altro codice.',
+    missing: 'Compili questo campo.',
+    wrong: 'Il nome utente o il codice di accesso non è corretto. Troppi tentativi errati bloccano questo link.',
+    notYou: 'Questo account non è della persona invitata. Troppi tentativi errati bloccano questo link.',
+    lapsed: 'È passato troppo tempo. Ricominci da capo.',
+    busy: 'Un codice di accesso è ancora in verifica. Attenda un momento e riprovi.',
+    silent: '{provider} non ha risposto. Riprovi tra qualche minuto.',
+    again: 'Per la Sua sicurezza, confermi di nuovo la Sua identità. Tutto ciò che ha inserito viene conservato.',
+  },
+
   list: {
     title: 'Le Sue richieste',
     open: 'Vedi tutte le richieste',
@@ -185,6 +213,10 @@ export const signer: Translation<typeof english> = {
   },
 
   signing: {
+    denial: {
+      text: '{organization} non ha autorizzato la firma. Non è stato firmato nulla.',
+      reason: 'Motivo: {reason}',
+    },
     close: 'Chiudi',
     cancel: 'Annulla',
     fields: {

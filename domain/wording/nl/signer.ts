@@ -25,6 +25,14 @@ export const signer: Translation<typeof english> = {
       title: 'U bent nog niet aan de beurt',
       text: 'Anderen gaan u voor. Bewaar deze link: de documenten worden hier geopend zodra u aan de beurt bent.',
     },
+    approval: {
+      title: 'Uw handtekening wacht op goedkeuring',
+      text: 'Uw instemming is vastgelegd. {organization} moet uw handtekening goedkeuren voordat die wordt gezet. Deze pagina toont vanzelf de uitkomst.',
+    },
+    unidentified: {
+      title: 'Uw identificatie is nog niet afgerond',
+      text: '{organization} moet bevestigen wie u bent voordat u dit kunt openen. Is u nog niet gevraagd u te identificeren, neem dan contact met hen op. Deze pagina gaat vanzelf verder.',
+    },
     signing: {
       title: 'Uw handtekening wordt gezet',
       text: 'Vraagt {provider} om een bevestiging, geef die dan nu. Het resultaat verschijnt vanzelf op deze pagina.',
@@ -115,6 +123,26 @@ export const signer: Translation<typeof english> = {
     again: 'Voor uw veiligheid hebben we een nieuwe code nodig. Alles wat u hebt ingevuld, blijft bewaard.',
   },
 
+  stepUp: {
+    intro: '{organization} vraagt u uw identiteit te bevestigen voordat de documenten opengaan.',
+    choose: 'Kies hoe u die bevestigt.',
+    continueWith: 'Doorgaan met {provider}',
+    other: 'Een andere manier kiezen',
+    none: 'Bevestigen is op dit moment niet mogelijk. Laat het de afzender weten.',
+    userName: 'Gebruikersnaam',
+    passcode: 'Toegangscode',
+    passcodeIntro: 'Voer uw gebruikersnaam bij {provider} en de toegangscode van uw token in.',
+    answer: 'Uw antwoord',
+    challenge: '{provider} vraagt om nog een code.',
+    missing: 'Vul dit veld in.',
+    wrong: 'De gebruikersnaam of de toegangscode klopt niet. Na te veel foute pogingen wordt deze link geblokkeerd.',
+    notYou: 'Dat account is niet van de uitgenodigde persoon. Na te veel foute pogingen wordt deze link geblokkeerd.',
+    lapsed: 'Dat duurde te lang. Begin opnieuw.',
+    busy: 'Er wordt nog een toegangscode gecontroleerd. Wacht even en probeer het opnieuw.',
+    silent: '{provider} heeft niet geantwoord. Probeer het over een paar minuten opnieuw.',
+    again: 'Bevestig voor uw veiligheid nogmaals uw identiteit. Alles wat u hebt ingevuld, blijft bewaard.',
+  },
+
   list: {
     title: 'Uw verzoeken',
     open: 'Al uw verzoeken bekijken',
@@ -183,6 +211,10 @@ export const signer: Translation<typeof english> = {
   },
 
   signing: {
+    denial: {
+      text: '{organization} heeft uw handtekening niet toegestaan. Er is niets ondertekend.',
+      reason: 'De reden: {reason}',
+    },
     close: 'Sluiten',
     cancel: 'Annuleren',
     fields: {

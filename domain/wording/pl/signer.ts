@@ -25,6 +25,14 @@ export const signer: Translation<typeof english> = {
       title: 'To jeszcze nie Państwa kolej',
       text: 'Najpierw odpowiadają inne osoby. Prosimy zachować ten link: dokumenty otworzą się tutaj, gdy tylko nadejdzie Państwa kolej.',
     },
+    approval: {
+      title: 'Podpis czeka na zatwierdzenie',
+      text: 'Twoja zgoda została zapisana. {organization} musi zatwierdzić podpis, zanim zostanie złożony. Ta strona sama pokaże wynik.',
+    },
+    unidentified: {
+      title: 'Czekamy na potwierdzenie tożsamości',
+      text: '{organization} musi potwierdzić Twoją tożsamość, zanim otworzysz tę prośbę. Jeśli nikt Cię o to nie poprosił, skontaktuj się z nadawcą. Ta strona odświeży się sama.',
+    },
     signing: {
       title: 'Trwa składanie podpisu',
       text: 'Jeśli dostawca ({provider}) poprosi o potwierdzenie, prosimy zrobić to teraz. Wynik pojawi się na tej stronie automatycznie.',
@@ -125,6 +133,26 @@ export const signer: Translation<typeof english> = {
     again: 'Dla Państwa bezpieczeństwa potrzebujemy nowego kodu. Wszystkie wpisane dane zostaną zachowane.',
   },
 
+  stepUp: {
+    intro: '{organization} prosi o potwierdzenie tożsamości przed otwarciem dokumentów.',
+    choose: 'Proszę wybrać sposób potwierdzenia.',
+    continueWith: 'Kontynuuj przez {provider}',
+    other: 'Wybierz inny sposób',
+    none: 'Potwierdzenie nie jest teraz możliwe. Proszę powiadomić nadawcę.',
+    userName: 'Nazwa użytkownika',
+    passcode: 'Kod dostępu',
+    passcodeIntro: 'Proszę wpisać nazwę użytkownika w usłudze {provider} i kod dostępu z tokena.',
+    answer: 'Odpowiedź',
+    challenge: '{provider} prosi o jeszcze jeden kod.',
+    missing: 'Proszę wypełnić to pole.',
+    wrong: 'Nazwa użytkownika lub kod dostępu są nieprawidłowe. Zbyt wiele błędnych prób blokuje ten link.',
+    notYou: 'To konto nie należy do zaproszonej osoby. Zbyt wiele błędnych prób blokuje ten link.',
+    lapsed: 'Upłynęło zbyt dużo czasu. Proszę zacząć od nowa.',
+    busy: 'Trwa jeszcze sprawdzanie kodu dostępu. Proszę chwilę poczekać i spróbować ponownie.',
+    silent: 'Usługa {provider} nie odpowiada. Proszę spróbować ponownie za kilka minut.',
+    again: 'Dla bezpieczeństwa prosimy ponownie potwierdzić tożsamość. Wszystkie wpisane dane zostaną zachowane.',
+  },
+
   list: {
     title: 'Prośby do Państwa',
     open: 'Zobacz wszystkie prośby',
@@ -205,6 +233,10 @@ export const signer: Translation<typeof english> = {
   },
 
   signing: {
+    denial: {
+      text: 'Nadawca ({organization}) nie zezwolił na Twój podpis. Niczego nie podpisano.',
+      reason: 'Powód: {reason}',
+    },
     close: 'Zamknij',
     cancel: 'Anuluj',
     fields: {

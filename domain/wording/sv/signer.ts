@@ -25,6 +25,14 @@ export const signer: Translation<typeof english> = {
       title: 'Det är inte din tur än',
       text: 'Andra ska svara först. Spara länken: dokumenten öppnas här så snart det är din tur.',
     },
+    approval: {
+      title: 'Din underskrift väntar på godkännande',
+      text: 'Ditt samtycke är registrerat. {organization} måste godkänna din underskrift innan den skapas. Sidan visar resultatet av sig själv.',
+    },
+    unidentified: {
+      title: 'Din identifiering är inte klar',
+      text: '{organization} måste bekräfta vem du är innan du kan öppna detta. Kontakta dem om du inte har blivit ombedd att identifiera dig. Sidan går vidare av sig själv.',
+    },
     signing: {
       title: 'Din signatur skapas',
       text: 'Om {provider} ber dig bekräfta den, gör det nu. Resultatet visas automatiskt på den här sidan.',
@@ -113,6 +121,26 @@ export const signer: Translation<typeof english> = {
     again: 'För din säkerhet behöver vi en ny kod. Allt du har fyllt i finns kvar.',
   },
 
+  stepUp: {
+    intro: '{organization} ber dig bekräfta vem du är innan dokumenten öppnas.',
+    choose: 'Välj hur du vill bekräfta det.',
+    continueWith: 'Fortsätt med {provider}',
+    other: 'Välj ett annat sätt',
+    none: 'Det går inte att bekräfta just nu. Meddela avsändaren.',
+    userName: 'Användarnamn',
+    passcode: 'Lösenkod',
+    passcodeIntro: 'Ange ditt användarnamn hos {provider} och lösenkoden från din dosa.',
+    answer: 'Ditt svar',
+    challenge: '{provider} ber om en kod till.',
+    missing: 'Fyll i det här fältet.',
+    wrong: 'Användarnamnet eller lösenkoden stämmer inte. För många felaktiga försök spärrar den här länken.',
+    notYou: 'Kontot tillhör inte den inbjudna personen. För många felaktiga försök spärrar den här länken.',
+    lapsed: 'Det tog för lång tid. Börja om.',
+    busy: 'En lösenkod kontrolleras fortfarande. Vänta en stund och försök igen.',
+    silent: '{provider} svarade inte. Försök igen om några minuter.',
+    again: 'För din säkerhet behöver du bekräfta vem du är en gång till. Allt du har fyllt i finns kvar.',
+  },
+
   list: {
     title: 'Dina ärenden',
     open: 'Visa alla dina ärenden',
@@ -180,6 +208,10 @@ export const signer: Translation<typeof english> = {
   },
 
   signing: {
+    denial: {
+      text: '{organization} tillät inte din underskrift. Inget har skrivits under.',
+      reason: 'Skäl: {reason}',
+    },
     close: 'Stäng',
     cancel: 'Avbryt',
     fields: {
