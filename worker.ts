@@ -1,6 +1,6 @@
 /** Puts workflows, activities and backends together. */
 import { fileURLToPath } from 'node:url';
-import { NativeConnection, Worker } from '@temporalio/worker';
+import { NativeConnection, Worker, type WorkerOptions } from '@temporalio/worker';
 import { createBatchActivities } from './activities/batch/index.js';
 import type { Dependencies } from './activities/dependencies.js';
 import { createDossierActivities } from './activities/dossier/index.js';
@@ -13,6 +13,7 @@ import { outboundQueueOf } from './workflows/messages.js';
 import { createSignerActivities } from './activities/signer/index.js';
 import { createConsentActivities } from './activities/consent/index.js';
 import { createProofActivities } from './activities/proof/index.js';
+import { forItsRecord } from './activities/retention/for-record.js';
 import { createRetentionActivities } from './activities/retention/index.js';
 import { createArchiveActivities } from './activities/archive/index.js';
 
@@ -43,9 +44,10 @@ export async function startWorker(
     connection,
     namespace,
     activities,
+    interceptors: { activity: [forItsRecord(dependencies)] },
     maxHeartbeatThrottleInterval: '3 seconds',
     shutdownGraceTime: '10 seconds',
-  } as const;
+  } satisfies Partial<WorkerOptions>;
   const workers = await Promise.all([
     Worker.create({
       ...common,

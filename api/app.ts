@@ -46,6 +46,7 @@ import { identityPages, identityRoutes } from './identity/index.js';
 import { signerPages, signerRoutes } from './signer/index.js';
 import { consentPages, consentRoutes } from './consent/index.js';
 import { proofRoutes } from './proof/index.js';
+import { keepInFlight } from './retention/in-flight.js';
 import { retentionRoutes } from './retention/index.js';
 import { archiveRoutes } from './archive/index.js';
 import { platformRoutes } from './platform/index.js';
@@ -109,6 +110,8 @@ export function createApp(dependencies: Dependencies, trustProxy: number | strin
     });
     next();
   });
+
+  app.use(keepInFlight(dependencies));
 
   let document: object | undefined;
   app.use(...pages.map((router) => router(dependencies)), mount(Object.values(routes).flat(), dependencies));

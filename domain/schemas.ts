@@ -83,6 +83,7 @@ export const eventAnswer = z
     data: z.record(z.string(), z.unknown()),
     dataHash: z.string(),
     hash: z.string(),
+    erased: z.literal(true).optional().describe('Its data went with its record, and `dataHash` stands for it.'),
   })
   .meta({ id: 'Event' });
 

@@ -99,9 +99,13 @@ export function registerRoutes(role: Role): Route[] {
         'The guarantor reads the whole chain. Another party reads those that it was notified of, without their data.',
       answer: z.array(eventAnswer),
       async handle(call) {
-        const events = await call.records.events.of(await guaranteeOf(call));
+        const { partyId } = call.who;
+        const erased = await call.records.erasures.find({ id: call.idOf('guaranteeId'), organizationId: partyId });
+        const events = await call.records.events.of(
+          erased?.parties[role] === partyId ? erased : await guaranteeOf(call),
+        );
         if (role === 'guarantor') return events;
-        const heard = events.filter((event) => audienceIn(event)[role] === call.who.partyId);
+        const heard = events.filter((event) => audienceIn(event)[role] === partyId);
         return heard.map((event) => ({ ...event, data: { requestId: event.data.requestId } }));
       },
     }),

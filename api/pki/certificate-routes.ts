@@ -34,11 +34,12 @@ function describe({ certificate, revocation }: { certificate: Uint8Array; revoca
   };
 }
 
-const present = (found: Registered): z.infer<typeof certificateAnswer> => ({
-  kind: found.kind,
-  organizationId: found.organizationId,
-  ...describe(found),
-});
+function present(found: Registered): z.infer<typeof certificateAnswer> {
+  const { kind, organizationId, serial: serialNumber, certificate, revocation } = found;
+  if (certificate.length > 0) return { kind, organizationId, ...describe(found) };
+  const standing = { revokedAt: revocation?.at.toISOString() ?? null, reason: revocation?.reason ?? null };
+  return { kind, organizationId, serialNumber, status: revocation ? 'revoked' : 'erased', ...standing };
+}
 
 const presentKey = (key: AuthorityKey): z.infer<typeof authorityKeyAnswer> => ({
   name: key.name,

@@ -21,9 +21,14 @@ const described = z.object({
 
 export type Described = z.infer<typeof described>;
 
-export const certificateAnswer = described
-  .extend({ kind: z.enum(certificateKinds), organizationId: id.nullable() })
-  .meta({ id: 'IssuedCertificate' });
+const owner = { kind: z.enum(certificateKinds), organizationId: id.nullable() };
+
+/** What is left of a signer's certificate once its dossier is erased. It can still be revoked. */
+const erased = described
+  .pick({ serialNumber: true, revokedAt: true, reason: true })
+  .extend({ ...owner, status: z.enum(['erased', 'revoked']) });
+
+export const certificateAnswer = z.union([described.extend(owner), erased]).meta({ id: 'IssuedCertificate' });
 
 export const certificateQuery = pageQuery.extend({
   kind: z.enum(certificateKinds).optional(),

@@ -2,7 +2,7 @@ import { closest, distance } from 'fastest-levenshtein';
 
 const NAMES = {
   dossier:
-    'draft updated prepared pending extended returned resubmitted completed declined expired cancelled timestampRenewed stamped held released erased',
+    'draft updated prepared pending extended returned resubmitted completed declined expired cancelled timestampRenewed stamped erased',
   invite: 'created revoked expired',
   invitee: `added corrected delegated invited reminded undeliverable viewed codeSent codeWrong identityMismatch authenticated blocked
     unblocked approved declined returned signed consented signingFailed providerCodeRequested credentialChanged
@@ -10,9 +10,9 @@ const NAMES = {
   key: 'expiring expired',
   identification:
     'created submitted returned approved rejected expired cancelled reviewLinkCreated referred imagesDeleted erased',
-  consent: 'created viewed given declined expired cancelled completed timestampRenewed',
+  consent: 'created viewed given declined expired cancelled completed timestampRenewed erased',
   proof: 'submitted confirmed',
-  archive: 'completed',
+  archive: 'erased completed',
 };
 
 export const eventTypes = Object.entries(NAMES).flatMap(([group, names]) =>

@@ -3,11 +3,14 @@ import { noticesOf } from '../../domain/guarantee/notifications.js';
 import { type Paper, type Papers, papersOf } from '../../domain/guarantee/papers.js';
 import type { Guarantee } from '../../domain/guarantee/state.js';
 import type { Commit, Subject } from '../../domain/lifecycle.js';
+import { guaranteeEndedAt } from '../../domain/retention/ended.js';
+import { hashesIn } from '../../domain/retention/needs.js';
 import { renewedHashesOf } from '../../domain/stored-file.js';
 import { commitChange, type Committed } from '../commit.js';
 import { type Database, fromJson, toJson } from '../database.js';
 import { appendEvents } from '../events.js';
 import type { Prisma } from '../generated/client.js';
+import { keepFiles } from '../retention/needs.js';
 import { notify } from './notifications.js';
 
 export interface GuaranteeFilter {
@@ -37,6 +40,7 @@ function columnsOf(
     sealedHash: (issuedAt && document?.signed?.hash) ?? null,
     renewedHashes: document ? renewedHashesOf(document) : [],
     renewAt: guarantee.protection?.renewAt ?? null,
+    endedAt: guaranteeEndedAt(guarantee),
   };
 }
 
@@ -133,6 +137,7 @@ export class Guarantees {
           : tx.guarantee.updateMany({ where: { id, guarantorId, revision: revision - 1 }, data: columns }),
       read: (tx) => first(tx, { id, guarantorId }),
       async announce(tx) {
+        await keepFiles(tx, id, [...(guarantee.document ? [guarantee.document.id] : []), ...hashesIn(guarantee)]);
         await appendEvents(tx, guarantee, events);
         return notify(tx, id, noticesOf(id, events), publicUrl);
       },
@@ -140,6 +145,7 @@ export class Guarantees {
   }
 
   async addPaper(guaranteeId: string, hash: string, paper: Paper): Promise<void> {
+    await keepFiles(this.db.prisma, guaranteeId, hashesIn(paper.files));
     await this.db.prisma.paper.createMany({
       data: { guaranteeId, hash, content: toJson(paper) },
       skipDuplicates: true,

@@ -3,6 +3,7 @@ import type { Place } from '../../domain/paging.js';
 import type { CertificateKind, Issued, Revocation, Standing } from '../../domain/pki/register.js';
 import type { Database } from '../database.js';
 import type { Prisma, IssuedCertificate as Row } from '../generated/client.js';
+import { recordAtWork } from '../retention/needs.js';
 import { newestFirst } from '../templates.js';
 
 export type RevocationColumns = Pick<Row, 'revokedAt' | 'reason'>;
@@ -38,8 +39,9 @@ export class IssuedCertificates {
     const { id, serial, issuerId, organizationId, kind, certificate } = rowOf(issued);
     // One statement, where Prisma's own would take a transaction: each advanced signature pays for it.
     await this.db.prisma.$executeRaw`
-      INSERT INTO "IssuedCertificate" (id, serial, "issuerId", "organizationId", kind, certificate)
-      VALUES (${id}::uuid, ${serial}, ${issuerId}::uuid, ${organizationId}::uuid, ${kind}, ${certificate})
+      INSERT INTO "IssuedCertificate" (id, serial, "issuerId", "organizationId", kind, certificate, "subjectId")
+      VALUES (${id}::uuid, ${serial}, ${issuerId}::uuid, ${organizationId}::uuid, ${kind}, ${certificate},
+        ${recordAtWork()}::uuid)
       ON CONFLICT DO NOTHING`;
   }
 
