@@ -9,7 +9,7 @@ const NAMES = {
     allowed denied approvalWaived identified identificationDropped`,
   key: 'expiring expired',
   identification:
-    'created submitted returned approved rejected expired cancelled reviewLinkCreated referred imagesDeleted erased',
+    'created submitted returned approved rejected expired cancelled reviewLinkCreated referred imagesDeleted dataErased erased',
   consent: 'created viewed given declined expired cancelled completed timestampRenewed erased',
   proof: 'submitted confirmed',
   archive: 'erased completed',
