@@ -19,7 +19,7 @@ const VALUES = [
 const KEYS = 'Kids Parent Annots V AP Fields Length Prev Contents Type T Rect Filter Reference DSS Lock Root'.split(
   ' ',
 );
-const TOKEN = /\d+ 0 R|\/\w+|(?<=[\s[])-?[\d.]+(?=[\s\]])|\[[^[\]]{0,200}\]|\([^()]{0,50}\)/g;
+const TOKEN = /\b\d{1,7} 0 R|\/\w+|(?<=[\s[])-?[\d.]+(?=[\s\]])|\[[^[\]]{0,200}\]|\([^()]{0,50}\)/g;
 
 function withToken(text: string, random: Random, keepsLength: boolean): string {
   const tokens = [...text.matchAll(TOKEN)];

@@ -9,6 +9,9 @@ export type Change =
   /** `text` is a sentence without its full stop. */
   | { kind: 'annotation' | 'suspicious'; text: string };
 
+/** What a rule finds. */
+export type Telling = Generator<Change, void, void>;
+
 export type Later = Pick<Coverage, 'coversFile' | 'changesAfter' | 'changes'>;
 
 export const suspicious = (text: string): Change => ({ kind: 'suspicious', text });

@@ -2,7 +2,7 @@
 import { PDFArray, type PDFDict, type PDFObject } from 'pdf-lib';
 import { entryOf } from '../objects.js';
 import type { Snapshot } from '../reader/revisions.js';
-import { type Change, quoted, suspicious } from './change.js';
+import { quoted, suspicious, type Telling } from './change.js';
 import type { Comparison } from './comparison.js';
 
 /** iText notes its version in /ITXT. */
@@ -19,7 +19,7 @@ const CATALOG_PARTS: Record<string, string> = {
   Outlines: 'The bookmarks were changed',
 };
 
-export function* trailerChanges(step: Comparison): Generator<Change> {
+export function* trailerChanges(step: Comparison): Telling {
   const { before, after } = step;
   const [old, now] = [before.store.xref.trailer, after.store.xref.trailer];
   const differs = (key: string) => !step.same(entryOf(old, key), entryOf(now, key));
@@ -35,7 +35,7 @@ export function* trailerChanges(step: Comparison): Generator<Change> {
 }
 
 /** Some producers write the catalog under a new number each time, so it is judged by what it holds. */
-export function* catalogChanges(step: Comparison): Generator<Change> {
+export function* catalogChanges(step: Comparison): Telling {
   const withoutForm = ({ catalog }: Snapshot): PDFDict => {
     const rest = catalog.clone();
     for (const key of rest.keys()) if (PASSED.includes(key.asString().slice(1))) rest.delete(key);
@@ -71,7 +71,7 @@ function tagsAnnotation(snapshot: Snapshot, item: PDFObject, depth = 0): boolean
 }
 
 /** A new field in a tagged file gets a tag (ISO 32000-2, 14.7.5.3). */
-export function* tagChanges(step: Comparison, old: PDFDict, now: PDFDict | undefined): Generator<Change> {
+export function* tagChanges(step: Comparison, old: PDFDict, now: PDFDict | undefined): Telling {
   const { removed, added, isReordered } = step.listChanges(kidsOf(step.before, old), kidsOf(step.after, now));
   const others = step.changedKeys(old, now).filter((key) => key !== 'K' && !TAG_INDEXES.includes(key));
   if (

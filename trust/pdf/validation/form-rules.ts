@@ -5,7 +5,7 @@ import { toRect } from '../geometry.js';
 import { entryOf } from '../objects.js';
 import type { Field } from '../reader/fields.js';
 import type { Snapshot } from '../reader/revisions.js';
-import { type Change, quoted, suspicious } from './change.js';
+import { quoted, suspicious, type Telling } from './change.js';
 import type { Comparison, Touched } from './comparison.js';
 import { formOf } from './parts.js';
 import { isTimestamp, type SignedFile } from './signed-file.js';
@@ -35,12 +35,7 @@ function paints(snapshot: Snapshot, widget: PDFDict | undefined): boolean {
     .some((drawing) => !(drawing instanceof PDFRawStream) || PAINTING.test(store.decode(drawing).toString('latin1')));
 }
 
-function* listChanges(
-  step: Comparison,
-  old: PDFDict | undefined,
-  now: PDFDict | undefined,
-  key: string,
-): Generator<Change> {
+function* listChanges(step: Comparison, old: PDFDict | undefined, now: PDFDict | undefined, key: string): Telling {
   const { before, after } = step;
   const { removed, added } = step.listChanges(before.store.items(old, key), after.store.items(now, key));
   // Those that the form knows are judged as fields, one by one.
@@ -50,7 +45,7 @@ function* listChanges(
     yield suspicious("The form's list of fields was changed");
 }
 
-function* settingChanges(step: Comparison): Generator<Change> {
+function* settingChanges(step: Comparison): Telling {
   const { before, after } = step;
   const [old, now] = [formDict(before), formDict(after)];
   for (const key of step.changedKeys(old, now)) {
@@ -69,7 +64,7 @@ function* settingChanges(step: Comparison): Generator<Change> {
 }
 
 /** `latest` is the last revision: a field may be added in one revision, and signed in the next. */
-function* newFieldChanges(step: Comparison, ref: PDFRef, field: Field, latest: Snapshot): Generator<Change> {
+function* newFieldChanges(step: Comparison, ref: PDFRef, field: Field, latest: Snapshot): Telling {
   const { before, after } = step;
   const { store } = after;
   const dict = store.asDict(ref);
@@ -95,7 +90,7 @@ function* newFieldChanges(step: Comparison, ref: PDFRef, field: Field, latest: S
   if (field.signature) yield { kind: 'signed', field: field.name };
 }
 
-export function* formChanges(step: Comparison, { revisions: { latest }, parts }: SignedFile): Generator<Change> {
+export function* formChanges(step: Comparison, { revisions: { latest }, parts }: SignedFile): Telling {
   const [old, now] = [formOf(step.before), formOf(step.after)];
   yield* settingChanges(step);
   // A copy of an earlier signature verifies too, and would seem to answer for whatever its new field shows.
@@ -137,11 +132,7 @@ function isFinal(step: Comparison, { dict, flags }: Field): boolean {
   return !isEmpty || step.newlySigned.every(({ signature }) => isTimestamp(step.after, signature));
 }
 
-export function* fieldChanges(
-  step: Comparison,
-  { ref, dict: old }: Touched,
-  now: PDFDict | undefined,
-): Generator<Change> {
+export function* fieldChanges(step: Comparison, { ref, dict: old }: Touched, now: PDFDict | undefined): Telling {
   const { before, after } = step;
   const [was, is] = [formOf(before).get(ref), formOf(after).get(ref)];
   // Its removal is told with the form's changes.

@@ -3,7 +3,7 @@ import { type PDFDict, type PDFObject, PDFRef } from 'pdf-lib';
 import { entryOf } from '../objects.js';
 import { MAX_NESTING } from '../reader/limits.js';
 import type { Snapshot } from '../reader/revisions.js';
-import { type Change, quoted, suspicious } from './change.js';
+import { quoted, suspicious, type Telling } from './change.js';
 import type { Comparison, Touched } from './comparison.js';
 import { formOf, pageOf } from './parts.js';
 
@@ -46,11 +46,7 @@ function isNewWidget({ before, after }: Comparison, item: PDFObject): boolean {
   return isWidget && formOf(after).has(item) && !formOf(before).has(item);
 }
 
-export function* pageChanges(
-  step: Comparison,
-  { ref, dict: old }: Touched,
-  now: PDFDict | undefined,
-): Generator<Change> {
+export function* pageChanges(step: Comparison, { ref, dict: old }: Touched, now: PDFDict | undefined): Telling {
   const { before, after } = step;
   const page = () => pageOf(before, ref);
   if (!now) return yield suspicious(`The whole of ${page()} was removed`);
@@ -78,7 +74,7 @@ export function* pageChanges(
   }
 }
 
-export function* pageTreeChanges(step: Comparison, old: PDFDict, now: PDFDict | undefined): Generator<Change> {
+export function* pageTreeChanges(step: Comparison, old: PDFDict, now: PDFDict | undefined): Telling {
   // iText notes its version there.
   const keys = step.changedKeys(old, now).filter((key) => key !== 'ITXT');
   if (keys.includes('Kids') || keys.includes('Count')) yield suspicious(describeReshuffle(step));
@@ -95,11 +91,7 @@ function describeReshuffle({ before, after }: Comparison): string {
   return `Pages were added, removed or replaced from page ${from} on: there were ${old.length}, and then ${now.length}`;
 }
 
-export function* annotationChanges(
-  step: Comparison,
-  { ref, dict: old }: Touched,
-  now: PDFDict | undefined,
-): Generator<Change> {
+export function* annotationChanges(step: Comparison, { ref, dict: old }: Touched, now: PDFDict | undefined): Telling {
   const { before, after } = step;
   if (step.changedKeys(old, now).length === 0) return;
   // A page that passes for a comment is still a page.
