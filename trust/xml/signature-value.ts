@@ -1,11 +1,13 @@
 // Whose key made a SignatureValue, and whether it verifies (XML Signature 1.1, sections 3.2.2, 4.5 and 6.4).
-import { createPublicKey, type JsonWebKey, type KeyObject } from 'node:crypto';
+import { createPublicKey, type KeyObject } from 'node:crypto';
 import { checkSignature, DIGEST_LENGTHS, ecdsaToDer, isDigest, rsaDigestIdentifier } from '../algorithms.js';
 import { ifReadable } from '../cms/structure.js';
 import type { Digest } from '../types.js';
 import type { Checked } from '../validation/findings.js';
+import { TAG } from '../x509/ber.js';
 import { parseCertificate } from '../x509/certificate.js';
-import { context, integer, oid, sequence } from '../x509/der.js';
+import { context, integer, oid, sequence, tagged, unsignedInteger } from '../x509/der.js';
+import { assertLoadable } from '../x509/keys.js';
 import { formOf } from './canonical.js';
 import { Fault } from './fault.js';
 import { digestAt, DS, DS11, PSS_WITH_PARAMETERS, SIGNATURE_METHODS, type SignatureMethod } from './identifiers.js';
@@ -22,11 +24,6 @@ interface Candidate {
 
 /** Each names a kind of key, and leaves the digest open. */
 const KEY_OIDS = { rsa: '1.2.840.113549.1.1.1', ecdsa: '1.2.840.10045.2.1', dsa: '1.2.840.10040.4.1' };
-const CURVES = new Map<string | undefined, string>([
-  ['urn:oid:1.2.840.10045.3.1.7', 'P-256'],
-  ['urn:oid:1.3.132.0.34', 'P-384'],
-  ['urn:oid:1.3.132.0.35', 'P-521'],
-]);
 
 function pssIdentifier(digest: Digest, saltLength = DIGEST_LENGTHS[digest]): Uint8Array {
   const hash = rsaDigestIdentifier(digest);
@@ -56,22 +53,27 @@ function methodOf(element: XmlElement | undefined): Omit<SignatureMethod, 'uri'>
   throw new Fault('unsupported', `The signature method ${brief(uri)} is not supported.`);
 }
 
+function spkiIn(keyInfo: XmlElement | undefined): Uint8Array {
+  const bytes = (element: XmlElement | undefined) => Buffer.from(textOf(element), 'base64');
+  const spki = (algorithm: Uint8Array, key: Uint8Array) =>
+    sequence(algorithm, tagged(TAG.bitString, Uint8Array.of(0), key));
+  const rsa = find(keyInfo, DS, 'KeyValue', 'RSAKeyValue');
+  if (rsa) {
+    const numbers = ['Modulus', 'Exponent'].map((name) => unsignedInteger(bytes(find(rsa, DS, name))));
+    return spki(sequence(oid(KEY_OIDS.rsa), tagged(TAG.null)), sequence(...numbers));
+  }
+  const ec = find(find(keyInfo, DS, 'KeyValue'), DS11, 'ECKeyValue');
+  const curve = /^urn:oid:([\d.]{3,60})$/.exec(attributeOf(find(ec, DS11, 'NamedCurve'), 'URI') ?? '')?.[1];
+  if (curve) return spki(sequence(oid(KEY_OIDS.ecdsa), oid(curve)), bytes(find(ec, DS11, 'PublicKey')));
+  return bytes(find(keyInfo, DS11, 'DEREncodedKeyValue'));
+}
+
 /** A key with no certificate. It can show that a file is intact, but not who signed it. */
 function bareKey(keyInfo: XmlElement | undefined): KeyObject | undefined {
-  const bytes = (element: XmlElement | undefined) => Buffer.from(textOf(element), 'base64');
-  const fromJwk = (key: JsonWebKey) => createPublicKey({ key, format: 'jwk' });
-  const rsa = find(keyInfo, DS, 'KeyValue', 'RSAKeyValue');
-  const ec = find(find(keyInfo, DS, 'KeyValue'), DS11, 'ECKeyValue');
   try {
-    if (rsa) {
-      const [n, e] = ['Modulus', 'Exponent'].map((name) => bytes(find(rsa, DS, name)).toString('base64url'));
-      return fromJwk({ kty: 'RSA', n, e });
-    }
-    if (!ec)
-      return createPublicKey({ key: bytes(find(keyInfo, DS11, 'DEREncodedKeyValue')), format: 'der', type: 'spki' });
-    const point = bytes(find(ec, DS11, 'PublicKey')).subarray(1);
-    const [x, y] = [point.toString('base64url', 0, point.length / 2), point.toString('base64url', point.length / 2)];
-    return fromJwk({ kty: 'EC', crv: CURVES.get(attributeOf(find(ec, DS11, 'NamedCurve'), 'URI')), x, y });
+    const spki = spkiIn(keyInfo);
+    assertLoadable(spki);
+    return createPublicKey({ key: Buffer.from(spki), format: 'der', type: 'spki' });
   } catch {
     return undefined;
   }

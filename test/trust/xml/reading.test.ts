@@ -1,5 +1,5 @@
 // xmlsec1 makes most of these signatures, so each also compares our canonical forms and XPath with libxml2's.
-import { createHash } from 'node:crypto';
+import { createHash, generateKeyPairSync } from 'node:crypto';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { extendXades, readXades } from '../../../trust/xml/xades.js';
@@ -138,6 +138,31 @@ describe('transforms', () => {
     const options = { method: `${MORE}rsa-sha256`, keyInfo: '<ds:KeyValue/>' };
     const signed = await signWithXmlsec(inOrder(template(reference('', ENVELOPED), options)), rsa);
     expect(first(signed)).toMatchObject({ integrity: 'intact', certificate: null });
+  });
+
+  withXmlsec('so do bare EC and DSA keys, and one that is no key is not used', async () => {
+    const DS11 = 'xmlns="http://www.w3.org/2009/xmldsig11#"';
+    const encoded = (spki) => `<DEREncodedKeyValue ${DS11}>${base64(spki)}</DEREncodedKeyValue>`;
+    const point = (bytes) =>
+      `<ds:KeyValue><ECKeyValue ${DS11}><NamedCurve URI="urn:oid:1.2.840.10045.3.1.7"/><PublicKey>${base64(bytes)}</PublicKey></ECKeyValue></ds:KeyValue>`;
+    async function signedBy({ privateKey, publicKey }, method: string) {
+      const key = { ...ada, privateKey: privateKey.export({ format: 'der', type: 'pkcs8' }) };
+      const signed = await signWithXmlsec(inOrder(template(reference('', ENVELOPED), { method })), key);
+      const given = (keyInfo: string) => first(edited(signed, /<ds:X509Data>.*<\/ds:X509Data>/s, keyInfo)).integrity;
+      return { given, spki: publicKey.export({ format: 'der', type: 'spki' }) };
+    }
+    const ec = await signedBy(generateKeyPairSync('ec', { namedCurve: 'P-256' }), `${MORE}ecdsa-sha256`);
+    const dsa = await signedBy(
+      generateKeyPairSync('dsa', { modulusLength: 1024, divisorLength: 160 }),
+      `${DS}dsa-sha1`,
+    );
+    expect([ec.given(point(ec.spki.subarray(-65))), dsa.given(encoded(dsa.spki))]).toEqual(['intact', 'intact']);
+    expect(ec.given(encoded(dsa.spki))).toBe('broken');
+
+    const infinity = Buffer.concat([Uint8Array.of(0x30, 25), ec.spki.subarray(2, 23), Uint8Array.of(3, 2, 0, 0)]);
+    const long = base64(Buffer.alloc(300_000, 0xff));
+    const huge = `<ds:KeyValue><ds:RSAKeyValue><ds:Modulus>${long}</ds:Modulus><ds:Exponent>${long}</ds:Exponent></ds:RSAKeyValue></ds:KeyValue>`;
+    for (const keyInfo of [point([0]), encoded(infinity), huge]) expect(ec.given(keyInfo)).toBe('unsupported');
   });
 
   /** Signs the SignedInfo again after an edit, which leaves it in canonical form. */
