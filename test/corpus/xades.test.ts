@@ -27,15 +27,10 @@ test.each(sound)(
   },
 );
 
-// Nobody's revocation service is asked: their roots are not trusted here.
+// Only the test authority, in this process, is asked about revocation: their roots are not trusted here.
 test.each(sound.filter(({ file }) => !file.includes('xades111')))('$file is extended to LTA', async ({ file }) => {
-  const { timestamper, trustAnchors } = await testAuthority();
-  const extended = await extendXades(read(file), {
-    level: 'LTA',
-    timestamper,
-    trustAnchors,
-    allowMissingRevocation: true,
-  });
+  const options = { ...(await testAuthority()), level: 'LTA', allowMissingRevocation: true } as const;
+  const extended = await extendXades(read(file), options);
   for (const { integrity, timestamps } of readXades(extended).signatures) {
     expect(new Set([integrity, ...timestamps.map((stamp) => stamp.integrity)])).toEqual(new Set(['intact']));
     expect(timestamps.at(-1)).toMatchObject({ kind: 'archive' });
