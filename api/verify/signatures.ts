@@ -18,11 +18,11 @@ const withCountersignatures = (signature: SignatureReport): SignatureReport[] =>
 
 function standing({ validation: { certificate: words } }: Wording, part: Part): Markup[] {
   const { certificateStatus: status, path, qualified, trusted } = part;
+  // Anyone can attach a good certificate to a signature that does not verify.
+  if (part.integrity !== 'intact') return [];
   if (isRevoked(part)) return [said(words.revoked, 'fault')];
   if (status === 'EXPIRED' || status === 'NOT_YET_VALID') return [said(words.outOfDate, 'doubt')];
   if (/^(CRL|OCSP)_/.test(status)) return [said(words.unknownRevocation, 'doubt')];
-  // Anyone can attach a good certificate to a signature that does not verify.
-  if (part.integrity !== 'intact') return [];
   if (!trusted) return [said(words.untrusted, 'doubt')];
   return [
     said(words.trusted),

@@ -1,11 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from '@jest/globals';
-import { signFile, timestampFile, toPem } from '../../trust/index.js';
+import { createSigner, signFile, timestampFile, toPem } from '../../trust/index.js';
 import { testAuthority } from '../support/authority.js';
 import { accessibilityFaults, buttonNamed, PHONE, sees, useBrowser } from '../support/browser.js';
 import { bearer, call, ok, person, sign } from '../support/client.js';
 import { plainPdf, stream } from '../support/pdfs.js';
+import { testCredential } from '../support/pki.js';
 import { countersign, removeFolder, temporaryFolder } from '../support/stack.js';
 import { testWith } from '../support/tools.js';
 import { lastOf, revised } from './revise.js';
@@ -17,11 +18,13 @@ afterAll(() => removeFolder(folder));
 const authority = await testAuthority();
 const signer = await authority.issue({ name: 'Ada Quill' });
 const terms = { ...authority, signer, time: new Date() };
+/** Its certificates name no source of revocation data. */
+const bare = await testCredential({ algorithm: 'p256' });
 const letter = Buffer.from('Dear Bo');
 const { bytes: pdf } = await signFile(await plainPdf(), { ...terms, level: 'LTA' });
 const { bytes: detached } = await signFile(letter, {
   ...terms,
-  signer: await authority.issue({ pointers: null }),
+  signer: createSigner(bare.credential),
   packaging: 'detached',
   name: '<b>Ada</b>\x1b[2K',
 });
@@ -49,7 +52,7 @@ async function completed() {
 
 test("a file is judged under the service's roots, or under the caller's in their place", async () => {
   const own = await (contract ??= completed());
-  const trustAnchors = authority.rootPem;
+  const trustAnchors = authority.rootPem + bare.rootPem;
   expect(await ok(validated({ file: own, requireRevocation: 'true' }))).toMatchObject({
     valid: true,
     signatures: [
@@ -120,6 +123,7 @@ test('a certificate is judged with the CRLs that are given', async () => {
     certificate: toPem(certificate),
     intermediates: [base64(issuing.certificate)],
     trustAnchors: [authority.rootPem],
+    crls: (await crls()).slice(0, 1),
   };
   const statusOf = async (more: object) => (await ok(post('/certificates/validate', { ...whole, ...more }))).status;
   expect(await statusOf({})).toBe('GOOD');
