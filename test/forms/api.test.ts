@@ -313,8 +313,12 @@ judged('a PDF/A file keeps its metadata, and gains only what PDF/A allows', asyn
   expect(objects[`obj:${objects.trailer.value['/Info']}`].value).toEqual({ '/Producer': 'u:Example' });
   expect(objects.trailer.value['/ID'][0]).toMatch('0123456789abcdef');
   expect(acroform.needappearances).toBe(false);
-  expect(acroform.fields).toHaveLength(13);
-  for (const { annotation, fieldtype } of acroform.fields) {
+  expect(acroform.fields).toHaveLength(14);
+  // The archive timestamp has no appearance, which only an annotation of no size may lack.
+  const stamp = acroform.fields.find(({ fullname }) => fullname === 'Timestamp 1');
+  const { '/Rect': box, '/F': stampFlags } = objects[`obj:${stamp.annotation.object}`].value;
+  expect([box[2] - box[0], box[3] - box[1], stampFlags & 0b100111]).toEqual([0, 0, 4]);
+  for (const { annotation, fieldtype } of acroform.fields.filter((one) => one !== stamp)) {
     const { '/AP': appearances, '/F': flags } = objects[`obj:${annotation.object}`].value;
     expect([flags & 0b100111, Object.keys(appearances)]).toEqual([4, ['/N']]);
     expect(typeof appearances['/N']).toBe(fieldtype === '/Btn' ? 'object' : 'string');

@@ -18,12 +18,11 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const MAIN = join(ROOT, 'dist/cli/main.js');
 
 /**
- * For a process that lives a few seconds, optimizing its code and collecting a small heap cost more than they give
- * back: nearly half the processor time of a start. The shared stack and the test of `npm start` run without these.
+ * For a process that lives some seconds, optimizing WebAssembly and collecting a small heap cost more than they give
+ * back: a third of the processor time of a start. The shared stack and the test of `npm start` run without these.
  */
 const V8_FLAGS = [
   '--liftoff-only',
-  '--no-opt',
   '--min-semi-space-size=32',
   '--max-semi-space-size=32',
   '--initial-old-space-size=400',
@@ -71,8 +70,9 @@ export function launch([command, ...args]: string[], options: SpawnOptions = {})
   };
 }
 
-export const countersign = (args: string[], options?: SpawnOptions) =>
-  launch([process.execPath, ...V8_FLAGS, MAIN, ...args], options);
+/** Optimizing JavaScript pays only in a process that is kept `busy`. */
+export const countersign = (args: string[], { busy = false, ...options }: SpawnOptions & { busy?: boolean } = {}) =>
+  launch([process.execPath, ...V8_FLAGS, ...(busy ? [] : ['--no-opt']), MAIN, ...args], options);
 
 export const READY = /Countersign is ready/;
 
@@ -106,7 +106,7 @@ export type Stack = Awaited<ReturnType<typeof startStack>>;
 /** `countersign dev` in a temporary folder. */
 export async function startStack() {
   const dataDir = temporaryFolder();
-  const dev = countersign(['dev', '--data', dataDir, '--port', '0']);
+  const dev = countersign(['dev', '--data', dataDir, '--port', '0'], { busy: true });
   const stop = async () => {
     await dev.kill();
     removeFolder(dataDir);
@@ -175,7 +175,7 @@ async function startParts(lifetime: Lifetime, timeSkipping: boolean) {
     },
     /** Resolves when the command is ready (`recover`: has reported), and rejects with its output if it ends first. */
     run: async (command: 'api' | 'worker' | 'serve' | 'recover', extraEnv: NodeJS.ProcessEnv = {}) => {
-      const running = countersign([command], { env: { ...env, ...extraEnv } });
+      const running = countersign([command], { env: { ...env, ...extraEnv }, busy: command === 'worker' });
       lifetime.defer(() => running.kill('SIGKILL'));
       await running.prints(command === 'recover' ? /Workflows started/ : READY);
       return running;

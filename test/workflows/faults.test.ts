@@ -195,7 +195,9 @@ testWith('pdfsig')(
     const firstRun = await runOf();
     for (let from = 0; from < 100; from += 20)
       await Promise.all(links.slice(from, from + 20).map((link: string) => ok(sign(link))));
-    await api.reaches(dossier, 'completed');
+    // Polling a dossier of this size would slow its signing.
+    await withTemporal(world, (client) => client.workflow.getHandle(dossier.workflowId).result());
+    expect((await api.get(`/dossiers/${dossier.id}`)).state).toBe('completed');
     expect(await runOf()).not.toBe(firstRun);
     expect((await judgeWithPdfsig(await api.download(dossier))).filter(({ valid }) => valid)).toHaveLength(100);
   },
