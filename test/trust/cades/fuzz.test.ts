@@ -6,7 +6,7 @@ import { ATTRIBUTE, CONTENT as TYPES } from '../../../trust/cms/oids.js';
 import { parseSignedData } from '../../../trust/cms/structure.js';
 import { timestampAs } from '../../../trust/timestamp/files.js';
 import { itemsOf, readBer } from '../../../trust/x509/ber.js';
-import { context, octetString, oid, sequence } from '../../../trust/x509/der.js';
+import { context, integer, octetString, oid, sequence, tagged } from '../../../trust/x509/der.js';
 import { testAuthority } from '../../support/authority.js';
 import { indefinite, mutateBer, nested } from '../../support/fuzz-ber.js';
 import { fuzz } from '../../support/fuzz.js';
@@ -61,8 +61,9 @@ test('a damaged signature or timestamp ends in a verdict or a typed error, and n
     runs: 400,
     mutate: mutateBer,
     args: (input, seed) => [input, { trustAnchors, content: enclosing.includes(seed) ? undefined : CONTENT }],
-    check({ valid, signatures, documentTimestamps }) {
-      if (valid) covered.add([...signatures, ...documentTimestamps][0].covers[0].sha256);
+    check({ signatures, documentTimestamps }) {
+      const [first] = [...signatures, ...documentTimestamps];
+      if (first?.integrity === 'intact') covered.add(first.covers[0].sha256);
     },
   });
   expect([...covered]).toEqual([hashOf('sha256', CONTENT).toString('hex')]);
@@ -71,6 +72,14 @@ test('a damaged signature or timestamp ends in a verdict or a typed error, and n
   expect(refusals.file_too_complex).toBeGreaterThanOrEqual(4);
 });
 
+/** The certificate with other bits for its key. */
+function withKey(certificate, bits) {
+  const [body, ...rest] = itemsOf(readBer(certificate));
+  const fields = itemsOf(body);
+  const key = sequence(itemsOf(fields[6])[0].bytes, tagged(0x03, new Uint8Array(1), bits));
+  return sequence(sequence(...fields.map(({ bytes }) => bytes).with(6, key)), ...rest.map(({ bytes }) => bytes));
+}
+
 test('so does a damaged certificate, CRL or OCSP response, and none that was changed is good', async () => {
   const [leaf, issuer] = signer.chain;
   authority.revoke(rsa.certificate);
@@ -78,12 +87,14 @@ test('so does a damaged certificate, CRL or OCSP response, and none that was cha
   const rootCrls = await revocation.crls(issuer, authority.root);
   const basic = itemsOf(itemsOf(itemsOf(readBer(seeds[3]))[1], 0xa0)[0])[1].content;
   const signedParts = seeds.with(3, basic).map((der) => itemsOf(readBer(der))[0].bytes);
+  const infinity = new Uint8Array(1);
+  const longExponent = sequence(integer(77), tagged(0x02, Buffer.alloc(1_000_000, 0x55)));
   const statuses = new Set();
   await fuzz({
     module: 'trust/path/validate-certificate.js',
     exportName: 'validateCertificate',
     seeds,
-    extremes: [nested(200_000)],
+    extremes: [nested(200_000), withKey(leaf, infinity), withKey(rsa.certificate, longExponent)],
     runs: 400,
     mutate: mutateBer,
     args(input, seed) {
