@@ -17,7 +17,7 @@ import {
   valueOf,
   withTag,
 } from './parts.js';
-import { describeKey } from './keys.js';
+import { assertLoadable, describeKey } from './keys.js';
 import { commonNameOf, formatName } from './names.js';
 
 export const EXTENSIONS = {
@@ -115,6 +115,7 @@ function readCertificate(der: Buffer): ParsedCertificate {
   const { signed, version, serial, issuer, validity, subject, key, rest } = outlineOf(der);
   const [notBefore, notAfter] = itemsOf(validity);
   const extensions = readExtensions(inside(withTag(rest, 0xa3)));
+  assertLoadable(expectTag(key, TAG.sequence).bytes);
   const x509 = new X509Certificate(der);
   let fields: Certificate | undefined;
   return {
