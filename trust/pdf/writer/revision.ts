@@ -4,12 +4,16 @@ import { hash } from '../encryption/file-key.js';
 import { assign, bytesOf, type Entries, isString, stringOf } from '../objects.js';
 import { MAX_OBJECT_NUMBER } from '../reader/limits.js';
 import type { Pdf } from '../reader/open.js';
+import { highestReference } from '../reader/skimmer.js';
 import type { XrefEntry } from '../reader/xref.js';
 import { serializeIndirect } from './serialize.js';
 import { xrefStream, xrefTable } from './xref-section.js';
 
 /** Trailer entries that describe one section, and so are not carried into the next. */
 const SECTION_KEYS = ['XRefStm', 'Type', 'W', 'Index', 'Length', 'Filter', 'DecodeParms', 'DL'];
+
+/** More than all later revisions will take. */
+const NEAR_NUMBERS = 100_000;
 
 export class Revision {
   private readonly objects = new Map<PDFRef, PDFObject>();
@@ -25,6 +29,12 @@ export class Revision {
   /** The highest object number in use. */
   get lastNumber(): number {
     return this.nextNumber - 1;
+  }
+
+  /** A new object under a number that the file refers to, but lacks, would become part of a page. */
+  avoidMissingNumbers(): void {
+    const highest = highestReference(this.pdf, this.nextNumber + NEAR_NUMBERS);
+    this.nextNumber = Math.max(this.nextNumber, highest + 1);
   }
 
   /** The object is written as it stands when the revision is, so it may still change. */
