@@ -6,6 +6,7 @@ import { line } from '../schemas.js';
 import { oauthLimits } from './limits.js';
 import type { Jwk } from './schemas.js';
 
+const MAX_KEY_BYTES = 4096;
 const ALGORITHMS: Record<string, string[]> = { RSA: ['RS256', 'PS256'], EC: ['ES256'] };
 
 export const assertionAlgorithms = Object.values(ALGORITHMS).flat();
@@ -35,6 +36,8 @@ function attempt<T>(read: () => T): T {
 }
 
 function toJwk(key: KeyObject): Jwk {
+  // Asked for details, Node aborts on an EC point at infinity, which cannot be exported, and stalls on a huge exponent.
+  if (attempt(() => key.export({ format: 'der', type: 'spki' })).length > MAX_KEY_BYTES) throw unreadable();
   const { modulusLength = 0, publicExponent = 0n, namedCurve } = key.asymmetricKeyDetails ?? {};
   const isStrongRsa =
     key.asymmetricKeyType === 'rsa' && modulusLength >= 2048 && modulusLength <= 8192 && publicExponent >= 3n;

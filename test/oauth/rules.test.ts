@@ -132,3 +132,10 @@ test('an access token works for one hour, and only with its own family', async (
   const other = { ...grant, secret: new Uint8Array(randomBytes(32)) };
   await expect(scopesOfAccessToken(token, other, at(0))).rejects.toThrow(/not as it was issued/);
 });
+
+test('an EC point at infinity is refused, and does not end the process', () => {
+  const spki = Buffer.from('3019301306072a8648ce3d020106082a8648ce3d03010703020000', 'hex').toString('base64');
+  expect(() => readPublicKey(`-----BEGIN PUBLIC KEY-----\n${spki}\n-----END PUBLIC KEY-----`)).toThrow(
+    /Cannot be read/,
+  );
+});
