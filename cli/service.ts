@@ -57,7 +57,9 @@ async function start(
   if (publicUrl === undefined) throw new Error('COUNTERSIGN_PUBLIC_URL is not set. The worker puts it in mail.');
 
   const stores = await connect(settings, lifetime);
-  const files = await openFolderStore(settings.filesDir).catch(blame('The folder at COUNTERSIGN_FILES_DIR'));
+  const files = await openFolderStore(settings.filesDir, (hash) => stores.records.needs.claim([hash])).catch(
+    blame('The folder at COUNTERSIGN_FILES_DIR'),
+  );
   const pdf = new PdfThreads();
   lifetime.defer(() => pdf.close());
   const looks = await openLooks(stores.records.brandings, settings.overlayDir, (message) => log.warn(message)).catch(

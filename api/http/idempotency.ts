@@ -47,7 +47,7 @@ export async function once(
   };
   if (claim.answer !== null) return read(claim.answer);
   try {
-    return read(await keys.settle(claim, JSON.stringify({ powers, answer: await run(claim.seed) })));
+    return read(await keys.settle(claim, JSON.stringify({ powers, answer: await run(claim.seed) }), request.path));
   } catch (error) {
     // A refusal made nothing, so its key is free again. After a failure the work may have been done.
     const refusal = refusalOf(error);

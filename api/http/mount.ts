@@ -6,6 +6,7 @@ import { limits } from '../../domain/limits.js';
 import { id } from '../../domain/schemas.js';
 import { sha256 } from '../../domain/sha256.js';
 import type { Dependencies } from '../dependencies.js';
+import { erasedOr } from '../retention/gone.js';
 import { once } from './idempotency.js';
 import { type KeptFile, MadeFile } from './made-file.js';
 import { limitRate } from './rate-limit.js';
@@ -65,6 +66,8 @@ async function serve(route: Route, dependencies: Dependencies, request: Request,
     else if (Array.isArray(route.answer))
       await send(MadeFile.restore(answer as KeptFile, parts.file?.[0]?.bytes), response);
     else response.status(route.status ?? 200).json(answer);
+  } catch (error) {
+    throw await erasedOr(error, dependencies.records, who, request);
   } finally {
     await form.discard();
   }

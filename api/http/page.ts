@@ -1,6 +1,6 @@
 import type { RequestHandler, Request } from 'express';
 import type { Looks } from '../../backends/look/looks.js';
-import { Refusal } from '../../domain/errors.js';
+import { errorStatus, Refusal } from '../../domain/errors.js';
 import type { Wording } from '../../domain/wording/index.js';
 import type { Dependencies } from '../dependencies.js';
 import { unavailablePage, unknownLinkPage } from '../pages/index.js';
@@ -54,8 +54,9 @@ export function page<Who>(
       const { html, wording, status = 200 } = await render({ ...dependencies, who, request });
       response.status(status).set('Content-Security-Policy', policyFor(wording)).send(html);
     } catch (error) {
-      if (!(error instanceof Refusal && error.code === 'not_found')) throw error;
-      response.status(404).send(unknownLinkPage(await wordingAskedFor(dependencies.looks, request)));
+      if (!(error instanceof Refusal && (error.code === 'not_found' || error.code === 'erased'))) throw error;
+      const wording = await wordingAskedFor(dependencies.looks, request);
+      response.status(errorStatus[error.code]).send(unknownLinkPage(wording));
     }
   };
 }
