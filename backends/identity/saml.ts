@@ -10,7 +10,7 @@ import { ask, type RelyingParty, SignInError, unsound } from './relying-party.js
 import { type Metadata, readMetadata } from './saml-metadata.js';
 import { readAssertion, requestIdOf, screenResponse } from './saml-response.js';
 
-function keyOf({ privateKey, certificate = '' }: SamlTerms): { privateKey: string; publicCerts: string } | null {
+export function keyOf({ privateKey, certificate = '' }: SamlTerms): { privateKey: string; publicCerts: string } | null {
   if (privateKey === undefined) return null;
   try {
     const [key, own] = [createPrivateKey(privateKey.trim()), new X509Certificate(certificate.trim())];

@@ -1,5 +1,5 @@
 import { SignInError } from '../../backends/identity/relying-party.js';
-import { reachesSaml } from '../../backends/identity/saml.js';
+import { keyOf, reachesSaml } from '../../backends/identity/saml.js';
 import { invalid, Refusal } from '../../domain/errors.js';
 import type { ProviderTerms } from '../../domain/identity/schemas.js';
 import type { Context } from '../context.js';
@@ -24,9 +24,11 @@ export async function tryOut(context: Context, id: string, terms: ProviderTerms)
       throw invalid([{ path, message }], 'address_not_allowed');
     }
   }
-  // A provider that is down can still be turned off. A RADIUS server answers only for a person.
-  if (!terms.enabled || terms.kind === 'radius') return terms;
   try {
+    // Our metadata, which has the certificate, is served while the provider is off too.
+    if (terms.kind === 'saml') keyOf(terms);
+    // A provider that is down can still be turned off. A RADIUS server answers only for a person.
+    if (!terms.enabled || terms.kind === 'radius') return terms;
     await relyingPartyOf(context, id, terms).check();
     return terms.kind === 'saml' ? { ...terms, wasReached: await reachesSaml(context.http, terms) } : terms;
   } catch (error) {

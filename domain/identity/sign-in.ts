@@ -23,7 +23,7 @@ export const finishRequest = z.object({
     .describe('What came to the callback address, form-encoded. Without it, this only asks how the sign-in stands.'),
 });
 
-export const signInFaults = ['refused', 'unavailable', 'invalid', 'mismatch', 'closed'] as const;
+const signInFaults = ['refused', 'unavailable', 'invalid', 'mismatch', 'closed'] as const;
 export type SignInFault = (typeof signInFaults)[number];
 
 export const finishAnswer = z.discriminatedUnion('status', [

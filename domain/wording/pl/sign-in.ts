@@ -6,21 +6,21 @@ export const signIn: Translation<typeof english> = {
     title: 'Logowanie',
     going: 'Przechodzimy do strony logowania…',
     returning: 'Sprawdzamy logowanie…',
-    closeWindow: 'Możesz zamknąć to okno i wrócić do dokumentu.',
+    closeWindow: 'Można zamknąć to okno i wrócić do dokumentu.',
     windowBlocked:
-      'Przeglądarka zablokowała okno logowania. Zezwól na wyskakujące okna na tej stronie i spróbuj ponownie.',
+      'Przeglądarka zablokowała okno logowania. Prosimy zezwolić na wyskakujące okna na tej stronie i spróbować ponownie.',
     failedTitle: 'Nie udało się zalogować',
     mismatchTitle: 'To nie jest zaproszona osoba',
     faults: {
-      refused: 'Logowanie zostało anulowane lub odrzucone. Możesz spróbować ponownie.',
-      unavailable: 'Usługa logowania jest teraz niedostępna. Spróbuj ponownie za kilka minut.',
+      refused: 'Logowanie zostało anulowane lub odrzucone. Można spróbować ponownie.',
+      unavailable: 'Usługa logowania jest teraz niedostępna. Prosimy spróbować ponownie za kilka minut.',
       invalid:
-        'Logowanie trwało zbyt długo lub nie udało się go potwierdzić. Spróbuj ponownie, a jeśli to się powtórzy, powiadom nadawcę.',
+        'Logowanie trwało zbyt długo lub nie udało się go potwierdzić. Prosimy spróbować ponownie, a jeśli to się powtórzy, powiadomić nadawcę.',
       mismatch:
-        'Konto użyte do logowania nie pasuje do tego zaproszenia. Zaloguj się na właściwe konto lub poproś nadawcę o poprawienie Twoich danych.',
-      closed: 'Tego logowania nie można już użyć do tej prośby. Otwórz swój link, aby sprawdzić jej stan.',
+        'Konto użyte do logowania nie pasuje do tego zaproszenia. Prosimy zalogować się na właściwe konto lub poprosić nadawcę o poprawienie danych.',
+      closed: 'Tego logowania nie można już użyć do tej prośby. Prosimy otworzyć link, aby sprawdzić jej stan.',
       elsewhere:
-        'To logowanie zostało już użyte lub rozpoczęto je w innej przeglądarce. Otwórz tutaj link z zaproszenia i zaloguj się ponownie.',
+        'To logowanie zostało już użyte lub rozpoczęto je w innej przeglądarce. Prosimy otworzyć tutaj link z zaproszenia i zalogować się ponownie.',
     },
   },
 };
