@@ -68,6 +68,12 @@ export const evidenceRoutes: Route[] = [
     summary: "Read the dossier's chain of events",
     access: caller,
     answer: z.array(eventAnswer),
-    handle: async (call) => call.records.events.of(await dossierOf(call)),
+    async handle(call) {
+      const erased = await call.records.erasures.find({
+        id: call.idOf('dossierId'),
+        organizationId: call.who.organization.id,
+      });
+      return call.records.events.of(erased?.kind === 'dossier' ? erased : await dossierOf(call));
+    },
   }),
 ];

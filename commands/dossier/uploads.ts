@@ -32,7 +32,7 @@ export async function findUploads(
   ids: string[],
 ): Promise<Upload[]> {
   if (ids.length === 0) return [];
-  const found = await records.uploads.find(who.organization.id, ids);
+  const found = await records.uploads.take(who.organization.id, ids);
   return ids.map((id, index) => {
     const upload = found.get(id);
     const path = `${property}[${index}].id`;

@@ -26,7 +26,7 @@ export function detailsOf(request: DossierRequest, organization: Organization, n
     silenced: notificationKinds.filter((kind) => request.notifications[kind] === false),
     allowDelegation: request.allowDelegation,
     templateId: request.templateId ?? null,
-    assuranceLevel: request.assuranceLevel,
+    ...(request.assuranceLevel && { assuranceLevel: request.assuranceLevel }),
   };
 }
 

@@ -4,7 +4,8 @@ import { type ChainedEvent, extendChain } from '../event-chain.js';
 import { eventAnswer } from '../schemas.js';
 import type { Sealed } from './sealed.js';
 
-const chain = z.array(z.strictObject({ ...eventAnswer.shape, at: z.string(), data: z.looseObject({}) })).min(1);
+const whole = eventAnswer.omit({ erased: true }).shape;
+const chain = z.array(z.strictObject({ ...whole, at: z.string(), data: z.looseObject({}) })).min(1);
 
 const countStrings = (json: string): number => json.replaceAll(/\\./g, '').replaceAll(/[^"]+/g, '').length / 2;
 

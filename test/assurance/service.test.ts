@@ -95,7 +95,7 @@ testWith(
     });
 
     await api.reaches(dossier, 'completed');
-    expect(String(await runTool('pdfsig', ['-nocert', await api.download(dossier)]))).toMatch(
+    expect(String((await runTool('pdfsig', ['-nocert', await api.download(dossier)])).stdout)).toMatch(
       /Distinguished Name: CN=Augusta Ada Quill,serialNumber=ada\n[^]*Signature is Valid/i,
     );
     const report = await until('the report', async () => {
