@@ -20,19 +20,17 @@ const common = {
     .object({ claim, equals: z.enum(matchedFacts) })
     .describe("The provider's claim, and the fact of the invitee that it must equal."),
   keepClaims: z.array(claim).max(identityLimits.keptClaims).default([]).describe('Also kept as evidence.'),
+  nameClaims: z
+    .array(claim)
+    .min(1)
+    .max(4)
+    .optional()
+    .describe("Joined, they are the person's name. By default, the usual claims for a name."),
 };
-
-const nameClaims = z
-  .array(claim)
-  .min(1)
-  .max(4)
-  .optional()
-  .describe("Joined, they are the person's name. By default, the usual claims for a name.");
 
 const oidc = z.object({
   kind: z.literal('oidc'),
   ...common,
-  nameClaims,
   issuer: protectedUrl
     .overwrite((url) => url.replace(/\/\.well-known\/openid-configuration$/, ''))
     .regex(/^[^?#]*$/, 'Must have no query.')
@@ -46,7 +44,6 @@ const oidc = z.object({
 const saml = z.object({
   kind: z.literal('saml'),
   ...common,
-  nameClaims,
   metadata: z.string().max(identityLimits.answerBytes).optional().describe("The provider's metadata, as XML."),
   metadataUrl: protectedUrl.optional().describe('In place of `metadata`. It is read at each sign-in.'),
   issuer: line(1024).optional().describe("The provider's entity id, where the metadata describes several."),

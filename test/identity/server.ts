@@ -1,9 +1,9 @@
-import { createServer, type RequestListener } from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 
 /** As `localhost`, it is another site than the service on 127.0.0.1. */
-export async function listen(handle: RequestListener) {
+export async function listen(handle: (request: IncomingMessage, response: ServerResponse) => unknown) {
   const server = createServer((request, response) => {
     if (site.isDown) return request.socket.destroy();
     site.seen.push(`${request.url} ${JSON.stringify(request.headers)}`);
