@@ -4,6 +4,7 @@ import type { HttpClient } from './http/client.js';
 import type { Keys, KeyStores } from './keys/keys.js';
 import type { Looks } from './look/looks.js';
 import type { PdfThreads } from './pdf/threads.js';
+import type { Calendars } from './proof/calendars.js';
 import type { SmsSender } from './sms/sms.js';
 import type { TrustServices } from './trust/services.js';
 
@@ -19,6 +20,7 @@ export interface Backends {
   looks: Looks;
   /** For every address that a caller or a file supplies. */
   http: HttpClient;
+  calendars: Calendars;
   /** Null where the operator has set none up. */
   sms: SmsSender | null;
 }

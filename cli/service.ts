@@ -7,6 +7,7 @@ import { createHttpClient } from '../backends/http/client.js';
 import { openLooks } from '../backends/look/looks.js';
 import { createSmtpMailer } from '../backends/mail/smtp.js';
 import { PdfThreads } from '../backends/pdf/threads.js';
+import { Calendars } from '../backends/proof/calendars.js';
 import { createGatewaySender } from '../backends/sms/gateway.js';
 import type { SmsSender } from '../backends/sms/sms.js';
 import { createTwilioSender } from '../backends/sms/twilio.js';
@@ -68,7 +69,8 @@ async function start(
   const http = createHttpClient(addressGuard(settings.outboundAllow));
   lifetime.defer(() => http.close());
   const trust = await openTrust(settings, { ...stores, http, publicUrl, log }, lifetime);
-  const shared = { ...stores, ...trust, files, pdf, looks, http, sms: openSms(settings, lifetime), publicUrl, log };
+  const [sms, calendars] = [openSms(settings, lifetime), new Calendars(http, settings.calendars)];
+  const shared = { ...stores, ...trust, files, pdf, looks, http, sms, calendars, publicUrl, log };
 
   if (options.worker) {
     const [{ startWorker }, { installRuntime }] = await Promise.all([

@@ -42,6 +42,8 @@ export interface Settings {
   trustRoots: string[];
   /** Private addresses and ranges that callers' URLs may lead to. */
   outboundAllow: string[];
+  /** Of OpenTimestamps, with no trailing slash. */
+  calendars: string[];
   logLevel: 'debug' | 'info' | 'warn' | 'error' | 'silent';
 }
 
@@ -115,6 +117,12 @@ const variables = z.object({
   COUNTERSIGN_PKCS11_TOKEN: z.string().optional(),
   COUNTERSIGN_PKCS11_PIN: z.string().optional(),
   COUNTERSIGN_CA_KEY_STORE: z.enum(['local', 'pkcs11'], 'must be local or pkcs11').default('local'),
+  COUNTERSIGN_OTS_CALENDARS: setting(
+    'up to four URLs such as https://a.pool.opentimestamps.org, separated by commas',
+    (text) => list(text).length <= 4 && list(text).every((url) => isUrl(url, 'http:', 'https:') && !/[?#@]/.test(url)),
+  )
+    .transform((text) => [...new Set(list(text).map((url) => url.replace(/\/+$/, '')))])
+    .default([]),
   COUNTERSIGN_LOG_LEVEL: z
     .enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent')
     .default('info'),
@@ -197,6 +205,7 @@ export function parseSettings(environment: Environment, mode: 'production' | 'de
     caKeyStore: data.COUNTERSIGN_CA_KEY_STORE,
     trustRoots: data.COUNTERSIGN_TRUST_ROOTS,
     outboundAllow: data.COUNTERSIGN_OUTBOUND_ALLOW,
+    calendars: data.COUNTERSIGN_OTS_CALENDARS,
     logLevel: data.COUNTERSIGN_LOG_LEVEL,
   };
 }

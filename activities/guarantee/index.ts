@@ -1,3 +1,4 @@
+import { proveFinished } from '../../commands/proof/start.js';
 import { wakeWebhook } from '../../commands/webhook/wake.js';
 import type { CommandOf } from '../../domain/guarantee/commands.js';
 import type { Guarantee } from '../../domain/guarantee/state.js';
@@ -30,6 +31,9 @@ export function createGuaranteeActivities(dependencies: Dependencies): Guarantee
     async recordGuarantee(commit) {
       const { toWake = [], ...result } = await guarantees.commit(commit, dependencies.publicUrl);
       for (const webhook of toWake) wakeWebhook(dependencies, webhook);
+      await proveFinished(dependencies, commit.state, result, ({ issuedAt, document }) =>
+        issuedAt && document ? [document] : [],
+      );
       return result;
     },
     inviteSignatories: (subject, seed) => issuing(() => inviteSignatories(dependencies, subject, seed)),

@@ -1,3 +1,28 @@
+import { wakeWebhook } from '../../commands/webhook/wake.js';
+import type { Commit, CommitResult, Subject } from '../../domain/lifecycle.js';
+import type { Proof, Report } from '../../domain/proof/state.js';
 import type { Dependencies } from '../dependencies.js';
+import { withHeartbeat } from '../heartbeat.js';
+import { askCalendars } from './ask-calendars.js';
 
-export const createProofActivities = (_dependencies: Dependencies) => ({});
+export interface ProofActivities {
+  loadProof(this: void, subject: Subject): Promise<Proof | null>;
+  recordProof(this: void, commit: Commit<Proof>): Promise<CommitResult<Proof>>;
+  askCalendars(this: void, subject: Subject): Promise<Report | null>;
+}
+
+export function createProofActivities(dependencies: Dependencies): ProofActivities {
+  const { proofs } = dependencies.records;
+  return {
+    loadProof: (subject) => proofs.find(subject),
+    async recordProof(commit) {
+      const { toWake = [], ...result } = await proofs.commit(commit);
+      for (const webhook of toWake) wakeWebhook(dependencies, webhook);
+      return result;
+    },
+    async askCalendars(subject) {
+      const proof = await proofs.find(subject);
+      return proof && withHeartbeat(() => askCalendars(dependencies.calendars, proof));
+    },
+  };
+}

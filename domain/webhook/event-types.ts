@@ -11,7 +11,7 @@ const NAMES = {
   identification:
     'created submitted returned approved rejected expired cancelled reviewLinkCreated referred imagesDeleted dataErased erased',
   consent: 'created viewed given declined expired cancelled completed timestampRenewed erased',
-  proof: 'submitted confirmed',
+  proof: 'submitted confirmed abandoned',
   archive: 'erased completed',
 };
 

@@ -42,6 +42,7 @@ test('the needed settings are enough, and the rest have safe defaults', () => {
     rateLimits: { key: 1200, link: 300 },
     sms: null,
     outboundAllow: [],
+    calendars: [],
     pkcs11: null,
     caKeyStore: 'local',
     trustRoots: [],
@@ -74,6 +75,7 @@ test.each([
   ['COUNTERSIGN_MAIL_FROM', 'Bank\nBcc: x <sign@example.com>'],
   ['COUNTERSIGN_LOG_LEVEL', 'loud'],
   ['COUNTERSIGN_KEY_RATE_LIMIT', 'many'],
+  ['COUNTERSIGN_OTS_CALENDARS', 'calendar.example.com'],
   ['COUNTERSIGN_OUTBOUND_ALLOW', '10.0.0.0/8, intranet'],
   ['COUNTERSIGN_SMS_URL', 'sms.example.com'],
 ])('%s=%j is refused by name', (name, value) => {

@@ -1,15 +1,17 @@
-// Dossiers and guarantees at B-LTA, through an outage of the TSA and a renewal, on a clock that skips.
+// Dossiers and guarantees at B-LTA and in OpenTimestamps, through outages and a renewal, on a clock that skips.
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, expect } from '@jest/globals';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { sha256 } from '../../domain/sha256.js';
 import { extractContent, validate } from '../../trust/index.js';
 import { readCertificates } from '../../trust/x509/read-certificates.js';
+import { HEIGHT, startCalendar } from '../proof/calendar.js';
 import { testAuthority } from '../support/authority.js';
 import {
   bearer,
@@ -44,17 +46,20 @@ let world: Infrastructure;
 let parties: Parties;
 let api: Client;
 let rootPem: string;
+const calendars = [await startCalendar(), await startCalendar()];
 const folder = temporaryFolder();
 
 beforeAll(async () => {
   world = await startInfrastructure({ timeSkipping: true });
-  await world.run('serve', { COUNTERSIGN_OUTBOUND_ALLOW: '127.0.0.1' });
+  const COUNTERSIGN_OTS_CALENDARS = calendars.map(({ url }) => url).join();
+  await world.run('serve', { COUNTERSIGN_OUTBOUND_ALLOW: '127.0.0.1', COUNTERSIGN_OTS_CALENDARS });
   parties = await connectParties(world);
   api = clientFor(world, parties.guarantor.apiKey);
   rootPem = String(await ok(call('GET', `${world.url}/pki/root.pem`)));
 });
 afterAll(async () => {
   await world?.stop();
+  for (const calendar of calendars) calendar.stop();
   removeFolder(folder);
 });
 
@@ -76,6 +81,44 @@ async function verifyZip(entries) {
 }
 
 const shortLived = await testAuthority({ name: 'Example Brief', tsaTerm: { hours: 48 } });
+
+testWith('pyhanko')('an OpenTimestamps proof waits for a calendar, and is upgraded on a timer', async () => {
+  const proofs = `${world.url}/trust/v1/open-timestamps`;
+  const get = (url) => ok(call('GET', url, undefined, bearer(api.apiKey)));
+  const judge = async ({ url }) => {
+    const script = fileURLToPath(new URL('../proof/judge.py', import.meta.url));
+    return JSON.parse(String((await runTool('pyhanko', [script, await get(url)])).stdout));
+  };
+  for (const calendar of calendars) calendar.isUp = false;
+  const { id } = await ok(call('POST', proofs, form(DRAWING), bearer(api.apiKey)));
+  const when = (what, holds) => until(what, () => get(`${proofs}/${id}`).then((now) => holds(now) && now));
+  const held = await when('the problem', ({ problems }) => problems.length > 0);
+  expect(held).toMatchObject({ state: 'submitting', url: null, problems: [{ code: 'calendar_unavailable' }] });
+  expect((await call('GET', `${proofs}/${id}`, undefined, bearer(parties.applicant.apiKey))).status).toBe(404);
+
+  for (const calendar of calendars) calendar.isUp = true;
+  const taken = await when('the calendars', ({ state }) => state === 'pending');
+  const hash = sha256(DRAWING);
+  expect(await judge(taken)).toMatchObject({ hash, blocks: [], isCanonical: true });
+  expect(calendars.some(({ roots }) => roots.has(hash))).toBe(false);
+
+  const { dossier, links } = await api.start({ invitees: [person('Ada Quill')] });
+  await ok(sign(links[0]));
+  const own = await until('its proofs', async () => {
+    const found = (await get(`${proofs}?subjectId=${dossier.id}`)).proofs;
+    return found.filter(({ url }) => url).length === 2 && found;
+  });
+  const files = [await api.download(dossier), await api.get(`/dossiers/${dossier.id}/download?type=auditReport`)];
+  expect(new Set(own.map((proof) => proof.hash))).toEqual(new Set(files.map((bytes) => sha256(bytes))));
+  expect((await judge(own[0])).pending).toEqual(calendars.map(({ url }) => url).toSorted());
+
+  for (const calendar of calendars) calendar.hasMined = true;
+  await world.testEnvironment!.sleep(HOUR);
+  const confirmed = await when('the block', ({ state }) => state === 'confirmed');
+  expect(await judge(confirmed)).toMatchObject({ hash, blocks: confirmed.blocks, isCanonical: true });
+  expect(confirmed.blocks[0].height).toBe(HEIGHT);
+  expect(calendars.flatMap(({ roots }) => [...roots.values()])).toContain(confirmed.blocks[0].merkleRoot);
+});
 
 testWith('pyhanko')('a ses and an aes dossier, their report and a guarantee hold for ten years', async () => {
   for (const signatureLevel of ['ses', 'aes']) {
