@@ -48,6 +48,7 @@ export async function buildWeb() {
           { in: `web/${out}/main.ts`, out },
           { in: `web/styles/${out}.css`, out },
         ]),
+        { in: 'web/consent/frame.ts', out: 'consent-frame' },
         { in: 'web/status.ts', out: 'status' },
         { in: 'web/styles/status.css', out: 'status' },
         { in: 'web/identity/main.ts', out: 'sign-in' },

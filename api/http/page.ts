@@ -25,6 +25,8 @@ export interface Page {
   /** Its brand says who may show the page in a frame. */
   wording: Wording;
   status?: number;
+  /** It shows another of our pages in a frame. */
+  hasFrame?: boolean;
 }
 
 /** For a reader whom we do not know: the service's own words, by Accept-Language. It needs no database. */
@@ -51,8 +53,9 @@ export function page<Who>(
     try {
       const { who, rate } = await access.identify(request, dependencies);
       await limitRate(dependencies, response, rate);
-      const { html, wording, status = 200 } = await render({ ...dependencies, who, request });
-      response.status(status).set('Content-Security-Policy', policyFor(wording)).send(html);
+      const { html, wording, status = 200, hasFrame } = await render({ ...dependencies, who, request });
+      const policy = policyFor(wording) + (hasFrame ? "; frame-src 'self'" : '');
+      response.status(status).set('Content-Security-Policy', policy).send(html);
     } catch (error) {
       if (!(error instanceof Refusal && (error.code === 'not_found' || error.code === 'erased'))) throw error;
       const wording = await wordingAskedFor(dependencies.looks, request);

@@ -2,6 +2,7 @@ import type { Verification } from '../../domain/evidence/verification.js';
 import { fill, formatTime, type Wording } from '../../domain/wording/index.js';
 import { type Markup, markup } from '../../domain/wording/markup.js';
 import type { Validation } from '../../trust/index.js';
+import { consentRecord } from '../consent/verification.js';
 import { guaranteeRecord } from '../verify/guarantee-record.js';
 import type { Found } from '../verify/look-up.js';
 import { fact, heading } from '../verify/parts.js';
@@ -70,6 +71,7 @@ function panels(wording: Wording, { found, miss, typed = '', signatures }: Shown
   const anyFile = markup`<h2>${wording.validation.form.title}</h2>
   <p class="aside">${wording.validation.form.intro}</p>${signaturesForm(wording, false)}`;
   const verdict = typeof signatures === 'object' ? [signaturesPanel(wording, signatures, !!found)] : [];
+  if (found && 'givenAt' in found) return [consentRecord(wording, found), ...verdict, another, anyFile];
   if (found)
     return [
       'guarantor' in found ? guaranteeRecord(wording, found) : record(wording, found),

@@ -10,8 +10,9 @@ const bytesOf = (value: Json): number => Buffer.byteLength(JSON.stringify(value)
 export function dossierBody(
   { id, reference, metadata }: Pick<Dossier, 'id' | 'reference' | 'metadata'>,
   { type, at, sequence, data }: Pick<ChainedEvent, 'type' | 'at' | 'sequence' | 'data'>,
+  idName = 'dossierId',
 ): string {
-  const always = { dossierId: id, reference, sequence };
+  const always = { [idName]: id, reference, sequence };
   const kept = new Map(Object.entries<Json>({ ...data, metadata }).filter(([name]) => !(name in always)));
   const omitted: string[] = [];
   const body = (): Json => ({

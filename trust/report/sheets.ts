@@ -62,7 +62,7 @@ export class Sheets {
     this.pages[this.current]?.links.push(this.add(link));
   }
 
-  finish({ title, subject, issuer, data }: Report): Buffer {
+  finish({ title, subject, issuer, data, attachments }: Report): Buffer {
     this.flush();
     for (const font of this.fonts.values()) font.finish();
     const Font = Object.fromEntries([...this.fonts.values()].map(({ name, ref }) => [name, ref]));
@@ -79,7 +79,7 @@ export class Sheets {
       Pages: Parent,
       Lang: PDFString.of('en'),
       ViewerPreferences: { DisplayDocTitle: true },
-      Names: embedData(this.add, data),
+      Names: embedData(this.add, data, attachments),
     };
     const info = { Title: textString(`${title}: ${subject}`), Author: textString(issuer) };
     return this.serialize({ Root: this.add(dictOf(catalog)), Info: this.add(dictOf(info)) });

@@ -29,4 +29,6 @@ export interface Report {
   blocks: Block[];
   /** JSON for programs, embedded as a file. */
   data: { name: string; json: string };
+  /** Further files to embed, byte for byte. */
+  attachments?: { name: string; type: string; bytes: Uint8Array }[];
 }
