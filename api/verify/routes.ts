@@ -11,8 +11,8 @@ async function known(records: Records, proof: Proof): Promise<Found> {
   throw new Refusal(
     'not_found',
     'code' in proof
-      ? 'This code is not known. Check it against the audit report or the certificate.'
-      : 'This is no completed document, audit report or sealed guarantee of this service, or it has changed since. A certificate of authenticity is checked by its code.',
+      ? 'This code is not known, or its record was erased. Check it against the audit report or the certificate.'
+      : 'This is no completed document, audit report or sealed guarantee of this service, or it has changed or been erased since. A certificate of authenticity is checked by its code.',
   );
 }
 
