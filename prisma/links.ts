@@ -5,7 +5,16 @@ import { sha256 } from '../domain/sha256.js';
 import type { Database } from './database.js';
 
 /** What a link opens, and the first part of its path. */
-const PREFIXES = { invite: 's', prepare: 'p', copy: 'c', beneficiary: 'g', identification: 'i', review: 'r' };
+const PREFIXES = {
+  invite: 's',
+  consent: 'consent',
+  shown: 'shown',
+  prepare: 'p',
+  copy: 'c',
+  beneficiary: 'g',
+  identification: 'i',
+  review: 'r',
+};
 
 export type Purpose = keyof typeof PREFIXES;
 
