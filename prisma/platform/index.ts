@@ -5,7 +5,7 @@ import { toOrganization } from '../organizations.js';
 
 type Terms = Pick<Organization, 'name' | 'timeZone' | 'defaultCountry'>;
 
-class Platforms {
+export class Platforms {
   constructor(private readonly db: Database) {}
 
   async has(organizationId: string): Promise<boolean> {

@@ -13,7 +13,7 @@ interface Filter {
   cursor?: string | undefined;
 }
 
-class Proofs {
+export class Proofs {
   constructor(private readonly db: Database) {}
 
   /** False if it was there already. */

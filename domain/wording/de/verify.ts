@@ -36,11 +36,11 @@ export const verify: Translation<typeof english> = {
     auditReport: 'Prüfbericht',
     unknownCode: {
       title: 'Dieser Code ist nicht bekannt',
-      text: 'Prüfen Sie ihn auf Tippfehler. Ein Code besteht aus 16 Buchstaben und Ziffern und gilt nur bei dem Dienst, der ihn ausgestellt hat.',
+      text: 'Prüfen Sie ihn auf Tippfehler. Ein Code besteht aus 16 Buchstaben und Ziffern und gilt nur bei dem Dienst, der ihn ausgestellt hat. Ein gelöschter Vorgang ist hier nicht mehr bekannt.',
     },
     unknownFile: {
       title: 'Diese Datei ist nicht bekannt',
-      text: 'Sie ist weder ein abgeschlossenes Dokument noch ein Prüfbericht dieses Dienstes, oder sie wurde seither verändert. Auch erneutes Speichern oder Drucken verändert ein PDF. Bei einer ZIP-Datei prüfen Sie die enthaltenen PDFs bitte einzeln.',
+      text: 'Sie ist weder ein abgeschlossenes Dokument noch ein Prüfbericht dieses Dienstes, oder sie wurde seither verändert. Auch erneutes Speichern oder Drucken verändert ein PDF. Bei einer ZIP-Datei prüfen Sie die enthaltenen PDFs bitte einzeln. Ein gelöschter Vorgang ist hier nicht mehr bekannt.',
     },
     tooLarge: {
       title: 'Diese Datei ist zu groß zum Senden',

@@ -31,11 +31,11 @@ export const verify = {
     auditReport: 'Audit report',
     unknownCode: {
       title: 'This code is not known',
-      text: 'Check it for typing errors. A code has 16 letters and digits, and works only at the service that issued it.',
+      text: 'Check it for typing errors. A code has 16 letters and digits, and works only at the service that issued it. A record that has been erased is no longer known here.',
     },
     unknownFile: {
       title: 'This file is not known',
-      text: 'It is not a completed document or an audit report from this service, or it has changed since. Saving or printing a PDF anew changes it too. If you have a ZIP, check the PDFs in it one by one.',
+      text: 'It is not a completed document or an audit report from this service, or it has changed since. Saving or printing a PDF anew changes it too. If you have a ZIP, check the PDFs in it one by one. A record that has been erased is no longer known here.',
     },
     tooLarge: {
       title: 'This file is too large to send',

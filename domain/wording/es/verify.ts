@@ -35,11 +35,11 @@ export const verify: Translation<typeof english> = {
     auditReport: 'Informe de auditoría',
     unknownCode: {
       title: 'Este código no consta',
-      text: 'Compruebe que no haya errores de escritura. Un código tiene 16 letras y dígitos, y solo es válido en el servicio que lo emitió.',
+      text: 'Compruebe que no haya errores de escritura. Un código tiene 16 letras y dígitos, y solo es válido en el servicio que lo emitió. Un registro que se ha borrado ya no consta aquí.',
     },
     unknownFile: {
       title: 'Este archivo no consta',
-      text: 'No es un documento completado ni un informe de auditoría de este servicio, o se ha modificado después. Volver a guardar o imprimir un PDF también lo modifica. Si tiene un ZIP, compruebe uno a uno los PDF que contiene.',
+      text: 'No es un documento completado ni un informe de auditoría de este servicio, o se ha modificado después. Volver a guardar o imprimir un PDF también lo modifica. Si tiene un ZIP, compruebe uno a uno los PDF que contiene. Un registro que se ha borrado ya no consta aquí.',
     },
     tooLarge: {
       title: 'Este archivo es demasiado grande para enviarlo',

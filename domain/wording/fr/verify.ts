@@ -35,11 +35,11 @@ export const verify: Translation<typeof english> = {
     auditReport: 'Rapport d’audit',
     unknownCode: {
       title: 'Ce code est inconnu',
-      text: 'Vérifiez qu’il ne contient pas de faute de frappe. Un code compte 16 lettres et chiffres et n’est valable qu’auprès du service qui l’a émis.',
+      text: 'Vérifiez qu’il ne contient pas de faute de frappe. Un code compte 16 lettres et chiffres et n’est valable qu’auprès du service qui l’a émis. Un dossier qui a été effacé n’est plus connu ici.',
     },
     unknownFile: {
       title: 'Ce fichier est inconnu',
-      text: 'Ce n’est ni un document finalisé ni un rapport d’audit de ce service, ou bien il a été modifié depuis. Réenregistrer ou réimprimer un PDF le modifie également. Si vous avez un ZIP, vérifiez un à un les PDF qu’il contient.',
+      text: 'Ce n’est ni un document finalisé ni un rapport d’audit de ce service, ou bien il a été modifié depuis. Réenregistrer ou réimprimer un PDF le modifie également. Si vous avez un ZIP, vérifiez un à un les PDF qu’il contient. Un dossier qui a été effacé n’est plus connu ici.',
     },
     tooLarge: {
       title: 'Ce fichier est trop volumineux pour être envoyé',

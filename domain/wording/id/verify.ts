@@ -35,11 +35,11 @@ export const verify: Translation<typeof english> = {
     auditReport: 'Laporan audit',
     unknownCode: {
       title: 'Kode ini tidak dikenal',
-      text: 'Periksa apakah ada salah ketik. Kode terdiri atas 16 huruf dan angka, dan hanya berlaku di layanan yang menerbitkannya.',
+      text: 'Periksa apakah ada salah ketik. Kode terdiri atas 16 huruf dan angka, dan hanya berlaku di layanan yang menerbitkannya. Catatan yang telah dihapus tidak lagi dikenal di sini.',
     },
     unknownFile: {
       title: 'Berkas ini tidak dikenal',
-      text: 'Berkas ini bukan dokumen yang telah selesai atau laporan audit dari layanan ini, atau telah berubah sejak itu. Menyimpan atau mencetak ulang PDF juga mengubahnya. Jika Anda memiliki ZIP, periksa PDF di dalamnya satu per satu.',
+      text: 'Berkas ini bukan dokumen yang telah selesai atau laporan audit dari layanan ini, atau telah berubah sejak itu. Menyimpan atau mencetak ulang PDF juga mengubahnya. Jika Anda memiliki ZIP, periksa PDF di dalamnya satu per satu. Catatan yang telah dihapus tidak lagi dikenal di sini.',
     },
     tooLarge: {
       title: 'Berkas ini terlalu besar untuk dikirim',

@@ -35,11 +35,11 @@ export const verify: Translation<typeof english> = {
     auditReport: 'Rapporto di audit',
     unknownCode: {
       title: 'Questo codice non risulta',
-      text: 'Controlli che non ci siano errori di battitura. Un codice è composto da 16 lettere e cifre e vale solo presso il servizio che lo ha emesso.',
+      text: 'Controlli che non ci siano errori di battitura. Un codice è composto da 16 lettere e cifre e vale solo presso il servizio che lo ha emesso. Una pratica che è stata cancellata non risulta più qui.',
     },
     unknownFile: {
       title: 'Questo file non risulta',
-      text: 'Non è un documento completato né un rapporto di audit di questo servizio, oppure è stato modificato in seguito. Anche salvare o stampare di nuovo un PDF lo modifica. Se ha un file ZIP, verifichi uno alla volta i PDF che contiene.',
+      text: 'Non è un documento completato né un rapporto di audit di questo servizio, oppure è stato modificato in seguito. Anche salvare o stampare di nuovo un PDF lo modifica. Se ha un file ZIP, verifichi uno alla volta i PDF che contiene. Una pratica che è stata cancellata non risulta più qui.',
     },
     tooLarge: {
       title: 'Questo file è troppo grande per essere inviato',

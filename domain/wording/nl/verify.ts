@@ -35,11 +35,11 @@ export const verify: Translation<typeof english> = {
     auditReport: 'Auditrapport',
     unknownCode: {
       title: 'Deze code is niet bekend',
-      text: 'Controleer de code op typefouten. Een code bestaat uit 16 letters en cijfers en werkt alleen bij de dienst die de code heeft uitgegeven.',
+      text: 'Controleer de code op typefouten. Een code bestaat uit 16 letters en cijfers en werkt alleen bij de dienst die de code heeft uitgegeven. Een dossier dat is gewist, is hier niet meer bekend.',
     },
     unknownFile: {
       title: 'Dit bestand is niet bekend',
-      text: 'Het is geen voltooid document of auditrapport van deze dienst, of het is sindsdien gewijzigd. Ook door een pdf opnieuw op te slaan of af te drukken, verandert het bestand. Hebt u een zipbestand? Controleer de pdf’s daarin dan één voor één.',
+      text: 'Het is geen voltooid document of auditrapport van deze dienst, of het is sindsdien gewijzigd. Ook door een pdf opnieuw op te slaan of af te drukken, verandert het bestand. Hebt u een zipbestand? Controleer de pdf’s daarin dan één voor één. Een dossier dat is gewist, is hier niet meer bekend.',
     },
     tooLarge: {
       title: 'Dit bestand is te groot om te versturen',

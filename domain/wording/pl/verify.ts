@@ -35,11 +35,11 @@ export const verify: Translation<typeof english> = {
     auditReport: 'Raport z audytu',
     unknownCode: {
       title: 'Ten kod jest nieznany',
-      text: 'Prosimy sprawdzić, czy nie ma literówek. Kod składa się z 16 liter i cyfr i działa tylko w usłudze, która go wydała.',
+      text: 'Prosimy sprawdzić, czy nie ma literówek. Kod składa się z 16 liter i cyfr i działa tylko w usłudze, która go wydała. Dane, które zostały usunięte, nie są tu już znane.',
     },
     unknownFile: {
       title: 'Ten plik jest nieznany',
-      text: 'Nie jest to ukończony dokument ani raport z audytu z tej usługi albo plik został później zmieniony. Ponowne zapisanie lub wydrukowanie pliku PDF również go zmienia. W przypadku archiwum ZIP prosimy sprawdzić zawarte w nim pliki PDF pojedynczo.',
+      text: 'Nie jest to ukończony dokument ani raport z audytu z tej usługi albo plik został później zmieniony. Ponowne zapisanie lub wydrukowanie pliku PDF również go zmienia. W przypadku archiwum ZIP prosimy sprawdzić zawarte w nim pliki PDF pojedynczo. Dane, które zostały usunięte, nie są tu już znane.',
     },
     tooLarge: {
       title: 'Ten plik jest za duży, aby go wysłać',

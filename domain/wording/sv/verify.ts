@@ -34,11 +34,11 @@ export const verify: Translation<typeof english> = {
     auditReport: 'Granskningsrapport',
     unknownCode: {
       title: 'Koden är okänd',
-      text: 'Kontrollera att du har skrivit rätt. En kod har 16 bokstäver och siffror och fungerar bara hos tjänsten som utfärdade den.',
+      text: 'Kontrollera att du har skrivit rätt. En kod har 16 bokstäver och siffror och fungerar bara hos tjänsten som utfärdade den. Ett ärende som har raderats är inte längre känt här.',
     },
     unknownFile: {
       title: 'Filen är okänd',
-      text: 'Den är inte ett slutfört dokument eller en granskningsrapport från den här tjänsten, eller så har den ändrats sedan dess. En pdf ändras också när den sparas om eller skrivs ut på nytt. Om du har en zip-fil kontrollerar du pdf-filerna i den en i taget.',
+      text: 'Den är inte ett slutfört dokument eller en granskningsrapport från den här tjänsten, eller så har den ändrats sedan dess. En pdf ändras också när den sparas om eller skrivs ut på nytt. Om du har en zip-fil kontrollerar du pdf-filerna i den en i taget. Ett ärende som har raderats är inte längre känt här.',
     },
     tooLarge: {
       title: 'Filen är för stor för att skickas',
