@@ -55,8 +55,9 @@ const COMMANDS: Record<string, Command> = {
     run: async (args) => (await import('./timestamp.js')).timestampCommand(args),
   },
   verify: {
-    summary: "Check a dossier's ZIP or any signed file, with no server",
+    summary: "Check a dossier's ZIP, an archive or any signed file, with no server",
     help: `  FILE                  A dossier's ZIP, a PDF, a CAdES or XAdES signature, or a TSR or TSD timestamp
+  PART [PART...]        One part of an archive, or all of its parts
   --trust FILE          The roots to trust, as PEM, DER or a trusted list, such as the service's /pki/root.pem.
                         May be repeated. Without it a signed file can be intact, but not valid
   --content FILE        What a detached signature or a timestamp is of

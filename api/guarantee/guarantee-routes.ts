@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { submit } from '../../commands/guarantee/submit.js';
 import { BYTE_ORDER_MARK, csvLine } from '../../domain/batch/csv/write.js';
 import { guaranteeAnswer, versionAnswer } from '../../domain/guarantee/answers.js';
-import { audienceIn } from '../../domain/guarantee/audience.js';
+import { eventsFor } from '../../domain/guarantee/audience.js';
 import { presentGuarantee, presentVersions, type Reading } from '../../domain/guarantee/present.js';
 import { guaranteeFilter, paging } from '../../domain/guarantee/requests.js';
 import type { Role } from '../../domain/guarantee/state.js';
@@ -104,9 +104,7 @@ export function registerRoutes(role: Role): Route[] {
         const events = await call.records.events.of(
           erased?.parties[role] === partyId ? erased : await guaranteeOf(call),
         );
-        if (role === 'guarantor') return events;
-        const heard = events.filter((event) => audienceIn(event)[role] === partyId);
-        return heard.map((event) => ({ ...event, data: { requestId: event.data.requestId } }));
+        return eventsFor(events, call.who);
       },
     }),
     route({

@@ -1,16 +1,13 @@
 /** Sees to it that Temporal starts the `upkeep` workflow every hour, and once now. */
 import { setTimeout as pause } from 'node:timers/promises';
-import { isGrpcServiceError, ScheduleAlreadyRunning, ScheduleOverlapPolicy } from '@temporalio/client';
+import { ScheduleAlreadyRunning, ScheduleOverlapPolicy } from '@temporalio/client';
 import type { Logger } from 'pino';
+import { hasNoSchedules } from '../../commands/archive/no-schedules.js';
 import { UPKEEP_WORKFLOW, upkeepIdOf } from '../../workflows/upkeep/messages.js';
 import type { Recovery } from './recovery.js';
 
-const UNIMPLEMENTED = 12;
 const RETRY_MS = 60_000;
 const CHECK_MS = 3_600_000;
-
-const hasNoSchedules = (error: unknown): boolean =>
-  error instanceof Error && isGrpcServiceError(error.cause) && Number(error.cause.code) === UNIMPLEMENTED;
 
 /** An operator's changes to a Schedule that is there, such as a pause, are left alone. */
 async function ensure({ temporal, taskQueue }: Recovery, runNow: boolean): Promise<void> {

@@ -34,6 +34,13 @@ export const isParty = (guarantee: Guarantee, { role, partyId }: Viewer): boolea
 export const audienceIn = ({ data }: Pick<NewEvent, 'data'>): Partial<Record<Role, string>> =>
   data.audience as Partial<Record<Role, string>>;
 
+/** The guarantor reads the whole chain. Another party reads those that it was notified of, without their data. */
+export function eventsFor<Event extends NewEvent>(events: Event[], { role, partyId }: Viewer): Event[] {
+  if (role === 'guarantor') return events;
+  const heard = events.filter((event) => audienceIn(event)[role] === partyId);
+  return heard.map((event) => ({ ...event, data: { requestId: event.data.requestId } }));
+}
+
 export function audienceOf(guarantee: Guarantee, about: Action | 'request' | 'guarantee'): Role[] {
   if (about === 'request') return roles.filter((role) => seesRequest(guarantee, role));
   return roles.filter((role) =>
