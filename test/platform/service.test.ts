@@ -132,7 +132,7 @@ test('a file comes by its address or in base64', async () => {
     [{ url: `${site}/cut` }, 'download_failed', /broken off/],
     [{ url: 'file:///lease.pdf' }, 'invalid_request', /http or https/],
     [{ base64: `${base64.slice(0, 40)}…` }, 'invalid_request', /not base64/],
-    [{ base64: '' }, 'file_empty', /empty/],
+    [{ base64: 'data:application/pdf;base64,' }, 'file_empty', /empty/],
     [{ base64, url: site }, 'invalid_request', /one way/],
     [{}, 'invalid_request', /one way/],
   ] as const;
