@@ -1,5 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Instant } from '../domain/time.js';
+import { CONSENT_WORKFLOW, consentStart } from '../workflows/consent/messages.js';
 import { DOSSIER_WORKFLOW, dossierStart } from '../workflows/dossier/messages.js';
 import { GUARANTEE_WORKFLOW, guaranteeStart } from '../workflows/guarantee/messages.js';
 import { type StartOptions, wakeSignal } from '../workflows/messages.js';
@@ -12,9 +13,11 @@ const PATIENCE_MS = 20_000;
 async function due({ records, taskQueue }: Context, now: Date): Promise<{ type: string; start: StartOptions }[]> {
   const dossiers = await records.dossiers.toRenew(now, AT_ONCE);
   const guarantees = await records.guarantees.toRenew(now, AT_ONCE);
+  const consents = await records.consents.toRenew(now, AT_ONCE);
   return [
     ...dossiers.map((dossier) => ({ type: DOSSIER_WORKFLOW, start: dossierStart(dossier, taskQueue) })),
     ...guarantees.map((guarantee) => ({ type: GUARANTEE_WORKFLOW, start: guaranteeStart(guarantee, taskQueue) })),
+    ...consents.map((consent) => ({ type: CONSENT_WORKFLOW, start: consentStart(consent, taskQueue) })),
   ];
 }
 

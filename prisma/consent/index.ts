@@ -12,7 +12,7 @@ import type { Prisma } from '../generated/client.js';
 import { keepFiles } from '../retention/needs.js';
 import { queueDeliveries } from '../webhook/queue.js';
 
-interface Filter {
+export interface ConsentFilter {
   state?: ConsentState | undefined;
   reference?: string | undefined;
   email?: string | undefined;
@@ -25,7 +25,7 @@ type Query = Pick<Prisma.ConsentFindManyArgs, 'where' | 'orderBy' | 'take'>;
 
 const pairsOf = (metadata: Consent['metadata']): string[] => Object.entries(metadata).map((pair) => pair.join('\n'));
 
-class Consents {
+export class Consents {
   constructor(private readonly db: Database) {}
 
   async find({ id, organizationId }: Subject, client?: Prisma.TransactionClient): Promise<Consent | null> {
@@ -39,7 +39,7 @@ class Consents {
   }
 
   /** Newest first. */
-  list(organizationId: string, filter: Filter, take: number, after?: Place): Promise<Consent[]> {
+  list(organizationId: string, filter: ConsentFilter, take: number, after?: Place): Promise<Consent[]> {
     const { state, reference, email, createdFrom, createdBefore, metadata } = filter;
     const [gte, lt] = [createdFrom, createdBefore].map((text) => (text ? new Date(text) : undefined));
     const where: Prisma.ConsentWhereInput = { organizationId, state, reference, createdAt: { gte, lt } };
