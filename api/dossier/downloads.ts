@@ -1,24 +1,16 @@
-import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ZipFile } from 'yazl';
 import { type FileStore, streamFile } from '../../backends/files/file-store.js';
 import type { Context } from '../../commands/context.js';
 import { findDossier } from '../../commands/dossier/submit.js';
-import { signerAttachmentsOf } from '../../commands/evidence/signer-attachments.js';
+import { dossierContents } from '../../commands/evidence/dossier-contents.js';
+import { streamZip } from '../../commands/evidence/zip.js';
 import { describeFile } from '../../domain/dossier/files.js';
 import { wrongState } from '../../domain/dossier/rules/wrong-state.js';
 import { type Dossier, type DossierFile, isClosed } from '../../domain/dossier/state.js';
 import { wait } from '../../domain/errors.js';
-import { storyOf } from '../../domain/evidence/story.js';
-import {
-  EVENTS_ENTRY,
-  NOT_COMPLETED,
-  RENEWED_FOLDER,
-  REPORT_ENTRY,
-  zipEntriesOf,
-} from '../../domain/evidence/zip-entries.js';
+import { NOT_COMPLETED } from '../../domain/evidence/zip-entries.js';
 import { safeName } from '../../domain/file-names.js';
-import { sizeOf, type StoredFile } from '../../domain/stored-file.js';
+import { sizeOf } from '../../domain/stored-file.js';
 import { Download } from '../http/route.js';
 
 const REPORT_WAIT_MS = 10_000;
@@ -53,35 +45,8 @@ export async function reportDownload(context: Context, dossier: Dossier): Promis
 }
 
 export async function zipDownload(context: Context, dossier: Dossier): Promise<Download> {
-  const { files: store, records } = context;
-  const report = await reportOf(context, dossier);
-  const events = await records.events.of(dossier);
-  const story = storyOf(events);
-  const entries = zipEntriesOf(story, await signerAttachmentsOf(store, story));
-  const documents = [dossier.round, ...dossier.earlierRounds].flatMap(({ files }) => files);
-
-  const zip = new ZipFile();
-  const output = zip.outputStream as Readable;
-  let current: Readable | undefined;
-  output.on('close', () => current?.destroy());
-  zip.on('error', (error: Error) => output.destroy(error));
-  // Not stored as they are: a reader that streams, such as Java's, cannot find the end of such an entry.
-  const options = { mtime: new Date(story.ending.at), compressionLevel: 1 };
-  const contents = entries.flatMap(({ path, hash }): [string, StoredFile][] => {
-    const document = documents.find((file) => file.signed?.hash === hash);
-    const asSealed: [string, StoredFile] = [path, document ? { ...document, renewals: [] } : { hash, size: 0 }];
-    return document?.renewals ? [asSealed, [RENEWED_FOLDER + path, document]] : [asSealed];
-  });
-  for (const [path, file] of [...contents, [REPORT_ENTRY, report] as const]) {
-    // One file is open at a time.
-    zip.addReadStreamLazy(path, options, (give) => {
-      if (output.destroyed) return;
-      current = streamFile(store, file).on('error', (error) => output.destroy(error));
-      give(null, current);
-    });
-  }
-  zip.addBuffer(Buffer.from(JSON.stringify(events, null, 2)), EVENTS_ENTRY, options);
-  zip.end();
+  const { story, contents } = await dossierContents(context, dossier, await reportOf(context, dossier));
+  const output = streamZip(context.files, contents, new Date(story.ending.at));
   const mark = story.outcome === 'completed' ? '' : NOT_COMPLETED;
   return new Download(output, { type: 'application/zip', name: `${safeName(dossier.name)}${mark}.zip` });
 }

@@ -1,1 +1,5 @@
-export const archiveQueries = {};
+import { Archives } from './archives.js';
+import { ArchiveItems } from './items.js';
+import { ArchiveSchedules } from './schedules.js';
+
+export const archiveQueries = { archives: Archives, archiveItems: ArchiveItems, archiveSchedules: ArchiveSchedules };
