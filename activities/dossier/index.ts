@@ -1,4 +1,5 @@
 import { lookUpInvitees } from '../../commands/dossier/identified.js';
+import { proveFinished } from '../../commands/proof/start.js';
 import { wakeWebhook } from '../../commands/webhook/wake.js';
 import type { Verdict } from '../../domain/approval/call.js';
 import type { CommandOf, SealedReport, Signature, SigningRefusal, Stamping } from '../../domain/dossier/commands.js';
@@ -38,6 +39,7 @@ export function createDossierActivities(dependencies: Dependencies): DossierActi
     async recordDossier(commit) {
       const { toWake = [], ...result } = await dossiers.commit(commit);
       for (const webhook of toWake) wakeWebhook(dependencies, webhook);
+      await proveFinished(dependencies, commit.state, result, finishedFiles);
       return result;
     },
     signFiles: (subject, round, inviteeId) => withHeartbeat(() => signFiles(dependencies, subject, round, inviteeId)),

@@ -32,7 +32,7 @@ export function confirmations(person: Participant): Cell {
     .map(({ method, address, identity }) =>
       identity ? signedIn(identity) : muted(`Confirmed the ${methodName(method)} to ${address}`),
     );
-  return cell(...lines, !!consent?.level && muted(`Reached assurance level ${consent.level}`));
+  return cell(...lines, !!consent?.assuranceLevel && muted(`Reached assurance level ${consent.assuranceLevel}`));
 }
 
 export function particularsOfProof(event: Happening, timeZone: string): Cell {

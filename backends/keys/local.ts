@@ -36,9 +36,10 @@ export function createLocalKeys(
   // Loading a key costs about as much as using it.
   const signers = createRecent<HashSigner>(MAX_SIGNERS);
 
-  function signerOf({ id, handle, chain }: StoredKey): HashSigner {
-    const signer = signers.get(id) ?? localKeyStore.signerOf(handle, chain);
-    signers.set(id, signer, 1);
+  function signerOf({ id, serial, handle, chain }: StoredKey): HashSigner {
+    const name = `${id}/${serial}`;
+    const signer = signers.get(name) ?? localKeyStore.signerOf(handle, chain);
+    signers.set(name, signer, 1);
     return signer;
   }
 

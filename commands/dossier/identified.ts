@@ -36,11 +36,12 @@ export async function lookUpInvitees(context: Context, dossier: Dossier): Promis
 
 /** Nobody signs on an identification that a change of their data has ended since the dossier copied it. */
 export async function assertStillIdentified(attempt: Attempt, dossier: Dossier, invitee: Invitee): Promise<void> {
-  if (!invitee.identified) return;
-  const { signerId, identificationId: outdated } = invitee.identified;
+  const { identified } = invitee;
+  if (!identified) return;
+  const { signerId, identificationId: outdated } = identified;
   const present = await identifiedAs(attempt, dossier.organizationId, { signerId });
-  // A later identification of the same person under the same name only confirms it.
-  if (present?.name === invitee.identified.name) return;
+  // A later identification with the same data only confirms it.
+  if ((['name', 'email', 'phoneNumber'] as const).every((fact) => present?.[fact] === identified[fact])) return;
   await submit({ ...attempt, seed: derivedId(attempt.seed, outdated) }, dossier, { type: 'lookAgain', outdated });
   throw refusalFor('unidentified', dossier);
 }

@@ -33,7 +33,7 @@ export function obstacleTo(dossier: Dossier, invitee: Invitee, found: Identified
     return { code: 'identification_awaited', detail };
   }
   if (!sameName(name, found.name)) {
-    const detail = `${name} was identified as "${found.name}". Correct the invitee's name, or have the signer identified again.`;
+    const detail = `${name} was identified as "${found.name}". Correct the invitee's name or signerId, or have the signer identified again.`;
     return { code: 'identified_name_differs', detail };
   }
   if (!identificationMethods.includes(found.method)) {

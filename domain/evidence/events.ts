@@ -67,7 +67,7 @@ const common = z.object({
   providerName: maybe,
   identity: identity.nullish(),
   passed: z.array(text).nullish(),
-  level: z.number().nullish(),
+  assuranceLevel: z.number().nullish(),
 });
 
 const shapes = {

@@ -87,7 +87,7 @@ function authenticationOf({ session }: Invitee): Record<string, Json> {
 /** What the session had passed, where the methods that are named do not say it all. */
 function evidenceOfAssurance(invitee: Invitee): Record<string, Json> {
   const passed = passedIn(invitee.session);
-  return asksOnlyCodes(invitee) ? {} : { passed: passed.map(({ method }) => method), level: levelOf(passed) };
+  return asksOnlyCodes(invitee) ? {} : { passed: passed.map(({ method }) => method), assuranceLevel: levelOf(passed) };
 }
 
 function certifiedAs({ signatureLevel }: Dossier, { name, session }: Invitee): Pick<Signing, 'certified'> {

@@ -121,9 +121,9 @@ export function delegate(change: Change, command: CommandOf<'delegate'>): void {
   }
   const from = contactOf(invitee);
   const expiresIn = startOver(change, invitee, 'delegated').at(-1)?.expiresIn ?? dossier.expiresIn;
-  change.recordFor(invitee, 'invitee.delegated', { ...evidenceOf(command), to: contactOf(to), reason });
   delete invitee.signerId;
   identifyAgain(change, invitee);
+  change.recordFor(invitee, 'invitee.delegated', { ...evidenceOf(command), to: contactOf(to), reason });
   Object.assign(invitee, to, { delegatedBy: from, allowDelegation: false, remindedByHand: [] });
   change.tellOwners({ kind: 'delegated', by: from.name, invitee: to.name, reason });
   addInvites(change, [{ id: newInviteId, inviteeId: invitee.id, channel: 'email', message: null, expiresIn }], null);
