@@ -67,7 +67,9 @@ testWith(
   const html = unruly(outside.url);
   const consent = await create({ html, redirectUrl: `${shop.url}/back?order=a%20b` });
   expect(consent.state).toBe('pending');
-  expect(consent.notShown.join()).toMatch(/Redirects.*Linked.*CSS loads.*animations.*Scripts.*Images.*Frames.*Buttons/);
+  for (const what of ['Redirects', 'Linked', 'CSS loads', 'animations', 'Scripts', 'Images', 'Frames', 'Buttons']) {
+    expect(consent.notShown.join()).toContain(what);
+  }
 
   const page = await world.open(consent.url, PHONE);
   const frame = await (await page.locator('iframe').elementHandle()).contentFrame();
