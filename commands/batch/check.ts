@@ -9,6 +9,7 @@ import { assertCanSend, checkSeal } from '../dossier/checks.js';
 import { checkTemplate } from '../template/check.js';
 import { termsNamed } from '../template/expand.js';
 import { withOwnTerms } from '../template/own-terms.js';
+import { addressNeeds } from './ways-in.js';
 
 export interface CheckedBatch extends Sheet {
   template: TemplateTerms;
@@ -53,6 +54,7 @@ export async function checkBatch(
   const sheet = await readSheet(bytes, template, {
     channel,
     defaultCountry,
+    needs: await addressNeeds(attempt, template),
     encoding: request.encoding,
     pause: pacer(),
   });

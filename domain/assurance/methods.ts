@@ -6,6 +6,9 @@ import { type AuthenticationMethod, authenticationMethods } from '../one-time-co
 export const assuranceLevel = z.literal([1, 2, 3], 'Must be 1, 2 or 3.');
 export type Level = z.infer<typeof assuranceLevel>;
 
+export const highest = (one: Level | undefined, other: Level | undefined): Level | undefined =>
+  (one ?? 0) > (other ?? 0) ? one : other;
+
 /** A mailbox opens with a password, from anywhere. A phone is a thing that one has. */
 export const CODE_LEVELS: Record<AuthenticationMethod, Level> = { otp_email: 1, otp_sms: 2 };
 

@@ -26,6 +26,8 @@ export interface Column {
 }
 
 export interface Setting {
+  /** Whether a role's assurance level or provider calls for this address. */
+  needs?: (role: Role, way: Channel) => boolean;
   channel: Channel | null;
   defaultCountry: string | null;
 }
@@ -65,9 +67,10 @@ function readLocale(text: string): string {
   return /^[a-z]{2,3}(-|$)/i.test(tag) ? tag : refuse('Must be a language tag, such as de or en-US.');
 }
 
-function personColumns(role: Role, { channel, defaultCountry }: Setting): Column[] {
+function personColumns(role: Role, { channel, defaultCountry, needs }: Setting): Column[] {
   const need = (way: Channel): string | null => {
     if (role.authenticationMethods.includes(`otp_${way}`)) return 'The one-time code is sent to it.';
+    if (needs?.(role, way)) return 'They cannot confirm who they are without it.';
     return channel === way ? `The invite is sent to it, since channel is ${way}.` : null;
   };
   const column = (

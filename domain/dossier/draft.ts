@@ -1,4 +1,5 @@
 /** Makes a dossier's terms from a caller's request. */
+import { highest } from '../assurance/methods.js';
 import type { Organization } from '../organization/schemas.js';
 import { readPhoneNumber } from '../phone.js';
 import type { CredentialRequest } from '../provider/credential.js';
@@ -84,10 +85,7 @@ export function castOf(
     }
     if (invitee.credential) credentials.set(id, invitee.credential);
     const typed = invitee.phoneNumber;
-    const assuranceLevel = [invitee.assuranceLevel, details.assuranceLevel]
-      .filter((level) => level !== undefined)
-      .toSorted((a, b) => a - b)
-      .at(-1);
+    const assuranceLevel = highest(invitee.assuranceLevel, details.assuranceLevel);
     return {
       id,
       name: invitee.name,

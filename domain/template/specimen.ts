@@ -5,7 +5,7 @@ import { limits } from '../limits.js';
 import { sameName } from '../names.js';
 import type { TemplateTerms } from './schemas.js';
 
-const ANYONE = { name: 'Anyone', email: 'anyone@example.com', phoneNumber: '+12025550100' };
+export const ANYONE = { name: 'Anyone', email: 'anyone@example.com', phoneNumber: '+12025550100' };
 
 export function specimenOf(template: TemplateTerms): DossierRequest {
   const { roles, mandatoryMetadata: _keys, ...terms } = template;

@@ -125,6 +125,7 @@ export async function startFreeRadius() {
 /** Stands between a client and the server. Each hook gives the datagrams to pass on in the place of the one it got. */
 export async function startRelay(serverPort: number) {
   const [front, back] = await Promise.all([udpSocket(), udpSocket()]);
+  const open = [front, back];
   const relay = {
     port: front.address().port,
     requests: [] as Buffer[],
@@ -132,12 +133,13 @@ export async function startRelay(serverPort: number) {
     clientPort: 0,
     onRequest: (datagram: Buffer) => [datagram],
     onReply: (datagram: Buffer) => [datagram],
-    stop: () => void [front.close(), back.close()],
+    pass: (datagram: Buffer) => back.send(datagram, serverPort, '127.0.0.1'),
+    stop: () => open.splice(0).forEach((socket) => socket.close()),
   };
   front.on('message', (datagram, { port }) => {
     relay.clientPort = port;
     relay.requests.push(datagram);
-    for (const passed of relay.onRequest(datagram)) back.send(passed, serverPort, '127.0.0.1');
+    for (const passed of relay.onRequest(datagram)) relay.pass(passed);
   });
   back.on('message', (datagram) => {
     relay.replies.push(datagram);

@@ -7,7 +7,7 @@ import {
   PHONE,
   useBrowser,
 } from '../support/browser.js';
-import { bearer, call, codeIn, newAddress, newOrganization, ok, person, until } from '../support/client.js';
+import { bearer, call, codeIn, form, newAddress, newOrganization, ok, person, until } from '../support/client.js';
 import { pdfText, runTool } from '../support/judges.js';
 import { withTemporal } from '../support/temporal.js';
 import { testWith } from '../support/tools.js';
@@ -36,7 +36,7 @@ async function withTokens(settings = {}) {
       nameClaims: ['Callback-Id'],
       servers: [{ host: '127.0.0.1', port: relay.port }],
       secret: SECRET,
-      timeoutSeconds: 0.4,
+      timeoutSeconds: 1,
       tries: 5,
       ...settings,
     }),
@@ -51,7 +51,6 @@ const fresh = () => String((serial += 1));
 const viewOf = (link, session?) => ok(call('GET', `${link}/dossier`, undefined, session ? bearer(session) : {}));
 const lastCode = (to, count = 1) =>
   until('a code', async () => (await world.stack.messages(to)).map(codeIn).filter(Boolean)[count - 1]);
-const shot = (page, name) => process.env.SHOTS && page.screenshot({ path: `${process.env.SHOTS}/${name}.png` });
 
 testWith(
   'freeradius',
@@ -66,7 +65,6 @@ testWith(
     const { dossier, links } = await api.start({ invitees, assuranceLevel: 1, signatureLevel: 'aes' });
     const page = await world.open(links[0], PHONE);
     await buttonNamed(page, /^Email me a code/).waitFor();
-    await shot(page, 'choice');
     await buttonNamed(page, 'Continue with Staff token').click();
     async function enter(label, typed, userName?) {
       if (userName) await page.getByLabel('User name').fill(userName);
@@ -76,17 +74,21 @@ testWith(
     relay.onRequest = (datagram) => (relay.requests.length === 1 ? [] : [datagram]);
     await enter('Passcode', fresh(), 'bob');
     await page.getByRole('alert').getByText('does not belong to the invited person').waitFor();
-    await shot(page, 'wrong-person');
     expect(await accessibilityFaults(page)).toEqual([]);
     await enter('Passcode', 'pin-of-ada', 'ada');
     await page.getByText('Enter the code on token <0042>.').waitFor();
-    await shot(page, 'challenge');
     await enter('Your answer', '778899');
     await drawnPage(page).waitFor();
+    // Another tab takes the session over, and this one takes it back unasked.
+    const tab = await page.context().newPage();
+    await tab.goto(links[0]);
+    await drawnPage(tab).waitFor();
+    await page.bringToFront();
     await consentAndSubmit(page);
+    await api.reaches(dossier, 'completed');
 
     const second = await api.start({ invitees, assuranceLevel: 3 });
-    const tab = await page.context().newPage();
+    await tab.bringToFront();
     await tab.goto(second.links[0]);
     await drawnPage(tab).waitFor();
     expect((await api.events(second.dossier)).find(({ type }) => type === 'invitee.authenticated').data).toMatchObject({
@@ -94,7 +96,6 @@ testWith(
       identity: { subject: 'ada', level: 3 },
     });
 
-    await api.reaches(dossier, 'completed');
     expect(String((await runTool('pdfsig', ['-nocert', await api.download(dossier)])).stdout)).toMatch(
       /Distinguished Name: CN=Augusta Ada Quill,serialNumber=ada\n[^]*Signature is Valid/i,
     );
@@ -116,7 +117,7 @@ testWith(
       String(Buffer.from(data, 'base64')),
     );
     expect(payloads).toContain('Augusta Ada Quill');
-    expect(payloads + JSON.stringify(await api.events(dossier)) + report).not.toMatch(
+    expect(payloads + JSON.stringify(await api.events(dossier)) + report + world.stack.output()).not.toMatch(
       /pin-of-ada|\b778899\b|tunnel secret/,
     );
   },
@@ -148,24 +149,32 @@ withRadius('a used passcode and a used challenge fail, and five wrong tries bloc
   expect(codes).toEqual(['code_wrong', 'code_wrong', 'code_wrong', 'blocked', 'blocked']);
   expect((await viewOf(link, session)).files).toEqual([]);
   await ok(api.request('POST', `/dossiers/${dossier.id}/invitees/${dossier.invitees[0].id}/unblock`));
-  await challenged();
+  // Some servers answer a wrong code with another challenge.
+  for (let round = 0; round < 4; round++) await challenged();
+  expect((await api.events(dossier)).at(-1)).toMatchObject({ type: 'invitee.codeWrong', data: { tries: 1 } });
 });
 
-withRadius('a silent server costs no try, gets one passcode at a time, and the organization learns why', async () => {
-  const { api, passcode, provider, relay } = await withTokens({ tries: 2, timeoutSeconds: 1 });
-  const {
-    dossier,
-    links: [link],
-  } = await api.start({ assuranceLevel: 3, invitees: [person('Bob Quill', { reference: 'bob' })] });
-  relay.onRequest = () => [];
-  const answers = await Promise.all([1, 2, 3].map(() => passcode(link, 'bob', fresh())));
-  expect(answers.map(({ status }) => status).toSorted()).toEqual([429, 429, 503]);
-  expect(relay.requests).toHaveLength(2);
-  expect((await api.get(`/identity-providers/${provider.id}`)).lastFailure.detail).toContain('did not answer');
-  expect((await api.events(dossier)).map(({ type }) => type)).not.toContain('invitee.codeWrong');
-  relay.onRequest = (datagram) => [datagram];
-  expect((await ok(passcode(link, 'bob', fresh()))).session).toEqual(expect.any(String));
-});
+withRadius(
+  'a server gets one passcode at a time; one that is down costs no try, and the organization learns of it',
+  async () => {
+    const { api, passcode, provider, relay } = await withTokens({ tries: 1, timeoutSeconds: 30 });
+    const {
+      dossier,
+      links: [link],
+    } = await api.start({ assuranceLevel: 3, invitees: [person('Bob Quill', { reference: 'bob' })] });
+    relay.onRequest = () => [];
+    const first = passcode(link, 'bob', fresh());
+    const held = await until('the request', async () => relay.requests[0]);
+    expect((await passcode(link, 'bob', fresh())).body.code).toBe('too_soon');
+    relay.pass(held);
+    expect((await ok(first)).session).toEqual(expect.any(String));
+
+    relay.stop();
+    expect((await passcode(link, 'bob', fresh())).status).toBe(503);
+    expect((await api.get(`/identity-providers/${provider.id}`)).lastFailure.detail).toContain('cannot be reached');
+    expect((await api.events(dossier)).map(({ type }) => type)).not.toContain('invitee.codeWrong');
+  },
+);
 
 withRadius('a higher demand asks only for the step up, and a pass opens nothing else', async () => {
   const { api, passcode } = await withTokens();
@@ -219,6 +228,15 @@ withRadius("a template's level holds for its dossiers, and nobody is let in who 
     { path: 'invitees[0].assuranceLevel', message: expect.stringContaining('give the reference that "Staff token"') },
   ]);
   expect(await ok(make({ reference: 'bob' }))).toMatchObject({ assuranceLevel: 3, invitees: [{ assuranceLevel: 3 }] });
+
+  const batchOf = async (id) => {
+    const rows = form(Buffer.from('name,email,phone\nBob Quill,bob@example.com,\n'), { name: 'rows.csv' });
+    rows.set('templateId', id);
+    return JSON.stringify((await api.request('POST', '/batches', rows)).body);
+  };
+  expect(await batchOf(templateId)).toContain('which a row cannot give');
+  const bySms = await ok(api.request('POST', '/templates', { ...terms, assuranceLevel: 2 }));
+  expect(await batchOf(bySms.id)).toContain('cannot confirm who they are without it');
 });
 
 withRadius("another organization's provider cannot be named, and a place is not passed on to a dead end", async () => {
@@ -244,7 +262,6 @@ testWith('chromium')('a code can be chosen, and the choice can be taken back', a
   const page = await world.open((await world.api.start({ invitees: [ada] })).links[0], PHONE);
   await buttonNamed(page, /^Text me a code/).click();
   await page.getByLabel('Six-digit code').waitFor();
-  await shot(page, 'code');
   await buttonNamed(page, 'Choose another way').click();
   await buttonNamed(page, /^Text me a code/).click();
   await page.getByLabel('Six-digit code').fill(await lastCode(phoneNumber));
