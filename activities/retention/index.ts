@@ -42,12 +42,9 @@ async function eraseRemains({ records, files, temporal }: Dependencies, target: 
   if (!erasure) throw new Error(`The ${target.kind} ${target.id} is not erased`);
   await erasures.discardFiles(erasure);
   const swept = await discards.sweep(erasure.id, Object.values(erasure.parties), (hash) => files.remove(hash));
-  if (swept === 'stopped' || (await erasures.isHeld(erasure))) {
-    await erasures.end(erasure, 'stopped');
-    return 'stopped';
-  }
+  if (await erasures.stopIfHeld(erasure)) return 'stopped';
   if ((await deleteHistories(temporal, `${erasure.kind}/${erasure.id}`)) && swept === 'done') {
-    await erasures.end(erasure, 'done');
+    await erasures.complete(erasure);
     return 'done';
   }
   await erasures.postpone(erasure, swept === 'later' ? IN_USE : null);
@@ -57,7 +54,7 @@ async function eraseRemains({ records, files, temporal }: Dependencies, target: 
 export function createRetentionActivities(dependencies: Dependencies): RetentionActivities {
   const { records, log } = dependencies;
   const attempt = (target: Target, step: () => Promise<Progress>): Promise<Progress> =>
-    withHeartbeat(step).catch(async (error: unknown) => {
+    withHeartbeat(step).catch(async (error: unknown): Promise<Progress> => {
       log.error({ err: error, recordId: target.id }, 'An erasure is held up');
       await records.erasures.postpone(target, FAILED);
       return 'later';

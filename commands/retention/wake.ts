@@ -15,6 +15,8 @@ export async function wakeErasure({ temporal, taskQueue, log }: Context, target:
 export async function resumeErasures(context: Context, organizationId?: string): Promise<void> {
   const { erasures } = context.records;
   for (const erasure of await erasures.stopped(organizationId)) {
-    if ((await erasures.keepersOf(erasure)).length === 0) await wakeErasure(context, erasure);
+    if ((await erasures.keepersOf(erasure)).length > 0) continue;
+    await erasures.resume(erasure);
+    await wakeErasure(context, erasure);
   }
 }

@@ -13,6 +13,8 @@ import { partsOf, type Standing, standingOf } from './standing.js';
 /** Longer than the workflow ever waits between two tries. */
 const OVERDUE_SECONDS = 600;
 
+const AT_REST = { dueAt: null, problem: Prisma.DbNull };
+
 const toErasure = ({ dueAt: _, ...row }: Row): Erasure => ({
   ...row,
   kind: row.kind as RecordKind,
@@ -104,7 +106,7 @@ export class Erasures {
         if (!standing && erasure?.erasedAt) return { progress: 'done' };
         const askedBy = erasure?.askedBy ?? {};
         if (!standing || standing.guaranteeId || (await keepersNow(tx, standing, askedBy, now)).length > 0) {
-          await tx.erasure.updateMany({ where: { id }, data: { dueAt: null, problem: Prisma.DbNull } });
+          await tx.erasure.updateMany({ where: { id }, data: AT_REST });
           return { progress: 'stopped' };
         }
         const parts: Standing[] = [];
@@ -126,8 +128,16 @@ export class Erasures {
     return discardNeeds(this.db.prisma, id);
   }
 
-  isHeld({ parties }: Erasure): Promise<boolean> {
-    return this.db.prisma.$transaction((tx) => isHeld(tx, Object.values(parties)));
+  stopIfHeld({ id, parties }: Erasure): Promise<boolean> {
+    return this.db.prisma.$transaction(async (tx) => {
+      const held = await isHeld(tx, Object.values(parties));
+      if (held) await tx.erasure.updateMany({ where: { id }, data: AT_REST });
+      return held;
+    });
+  }
+
+  async resume({ id }: Erasure): Promise<void> {
+    await this.db.prisma.erasure.updateMany({ where: { id, completedAt: null }, data: { dueAt: new Date() } });
   }
 
   /** Its workflow tries again by itself. */
@@ -140,9 +150,8 @@ export class Erasures {
     await this.db.prisma.erasure.updateMany({ where: { id, completedAt: null }, data });
   }
 
-  async end({ id }: Erasure, progress: 'done' | 'stopped'): Promise<void> {
-    const completion = progress === 'done' && { state: 'erased', completedAt: new Date() };
-    const data = { dueAt: null, problem: Prisma.DbNull, ...completion };
+  async complete({ id }: Erasure): Promise<void> {
+    const data = { ...AT_REST, state: 'erased', completedAt: new Date() };
     await this.db.prisma.erasure.updateMany({ where: { id, state: 'erasing' }, data });
   }
 

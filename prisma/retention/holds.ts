@@ -35,6 +35,9 @@ export async function holdersAmong(
 export const isHeld = async (...query: Parameters<typeof holdersAmong>): Promise<boolean> =>
   (await holdersAmong(...query)).length > 0;
 
+const lockHolds = (tx: Prisma.TransactionClient, organizationId: string): Promise<number> =>
+  tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${organizationId}, 2))`;
+
 const toHold = ({ organizationId: _, kind, createdAt, liftedAt, ...row }: Row): Hold => ({
   ...row,
   kind: kind as RecordKind | null,
@@ -48,7 +51,7 @@ export class Holds {
   place(organizationId: string, hold: NewHold): Promise<Hold> {
     const { id, kind, recordId } = hold;
     return this.db.prisma.$transaction(async (tx) => {
-      await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${organizationId}, 2))`;
+      await lockHolds(tx, organizationId);
       if (kind !== null && recordId !== null) {
         const standing = await standingOf(tx, kind, recordId);
         const parties = (standing ?? (await tx.erasure.findUnique({ where: { id: recordId, kind } })))?.parties;
@@ -60,12 +63,15 @@ export class Holds {
     });
   }
 
-  /** The first lifting stands. */
-  async lift(organizationId: string, id: string, liftedBy: string): Promise<Hold | null> {
-    const { hold } = this.db.prisma;
-    await hold.updateMany({ where: { id, organizationId, liftedAt: null }, data: { liftedAt: new Date(), liftedBy } });
-    const row = await hold.findUnique({ where: { id, organizationId } });
-    return row && toHold(row);
+  /** The first lifting stands. An erasure that the hold stops has noted that before this goes through. */
+  lift(organizationId: string, id: string, liftedBy: string): Promise<Hold | null> {
+    return this.db.prisma.$transaction(async (tx) => {
+      await lockHolds(tx, organizationId);
+      const where = { id, organizationId };
+      await tx.hold.updateMany({ where: { ...where, liftedAt: null }, data: { liftedAt: new Date(), liftedBy } });
+      const row = await tx.hold.findUnique({ where });
+      return row && toHold(row);
+    });
   }
 
   async list(
