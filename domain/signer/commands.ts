@@ -9,12 +9,12 @@ export type Report =
   | { type: 'tick' }
   | { type: 'delivered'; deliveries: Delivery[] }
   | { type: 'done'; chore: Chore; submission: number }
-  | { type: 'failed'; chore: Chore; submission: number; failure: Failure }
-  | { type: 'erase' };
+  | { type: 'failed'; chore: Chore; submission: number; failure: Failure };
 
 /** A `keyId` of null is the person, on their page. */
 export type Command =
   | Report
+  | { type: 'erase' }
   | { type: 'create'; subject: Subject; terms: Terms; evidence: Evidence | null; keyId: string }
   | { type: 'submit'; evidence: Evidence; keyId: string | null }
   | { type: 'openReview'; link: Omit<ReviewLink, 'submission' | 'expiresAt'>; expiresIn: number }

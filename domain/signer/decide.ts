@@ -28,6 +28,8 @@ export function decide(
   realNow: Instant,
 ): Decision<Identification> | null {
   if (before === null) {
+    // Retention may take the record while work on it is under way.
+    if (['tick', 'delivered', 'done', 'failed'].includes(command.type)) return null;
     if (command.type !== 'create') throw notFound('identification');
     return conclude(create(command, realNow));
   }

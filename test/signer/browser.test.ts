@@ -38,6 +38,7 @@ test('a person is identified on their phone after one return, and the dossier th
 
   const [letter] = await api.mail(signer.email);
   const page = await world.open(/^http\S+\/i\/\w+$/m.exec(letter!.text)![0], PHONE);
+  expect(await box(page, 'Selfie').getByText('Take a photo').isVisible()).toBe(true);
   await enterDetails(page);
   await give(page, 'Selfie', 'Choose a file', Buffer.from('No photo'));
   await box(page, 'Selfie').getByText('could not be read as a photo').waitFor();

@@ -60,8 +60,9 @@ test('whatever happens, there are at most three returns, one verdict a submissio
         try {
           const decision = decide(state, command, now);
           types.push(...(decision?.events.map(({ type }) => type.split('.')[1]) ?? []));
-          if (command.type === 'judge') expect(command.submission).toBe(state.submissions.length);
-          if (['judge', 'submit'].includes(command.type)) expect(state.expiresAt > now).toBe(true);
+          const isStale = command.type === 'judge' && command.submission !== state.submissions.length;
+          const isLate = ['judge', 'submit'].includes(command.type) && !(state.expiresAt > now);
+          expect({ isStale, isLate }).toEqual({ isStale: false, isLate: false });
           state = decision?.state ?? state;
         } catch (error) {
           if (!(error instanceof Refusal)) throw error;

@@ -200,3 +200,21 @@ test('a provider that was down is asked again, and its callback takes no forgery
   const forStaff = (await identify(api, byApi())).identification;
   expect((await message(forStaff.id, { submission: 1, decision: 'approve' })()).status).toBe(403);
 });
+
+test('erasing a rejection brings no earlier approval back, and the signer goes with their last identification', async () => {
+  const { api } = world;
+  const { own, identification: approved } = await identify(api, vouched);
+  const later = await ok(api.request('POST', `${own}/identifications`, byApi()));
+  const rejection = verdict('reject', 1, { reasons: ['person_differs'] });
+  await ok(api.request('POST', `${own}/identifications/${later.id}/review`, rejection));
+  async function erase({ id }: any) {
+    await ok(api.request('POST', '/erasures', { kind: 'identification', recordId: id }));
+    await until('the erasure', async () => (await api.request('GET', `${own}/identifications/${id}`)).status === 410);
+  }
+  await erase(later);
+  expect(await api.get(own)).toMatchObject({ identified: false });
+  expect(await rows(`SELECT 1 FROM "IdentificationPart" WHERE "identificationId" = '${later.id}'`)).toEqual([]);
+  await erase(approved);
+  expect(await codeOf(api.request('GET', own))).toBe('erased');
+  expect((await api.get(`${own}/identifications/${later.id}/events`)).at(-1).type).toBe('identification.erased');
+});
