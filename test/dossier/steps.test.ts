@@ -105,18 +105,23 @@ test('whatever happens, nobody signs unallowed or unidentified, and the stamps k
       world.runOut();
 
       const { events, dossier } = world;
-      for (const { id, name, answer, readOnly, identified, identificationMethods } of dossier.invitees) {
-        const own = events.filter(({ data }) => data.inviteeId === id).map(({ type }) => type.split('.')[1]);
-        if (own.includes('signed')) expect(own.join()).toMatch(/consented,allowed,approved,signed$/);
-        if (answer?.state === 'approved' && identificationMethods) expect(identified?.name).toBe(name);
-        if (answer?.state === 'approved' && !readOnly && dossier.state === 'completed') expect(own).toContain('signed');
-      }
-      const order = events.flatMap(({ type, data }) =>
-        type === 'dossier.stamped' ? data.when : type === 'invitee.signed' ? 'signed' : [],
-      );
+      const actsOf = ({ id }) =>
+        events
+          .filter(({ data }) => data.inviteeId === id)
+          .map(({ type }) => type.split('.')[1])
+          .join();
+      const approved = dossier.invitees.filter(({ answer }) => answer?.state === 'approved');
+      const signed = dossier.invitees.filter((one) => actsOf(one).includes('signed'));
+      for (const one of signed) expect(actsOf(one)).toMatch(/consented,allowed,approved,signed$/);
+      for (const one of approved.filter((some) => some.identificationMethods))
+        expect(one.identified?.name).toBe(one.name);
+      const order = events
+        .filter(({ type }) => /stamped|signed/.test(type))
+        .map(({ data }) => (data.when as string) ?? 'signed');
       expect(order.join(' ')).toMatch(/^(before ?)*(signed ?)*(after ?)*$/);
       if (dossier.state !== 'completed') return;
       completed++;
+      expect(signed).toEqual(approved.filter(({ readOnly }) => !readOnly));
       expect(order.filter((one) => one !== 'signed')).toHaveLength(whens.length);
     }),
     { seed: 7, numRuns: 60 },
