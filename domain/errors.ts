@@ -23,7 +23,6 @@ export const errorStatus = {
   pin_required: 403,
   wrong_person: 403,
   sign_in_failed: 403,
-  signature_denied: 403,
   pin_wrong: 403,
   not_found: 404,
   method_not_allowed: 405,
