@@ -103,8 +103,10 @@ export const callerRoutes: Route[] = [
     summary: "Read the consent's chain of events",
     access,
     answer: z.array(eventAnswer),
-    handle: async (call) =>
-      call.records.events.of((await call.records.erasures.find(subjectOf(call))) ?? (await consentOf(call))),
+    async handle(call) {
+      const erased = await call.records.erasures.find(subjectOf(call));
+      return call.records.events.of(erased?.kind === 'consent' ? erased : await consentOf(call));
+    },
   }),
   route({
     method: 'get',

@@ -43,7 +43,7 @@ function check(asked: Field, given: Value): Checked {
     return given === null || given === asked.value ? { value: asked.value } : { fault: 'Cannot be changed.' };
   }
   if (type === 'checkbox') {
-    const isTicked = given === true || given === asked.value;
+    const isTicked = given === true || (given !== '' && given === asked.value);
     if (!isTicked && given) return { fault: 'Must be true or false.' };
     return required && !isTicked ? { fault: 'Must be ticked.' } : { value: isTicked };
   }

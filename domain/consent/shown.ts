@@ -32,7 +32,7 @@ export interface Frame {
 const STYLE = `@layer countersign{
 *,::before,::after{transition:none!important}
 html{background:#fff;color:#17212f;font:16px/1.5 system-ui,sans-serif;overflow-wrap:break-word;-webkit-text-size-adjust:100%}
-body{margin:16px}
+body{margin:16px 16px 64px}
 h1{font-size:1.5em;line-height:1.25}
 img,input,select,textarea{box-sizing:border-box;max-width:100%}
 input,select,textarea{font:inherit}

@@ -1,9 +1,11 @@
 // What is made of a caller's HTML or payload, and which values its fields take.
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { consentReport } from '../../activities/consent/report.js';
 import { checkValues } from '../../domain/consent/fields.js';
 import { descendantsOf, parseHtml } from '../../domain/consent/html/tree.js';
 import { showHtml, showPayload } from '../../domain/consent/shown.js';
+import { renderReport } from '../../trust/report/render-report.js';
 
 const FRAME = { title: 'Terms </title>', locale: 'nl', script: 'ours()' };
 const show = (html: string) => showHtml(html, FRAME);
@@ -87,4 +89,40 @@ test('a payload is shown whole, as text', () => {
   for (const payload of [{}, 'text', { id: 2 ** 53 }, deep, Array(2001).fill(0)]) {
     expect(() => showPayload(payload, FRAME)).toThrow(/^payload: /);
   }
+});
+
+test('no text that was accepted can keep its record from being laid out', () => {
+  const odd = fc.string({
+    unit: fc.constantFrom(...Array.from('a \t\r\n\0\x1b\x85\u0301\u200d\u202e\u2067\uffff\u{10ffff}😀אש')),
+    maxLength: 30,
+  });
+  const at = '2030-01-01T00:00:00.000Z';
+  const consent = {
+    id: 'a',
+    name: 'Terms',
+    signer: { name: 'Ada' },
+    createdAt: at,
+    timeZone: 'UTC',
+    verificationCode: 'A',
+  };
+  const rest = {
+    consent,
+    answer: { at, userAgent: null },
+    organization: 'Example',
+    publicUrl: 'https://sign.example.com',
+    events: [],
+    parts: [],
+  };
+  fc.assert(
+    fc.property(odd, (text) => {
+      const page = show(
+        `x${text}<label>${'x'.repeat(499)}${text}<input type=hidden name="${text}" value="${text}"></label>`,
+      );
+      for (const shown of [page, showPayload({ [text]: text }, FRAME)]) {
+        const facts = { ...rest, paper: { ...shown, statement: text }, values: checkValues(shown.fields, {}) };
+        expect(String(renderReport(consentReport(facts)).subarray(0, 5))).toBe('%PDF-');
+      }
+    }),
+    { seed: 7, numRuns: 15 },
+  );
 });

@@ -18,9 +18,11 @@ afterAll(() => removeFolder(folder));
 
 async function startSite() {
   const seen = { connections: 0, requests: [] };
-  const server = createServer(async (request, response) => {
-    seen.requests.push({ url: request.url, referer: request.headers.referer, body: await text(request) });
-    response.setHeader('Content-Type', 'text/html').end('<link rel="icon" href="data:,"><h1>Welcome back</h1>');
+  const server = createServer((request, response) => {
+    void text(request).then((body) => {
+      seen.requests.push({ url: request.url, referer: request.headers.referer, body });
+      response.setHeader('Content-Type', 'text/html').end('<link rel="icon" href="data:,"><h1>Welcome back</h1>');
+    });
   }).on('connection', () => seen.connections++);
   await once(server.listen(0, '127.0.0.1').unref(), 'listening');
   return Object.assign(seen, { url: `http://127.0.0.1:${server.address().port}` });

@@ -18,7 +18,9 @@ function valueOf(group: Control[]): Value {
 /** Null when the browser finds fault with a field, which it then points out. */
 function readValues(): Record<string, Value> | null {
   const controls = [...document.querySelectorAll<Control>('[data-field]')];
-  if (!controls.every((control) => control.reportValidity())) return null;
+  const faulty = controls.find((control) => !control.checkValidity());
+  faulty?.scrollIntoView({ block: 'center' });
+  if (faulty?.reportValidity() === false) return null;
   const groups = new Map<string, Control[]>();
   for (const control of controls) groups.set(control.name, [...(groups.get(control.name) ?? []), control]);
   return Object.fromEntries([...groups].map(([name, group]) => [name, valueOf(group)]));

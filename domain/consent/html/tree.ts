@@ -45,7 +45,9 @@ export function parseHtml(source: string): Element {
     onItemPush() {
       if (++depth > limits.depth) throw unusable(`Nests more than ${limits.depth} deep. Close its elements.`);
     },
-    onItemPop: () => void depth--,
+    onItemPop() {
+      depth--;
+    },
   };
   const parser = new Parser<DefaultTreeAdapterMap>({ treeAdapter });
   parser.tokenizer = new BoundedTokenizer(parser.options, parser);
@@ -83,7 +85,7 @@ const BLOCKS = wordsOf(`address article aside blockquote br caption dd details d
   footer form h1 h2 h3 h4 h5 h6 header hr legend li main nav p pre section summary table tr`);
 
 function flatten(node: Node, isPreformatted: boolean): string {
-  if (!isElement(node)) return 'value' in node ? node.value.replaceAll(isPreformatted ? '\r' : /\s/g, ' ') : '';
+  if (!isElement(node)) return 'value' in node ? node.value.replaceAll('\n', isPreformatted ? '\n' : ' ') : '';
   const { tagName, childNodes } = node;
   if (['head', 'style', 'select', 'textarea'].includes(tagName) || has(node, 'hidden')) return '';
   if (tagName === 'img') return ` [${attributeOf(node, 'alt') || 'image'}] `;
