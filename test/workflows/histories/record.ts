@@ -1,10 +1,31 @@
 // Not a test: `npm run record-histories` runs it, to add today's histories to those that must always replay.
-import { writeFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { existsSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { setTimeout as pause } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { test } from '@jest/globals';
 import { historyToJSON } from '@temporalio/common/proto-utils';
-import { bearer, call, codeIn, field, form, linkIn, ok, person, sign, until } from '../../support/client.js';
+import { SECRET, startFreeRadius } from '../../assurance/freeradius.js';
+import { receiver } from '../../delivery/receiver.js';
+import { testAuthority } from '../../support/authority.js';
+import {
+  bearer,
+  call,
+  codeIn,
+  field,
+  form,
+  linkIn,
+  newOrganization,
+  ok,
+  person,
+  sign,
+  until,
+} from '../../support/client.js';
+import { startProvider } from '../../support/csc.js';
 import { connectParties, euros, issuance, termsFor, unregistered } from '../../support/guarantees.js';
 import { sharedStack } from '../../support/shared-stack.js';
 import { ROOT } from '../../support/stack.js';
@@ -24,7 +45,12 @@ async function save(name: string, workflowId: string, { ended = true } = {}) {
   );
   const anonymous = json.replaceAll(/\d+@[\w.-]+/g, 'worker');
   const day = new Date().toISOString().slice(0, 10);
-  writeFileSync(join(ROOT, `test/workflows/histories/${name}.${day}.json.gz`), gzipSync(anonymous));
+  const pathOf = (number: number) =>
+    join(ROOT, `test/workflows/histories/${name}.${day}${number > 1 ? `.${number}` : ''}.json.gz`);
+  // One that was recorded on the same day may be a release's.
+  let number = 1;
+  while (existsSync(pathOf(number))) number += 1;
+  writeFileSync(pathOf(number), gzipSync(anonymous), { flag: 'wx' });
 }
 
 test('a dossier that is reminded, returned, resubmitted and signed with a code; its webhook', async () => {
@@ -99,4 +125,75 @@ test("a guarantee that is signed, in force and closed; its signatories' dossier"
   await save('guarantee-in-force', workflowId, { ended: false });
   await guarantor.post(`/guarantees/${id}/close`);
   await save('guarantee-closed', workflowId);
+});
+
+test('a qualified dossier with a wrong PIN, an approval and two stamps', async () => {
+  const api = await newOrganization(shared.stack);
+  const [mock, desk] = [
+    await startProvider(),
+    await receiver((_, response) => void response.end('{"decision":"allow"}')),
+  ];
+  await ok(call('POST', `${shared.stack.url}/trust/v1/providers`, mock.terms(1), bearer(api.apiKey)));
+  await ok(api.request('PUT', '/approval-endpoint', { url: desk.url }));
+  await mock.enrol('ada', { name: 'Ada Quill', pin: '482913' });
+  const { dossier, links } = await api.start({
+    signatureLevel: 'qes',
+    invitees: [person('Ada Quill', { credential: { provider: mock.terms(1).name, id: 'ada' } })],
+    stamps: [{ when: 'before' }, { when: 'after' }],
+  });
+  for (const pin of ['999111', '482913']) {
+    await until('their turn', async () => (await ok(call('GET', `${links[0]}/dossier`))).status === 'open');
+    await ok(call('POST', `${links[0]}/sign`, { consent: true, authorization: { pin } }));
+  }
+  await save('dossier-qualified', dossier.workflowId);
+  await mock.stop();
+});
+
+test('a dossier whose signer gives a wrong passcode, answers a challenge, and goes on in another tab', async () => {
+  const [api, radius] = await Promise.all([newOrganization(shared.stack), startFreeRadius()]);
+  const { id: providerId } = await ok(
+    api.request('POST', '/identity-providers', {
+      kind: 'radius',
+      name: 'Staff token',
+      level: 3,
+      match: { claim: 'Filter-Id', equals: 'email' },
+      servers: [{ host: '127.0.0.1', port: radius.port }],
+      secret: SECRET,
+    }),
+  );
+  const invitees = [{ name: 'Ada Quill', email: 'ada@example.com' }];
+  const { dossier, links } = await api.start({ invitees, assuranceLevel: 3, signatureLevel: 'aes' });
+  const enter = (passcode, challenge?) =>
+    call('POST', `${links[0]}/passcode`, { providerId, userName: 'ada', passcode, challenge });
+  await enter('wrong');
+  const first = await ok(enter('770001', (await ok(enter('pin-of-ada'))).challenge.token));
+  await radius.stop();
+  const { pass } = await ok(call('GET', `${links[0]}/dossier`, undefined, bearer(first.session)));
+  const { session } = await ok(call('POST', `${links[0]}/resume`, { passes: [pass.token] }));
+  await ok(call('POST', `${links[0]}/sign`, { consent: true }, bearer(session)));
+  await save('dossier-signed-in', dossier.workflowId);
+});
+
+test('a dossier whose timestamps are renewed', async () => {
+  const api = await newOrganization(shared.stack);
+  const { dossier, links } = await api.start({ invitees: [person('Ada Quill')] });
+  const brief = await testAuthority({ name: 'Example Brief', tsaTerm: { hours: 1 / 60 } });
+  const server = createServer(
+    (request, response) => void buffer(request).then(async (query) => response.end(await brief.exchange(query))),
+  );
+  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+  const tsas = `${shared.stack.url}/trust/v1/timestamp-authorities`;
+  const tsa = { name: 'brief', url: `http://127.0.0.1:${server.address().port}/` };
+  const { id } = await ok(call('POST', tsas, tsa, bearer(api.apiKey)));
+  await ok(sign(links[0]));
+  await withTemporal(shared.stack, (client) => client.workflow.getHandle(dossier.workflowId).result());
+  await ok(call('DELETE', `${tsas}/${id}`, undefined, bearer(api.apiKey)));
+  // It is due halfway to the end of that certificate.
+  await until('the renewal', async () => {
+    const upkeep = { taskQueue: 'countersign', workflowId: randomUUID() };
+    await withTemporal(shared.stack, (client) => client.workflow.execute('upkeep', upkeep));
+    await pause(2000);
+    return (await api.events(dossier)).at(-1).type === 'dossier.timestampRenewed';
+  });
+  await save('dossier-renewed', dossier.workflowId);
 });
