@@ -14,6 +14,8 @@ const DYNAMIC_CONFIG = [
   // One machine gains nothing from more partitions.
   'matching.numTaskqueueReadPartitions=1',
   'matching.numTaskqueueWritePartitions=1',
+  // Or each erasure waits half a minute behind the last. It guards parent workflows and archival, and there are none.
+  'history.transferProcessorEnsureCloseBeforeDelete=false',
 ];
 
 /** Runs Temporal and its UI on `folder/temporal`. The caller must be the folder's only user. */
