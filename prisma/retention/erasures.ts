@@ -15,8 +15,9 @@ const OVERDUE_SECONDS = 600;
 
 const AT_REST = { dueAt: null, problem: Prisma.DbNull };
 
-const toErasure = ({ dueAt: _, ...row }: Row): Erasure => ({
-  ...row,
+const toErasure = (row: Row): Erasure => ({
+  id: row.id,
+  organizationId: row.organizationId,
   kind: row.kind as RecordKind,
   state: row.state as Erasure['state'],
   parties: fromJson<Erasure['parties']>(row.parties),

@@ -38,11 +38,15 @@ export const isHeld = async (...query: Parameters<typeof holdersAmong>): Promise
 const lockHolds = (tx: Prisma.TransactionClient, organizationId: string): Promise<number> =>
   tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${organizationId}, 2))`;
 
-const toHold = ({ organizationId: _, kind, createdAt, liftedAt, ...row }: Row): Hold => ({
-  ...row,
+const toHold = ({ id, kind, recordId, reason, createdAt, placedBy, liftedAt, liftedBy }: Row): Hold => ({
+  id,
   kind: kind as RecordKind | null,
+  recordId,
+  reason,
   createdAt: createdAt.toISOString(),
+  placedBy,
   liftedAt: liftedAt?.toISOString() ?? null,
+  liftedBy,
 });
 
 export class Holds {

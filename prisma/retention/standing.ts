@@ -49,7 +49,8 @@ export async function standingOf(
   if (!row) return null;
   const { organizationId, endedAt, dueAt, guaranteeId = null } = row;
   const parties = kind === 'guarantee' ? await partiesToGuarantee(tx, row) : { owner: organizationId };
-  const isBusy = dueAt !== null;
+  // An identification that has ended sleeps only until its images go, and they go with it.
+  const isBusy = dueAt !== null && (kind !== 'identification' || dueAt <= new Date());
   return { kind, id, organizationId, parties, endedAt: endedAt?.toISOString() ?? null, isBusy, guaranteeId };
 }
 

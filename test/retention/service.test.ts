@@ -68,7 +68,10 @@ function checkChain(id: string, events: object[]) {
   return spawnSync(process.execPath, args, { input: JSON.stringify(events), encoding: 'utf8' });
 }
 
-const people = { signer: person('Zephyrine Quillfeather'), beneficiary: unregistered({ name: 'Thessaly Marrowgate' }) };
+const people = {
+  signer: person('Zephyrine Quillfeather', { phoneNumber: '+31612340987' }),
+  beneficiary: unregistered({ name: 'Thessaly Marrowgate' }),
+};
 const signatory = person('Oriel Vantongeren');
 const inBatch = person('Ignatius Pellowmere');
 const customer = person('Marisol Thistlewood');
@@ -76,6 +79,7 @@ const words = [people.signer, people.beneficiary, signatory, inBatch, customer].
   name,
   email,
 ]);
+words.push(people.signer.phoneNumber);
 const erased: [Client, string][] = [];
 
 test('an erased dossier leaves a chain that verifies, and answers 410 everywhere else', async () => {
@@ -88,7 +92,7 @@ test('an erased dossier leaves a chain that verifies, and answers 410 everywhere
     field('text', file.id, { y: 500 }, { label: `Address of ${people.signer.name}` }),
     field('attachment', file.id, { y: 400 }),
   ];
-  const invitee = { ...people.signer, authenticationMethods: ['otp_email'], fields };
+  const invitee = { ...people.signer, authenticationMethods: ['otp_sms'], fields };
   const request = { name: 'Lease', signatureLevel: 'aes', files: [file], invitees: [invitee] };
   const create = () => api.request('POST', '/dossiers', request, { 'Idempotency-Key': 'lease' });
   const { id } = await ok(create());
@@ -96,7 +100,7 @@ test('an erased dossier leaves a chain that verifies, and answers 410 everywhere
   const dossier = await ok(api.request('PUT', `/dossiers/${id}`, request));
   const [{ inviteUri: link }] = await api.invite(dossier);
   await ok(call('POST', `${link}/otp`, {}));
-  const code = codeIn((await api.mail(invitee.email))[0]);
+  const code = codeIn((await api.mail(invitee.phoneNumber))[0]);
   const session = bearer((await ok(call('POST', `${link}/otp/verify`, { code }))).session);
   const fieldId = dossier.invitees[0].fields[2].id;
   const passport = form(await uniquePdf(), { name: `${invitee.name}.pdf` });
@@ -112,8 +116,16 @@ test('an erased dossier leaves a chain that verifies, and answers 410 everywhere
   const [{ serialNumber }] = (await trust('/issued-certificates?kind=signer')).certificates;
   expect(await tracesOf(stack, words, since)).toEqual(
     expect.arrayContaining([
-      ...['Dossier', 'Event', 'Layout', 'Upload', 'SignerAttachment', 'Delivery', 'IssuedCertificate'],
-      ...['Temporal: dossier', 'files'],
+      'Dossier',
+      'Event',
+      'Layout',
+      'Upload',
+      'SignerAttachment',
+      'Delivery',
+      'IssuedCertificate',
+      'Counter',
+      'Temporal: dossier',
+      'files',
     ]),
   );
 

@@ -33,14 +33,19 @@ beforeAll(async () => {
   ({ databaseUrl, organizationId } = await releasedDatabase(shared.stack, masterKey));
   await sql(
     `INSERT INTO "Upload" (id, "organizationId", name, hash, size, pages) VALUES ($1, $2, 'Lease', $3, 9, '[]')`,
-    ...[old.upload, organizationId, sha256(contract)],
+    old.upload,
+    organizationId,
+    sha256(contract),
   );
   const snapshot = { message: '\0', round: { files: [{ id: old.upload, hash: sha256(contract) }] }, parent: null };
   for (const id of [old.first, old.second]) {
     await sql(
       `INSERT INTO "Dossier" (id, "organizationId", revision, snapshot, state, metadata, "createdAt", "verificationCode")
        VALUES ($1, $2, 2, $3, 'cancelled', '[]', now(), $4)`,
-      ...[id, organizationId, JSON.stringify(snapshot), id],
+      id,
+      organizationId,
+      JSON.stringify(snapshot),
+      id,
     );
     const data = id === old.first ? { values: sha256(values) } : {};
     await sql(`INSERT INTO "Event" VALUES ($1, 1, 'dossier.cancelled', now(), $2, '', '')`, id, data);
@@ -48,7 +53,8 @@ beforeAll(async () => {
   const answer = JSON.stringify({ powers: null, answer: { id: old.first } });
   await sql(
     `INSERT INTO "IdempotencyKey" (scope, key, fingerprint, seed, answer) VALUES ('old', 'k', 'f', $1, $2)`,
-    ...[randomUUID(), createCipher(masterKey).encrypt(answer, 'answer/old/k')],
+    randomUUID(),
+    createCipher(masterKey).encrypt(answer, 'answer/old/k'),
   );
   const before = await openFolderStore(folder, async () => {});
   for (const bytes of [contract, values]) await before.put([bytes]);

@@ -91,7 +91,8 @@ WITH "texts" ("holder", "text") AS (
     FROM "texts", regexp_matches("text", '"(hash|tail|values|chain|id|layoutId)":\s*"([0-9a-f-]{36,64})"', 'g') AS "found"
 )
 INSERT INTO "Need" ("thing", "holder")
-SELECT "thing", "holder" FROM "named" WHERE "key" <> 'id' OR "thing" IN (SELECT "id"::text FROM "Upload")
+SELECT "thing", "holder" FROM "named" WHERE "key" <> 'id'
+UNION SELECT "thing", "holder" FROM "named" JOIN "Upload" ON "Upload"."id"::text = "thing"
 UNION SELECT "hash", "id" FROM "Upload"
 UNION SELECT "derivativeOf"::text, "id" FROM "Upload" WHERE "derivativeOf" IS NOT NULL
 UNION SELECT a."hash", l."subjectId" FROM "SignerAttachment" a JOIN "Link" l ON l."id" = a."inviteId";
