@@ -28,9 +28,13 @@ const partsOf = async ({ records }: Context, archive: Archive): Promise<Part[]> 
 
 async function present(context: Context, archive: Archive): Promise<z.infer<typeof archiveAnswer>> {
   const { id, from, to, keyId, partBytes, plan, createdAt, endedAt } = archive;
-  const parts = (await partsOf(context, archive)).map(({ seal: _, ...part }) => ({
-    ...part,
-    url: `${context.publicUrl}${ALL}/${id}/parts/${part.number}`,
+  const parts = (await partsOf(context, archive)).map(({ number, size, hash, records, protectedUntil }) => ({
+    number,
+    url: `${context.publicUrl}${ALL}/${id}/parts/${number}`,
+    size,
+    hash,
+    records,
+    protectedUntil,
   }));
   return {
     id,

@@ -28,6 +28,8 @@ export interface PartVerdict {
   problems: string[];
 }
 
+const UNVERIFIED = 'It cannot be verified.';
+
 /** A dossier's document may have any of these names, and a part that was tampered with may lack some. */
 export function isPart(entries: Entry[]): boolean {
   const has = (wanted: string): boolean => entries.some(({ name }) => name === wanted);
@@ -40,11 +42,12 @@ function faultsOf(seal: Buffer, content: Buffer): string[] {
   const { signatures, problems } = readCades(seal, { content });
   const [signature] = signatures;
   if (!signature || signatures.length > 1) return [`It has ${signatures.length} signatures, and a seal has one.`];
-  const isOfManifest = signature.covers.some((covered) => covered.sha256 === sha256(content));
-  if (signature.integrity === 'intact' && !isOfManifest) problems.push(`It is not over this ${MANIFEST_ENTRY}.`);
+  if (signature.integrity !== 'intact') return [signature.fault ?? UNVERIFIED];
+  if (!signature.covers.some((covered) => covered.sha256 === sha256(content)))
+    problems.push(`It is not over this ${MANIFEST_ENTRY}.`);
   if (signature.reason !== MANIFEST_REASON) problems.push('It was not made to seal an archive.');
   const faults = [signature, ...signature.timestamps].flatMap(({ integrity, fault, weaknesses }) =>
-    integrity === 'intact' ? weaknesses : (fault ?? 'It cannot be verified.'),
+    integrity === 'intact' ? weaknesses : (fault ?? UNVERIFIED),
   );
   return [...problems, ...faults];
 }
