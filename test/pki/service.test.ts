@@ -244,6 +244,7 @@ test('upkeep runs at start by its Schedule, and a chore that fails holds up no o
 
   await sql(`UPDATE "RevocationList" SET "thisUpdate" = now() - interval '1 day', der = 'stale'`);
   expect(String(await download('/pki/root.crl'))).toContain('Root CA');
+  expect(String(await download('/pki/issuing.crl'))).toContain('Issuing CA');
 });
 
 const keyStores = { local: localKeyStore, pkcs11: null };
