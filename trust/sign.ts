@@ -7,6 +7,7 @@ import { extendPades, timestampPdf } from './pdf/long-term/raise.js';
 import { completePades, type PadesDraft, preparePades, signPdf } from './pdf/sign-pdf.js';
 import type { Box, Content, OpenOptions, PadesTerms } from './pdf/types.js';
 import type { Signer } from './signer.js';
+import { decodeText } from './text.js';
 import { timestampAs } from './timestamp/files.js';
 import type { Digest, Format, LevelOptions, Packaging } from './types.js';
 import { completeXades, extendXades, prepareXades, type XadesDraft } from './xml/xades.js';
@@ -66,8 +67,7 @@ export function formatFor(bytes: Uint8Array): Format {
   const head = Buffer.from(bytes.subarray(0, 1024));
   // A signature or a ZIP may hold a PDF near its start.
   if (containerOf(bytes) || head.toString('latin1', 0, 4) === 'PK\x03\x04') return 'cades';
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[head.toString('hex', 0, 2)] ?? 'utf-8';
-  const text = new TextDecoder(encoding).decode(head);
+  const text = decodeText(head);
   if (/^\s*<\?xml\s/.test(text)) return 'xades';
   if (head.includes('%PDF-')) return 'pades';
   return /^\s*<(?!(!doctype\s+)?html\b)[\p{L}_!]/iu.test(text) ? 'xades' : 'cades';

@@ -56,7 +56,7 @@ export const optional = (fields: Ber[], tag: number) => (fields[0]?.tag === tag 
 /** The items of a set that may be absent. */
 export const membersOf = (set: Ber | undefined): Ber[] => (set ? itemsOf(set, set.tag) : []);
 
-export function parseAttribute(whole: Ber): Attribute {
+function parseAttribute(whole: Ber): Attribute {
   const [type, values, extra] = itemsOf(whole);
   if (!type || extra) throw damaged('an attribute is malformed');
   return { type: readOid(type), encodedType: type.bytes, values: itemsOf(values, TAG.set), whole };

@@ -1,5 +1,6 @@
 // A signature or a timestamp as people save it: binary, as PEM, or as bare base64.
 import { TrustError } from '../errors.js';
+import { decodeText } from '../text.js';
 import { asBuffer, damaged, readBer, TAG } from '../x509/ber.js';
 import { oid } from '../x509/der.js';
 import { CONTENT } from './oids.js';
@@ -12,13 +13,8 @@ const [SIGNED_DATA, TST_INFO, TSD] = [oid(CONTENT.signedData), oid(CONTENT.tstIn
 
 export type Container = 'signature' | 'token' | 'tsr' | 'tsd';
 
-function textOf(bytes: Uint8Array): string {
-  const marked = { fffe: 'utf-16le', feff: 'utf-16be' }[asBuffer(bytes).toString('hex', 0, 2)];
-  return new TextDecoder(marked ?? 'utf-8').decode(bytes);
-}
-
 function splitText(bytes: Uint8Array): { base64: string; around: string } {
-  const text = textOf(bytes);
+  const text = decodeText(bytes);
   const begin = BEGIN.exec(text.slice(0, HEAD));
   if (!begin) return { base64: text, around: '' };
   const rest = text.slice(begin.index + begin[0].length);
@@ -57,7 +53,7 @@ export function containerOf(bytes: Uint8Array): Container | undefined {
 
 function unknown(bytes: Uint8Array, expected: string): TrustError {
   if (bytes.length === 0) return new TrustError('file_empty', 'The file is empty. Check that it was saved whole.');
-  const cure = /application\/(x-)?pkcs7-/i.test(textOf(bytes.subarray(0, HEAD)))
+  const cure = /application\/(x-)?pkcs7-/i.test(decodeText(bytes.subarray(0, HEAD)))
     ? 'It is an S/MIME message: take the signature out with "openssl cms -cmsout -outform DER".'
     : 'Check that it is the right file.';
   return new TrustError('format_unknown', `The file is not ${expected}. ${cure}`);

@@ -40,7 +40,7 @@ function flawOf(certificate: ParsedCertificate, index: number, path: ParsedCerti
 }
 
 /** What is wrong with it at any time. */
-export const structureFault = rememberFor((path: Path): Fault | undefined => {
+const structureFault = rememberFor((path: Path): Fault | undefined => {
   const invalid = (certificate: ParsedCertificate, flaw: string): Fault => ({
     status: 'INVALID_PATH',
     detail: `${labelOf(certificate)} ${flaw}.`,

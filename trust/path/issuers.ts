@@ -4,7 +4,7 @@ import { TrustError } from '../errors.js';
 import { distinct, once, rememberFor } from '../recent.js';
 import type { ServiceTerm, TrustAnchor } from '../types.js';
 import { EXTENSIONS, orDamaged, parseCertificate, type ParsedCertificate, subjectOf } from '../x509/certificate.js';
-import { itemsOf } from '../x509/ber.js';
+import { itemsOf, sameBytes } from '../x509/ber.js';
 import { type Extensions, type Signed, valueOf, withTag } from '../x509/parts.js';
 import { nameKey } from './name-key.js';
 
@@ -88,7 +88,7 @@ export class Issuers {
 
   /** How far it is trusted: not as an anchor (undefined), always, or in a trusted list's terms. */
   trustOf({ subject, der }: ParsedCertificate): { always: boolean; terms: ServiceTerm[] } | undefined {
-    const found = this.#anchors.get(nameKey(subject))?.filter((anchor) => Buffer.compare(derOf(anchor), der) === 0);
+    const found = this.#anchors.get(nameKey(subject))?.filter((anchor) => sameBytes(derOf(anchor), der));
     if (!found?.length) return undefined;
     return {
       always: found.some((anchor) => !('terms' in anchor)),

@@ -1,5 +1,6 @@
 // Small helpers over pdf-lib's object model (ISO 32000-2, 7.3).
 import { PDFContext, PDFDict, PDFHexString, PDFName, PDFNumber, type PDFObject, PDFString } from 'pdf-lib';
+import { asBuffer } from '../x509/ber.js';
 
 /** pdf-lib's containers ask for a context. This one stays empty: references are resolved by `ObjectStore`. */
 export const context = PDFContext.create();
@@ -26,8 +27,6 @@ export function assign(dict: PDFDict, entries: Entries): void {
 
 export const differ = (a: PDFObject[], b: PDFObject[]): boolean =>
   a.length !== b.length || a.some((item, index) => item !== b[index]);
-
-export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
 export const isString = (object: unknown): object is PDFString | PDFHexString =>
   object instanceof PDFHexString || object instanceof PDFString;

@@ -2,8 +2,9 @@
 import { PDFHexString, PDFRef } from 'pdf-lib';
 import { hashOf } from '../algorithms.js';
 import type { Digest } from '../types.js';
+import { asBuffer } from '../x509/ber.js';
 import type { Node } from './form/form-editor.js';
-import { asBuffer, dictOf, type Entries } from './objects.js';
+import { dictOf, type Entries } from './objects.js';
 import type { Revision } from './writer/revision.js';
 
 /** A whole file whose signature is yet to be put in. */

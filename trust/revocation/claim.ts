@@ -44,7 +44,7 @@ export interface Claim {
 }
 
 /** How long an answer that names no next update is taken to be current. */
-export const DEFAULT_LIFE_MS = 3_600_000;
+const DEFAULT_LIFE_MS = 3_600_000;
 
 /** Two clocks may differ by this much. */
 export const SKEW_MS = 5 * 60_000;

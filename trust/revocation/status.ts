@@ -23,7 +23,7 @@ export interface Strictness {
 const NOUNS = { ocsp: 'OCSP response', crl: 'CRL' };
 const PREFIXES = { ocsp: 'OCSP', crl: 'CRL' } as const;
 
-export function revokedSentence(certificate: ParsedCertificate, { at, reason }: Revoked): string {
+function revokedSentence(certificate: ParsedCertificate, { at, reason }: Revoked): string {
   const what = reason === 'certificateHold' ? 'suspended' : 'revoked';
   return `${labelOf(certificate)} was ${what} on ${moment(at)}${reason && what === 'revoked' ? ` (${reason})` : ''}.`;
 }

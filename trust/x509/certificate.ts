@@ -1,6 +1,5 @@
 // Reads X.509 certificates (RFC 5280).
 import { createHash, X509Certificate, type KeyObject } from 'node:crypto';
-import type * as asn1js from 'asn1js';
 import { Certificate, RelativeDistinguishedNames } from 'pkijs';
 import { TrustError } from '../errors.js';
 import { rememberBytes } from '../recent.js';
@@ -149,11 +148,6 @@ export const parseCertificate = (der: Uint8Array): ParsedCertificate => orDamage
 export function leafOf(chain: readonly Uint8Array[]): Uint8Array {
   if (chain[0]) return chain[0];
   throw new TrustError('certificate_unsuitable', "The key has no certificate. Put the key's own first in its chain.");
-}
-
-export function extensionOf({ extensions }: ParsedCertificate, id: string): asn1js.AsnType | undefined {
-  const extension = extensions.get(id);
-  return extension && parse(extension.value);
 }
 
 /** Whether it has one of these `KEY_USAGE` bits. Without the extension, a key may do anything. */

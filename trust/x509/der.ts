@@ -13,7 +13,7 @@ export function tagged(tag: number, ...parts: Uint8Array[]): Uint8Array {
 export const encode = (value: asn1js.AsnType): Uint8Array => new Uint8Array(value.toBER());
 export const sequence = (...parts: Uint8Array[]) => tagged(0x30, ...parts);
 export const setOf = (...parts: Uint8Array[]) => tagged(0x31, ...inSetOrder(parts));
-export const inSetOrder = (parts: readonly Uint8Array[]) => parts.toSorted((a, b) => Buffer.compare(a, b));
+const inSetOrder = (parts: readonly Uint8Array[]) => parts.toSorted((a, b) => Buffer.compare(a, b));
 /** A constructed, context-specific value: `[number]`. */
 export const context = (number: number, ...parts: Uint8Array[]) => tagged(0xa0 | number, ...parts);
 export const octetString = (bytes: Uint8Array) => tagged(0x04, bytes);

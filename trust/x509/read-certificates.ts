@@ -1,5 +1,6 @@
 /** Certificates as issuers hand them out: PEM, DER, bare base64, or a PKCS#7 bundle (.p7b) in any of those. */
 import { TrustError } from '../errors.js';
+import { decodeText } from '../text.js';
 import { parseCertificate } from './certificate.js';
 import { childrenOf, parse } from './der.js';
 
@@ -19,8 +20,7 @@ function decode(text: string): Uint8Array {
 
 function valuesIn(bytes: Uint8Array): Uint8Array[] {
   if (bytes[0] === SEQUENCE && (bytes[1] ?? 0) >= 0x80) return [bytes];
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[Buffer.from(bytes.subarray(0, 2)).toString('hex')];
-  const text = new TextDecoder(encoding).decode(bytes);
+  const text = decodeText(bytes);
   const blocks = [...text.matchAll(BLOCK)];
   if (blocks.length === 0) return [decode(text)];
   const wanted = blocks.filter(([, label = '']) => WANTED.test(label));

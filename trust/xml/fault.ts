@@ -1,3 +1,4 @@
+import { noData } from '../cms/validation-data.js';
 import type { Checked, Integrity } from '../validation/findings.js';
 
 /** Why one signature or timestamp is not intact. It ends in a finding, and the rest of the file is still read. */
@@ -25,5 +26,5 @@ export const unchecked = ({ integrity, message }: Fault): Checked => ({
   certificate: null,
   algorithm: null,
   weaknesses: [],
-  data: { certificates: [], crls: [], ocsps: [] },
+  data: noData(),
 });

@@ -1,9 +1,9 @@
 // The markup that we add to a file. It is all ASCII, so it fits into any encoding.
 import { TrustError } from '../errors.js';
+import { asBuffer } from '../x509/ber.js';
 import { canonicalize, EXCLUSIVE_FORM } from './canonical.js';
 import { parseXml } from './parse.js';
 import { subtree } from './reading.js';
-import { view } from './source.js';
 import { brief } from './tree.js';
 
 const NOT_IN_XML = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
@@ -26,7 +26,7 @@ export function tag(
   return `<${name}${written.join('')}>${children.filter(Boolean).join('')}</${name}>`;
 }
 
-export const base64 = (bytes: Uint8Array): string => view(bytes).toString('base64');
+export const base64 = (bytes: Uint8Array): string => asBuffer(bytes).toString('base64');
 
 /** The exclusive canonical form. Where markup declares the prefixes that it uses, this is the same wherever it is put. */
 export function canonicalMarkup(markup: string): Uint8Array {

@@ -1,4 +1,5 @@
 // What a signature says of itself (ETSI EN 319 132-1, section 5). A claim is read only where it is signed.
+import { noData } from '../cms/validation-data.js';
 import type { ValidationData } from '../types.js';
 import type { FoundSignature } from '../validation/findings.js';
 import { Fault } from './fault.js';
@@ -56,7 +57,7 @@ const VALUES = new Map<string, keyof ValidationData>([
 
 /** The certificates of `KeyInfo` come first. */
 export function validationDataOf({ document, spend }: Reading, signature: XmlSignature): ValidationData {
-  const data: ValidationData = { certificates: [], crls: [], ocsps: [] };
+  const data = noData();
   let items = 0;
   const add = (kind: keyof ValidationData | undefined, element: XmlElement) => {
     if (!kind) return;

@@ -2,6 +2,7 @@
 import { assertSigned, ecdsaToRaw } from '../algorithms.js';
 import { TrustError } from '../errors.js';
 import { reaches, type Draft, type LevelOptions, type Packaging } from '../types.js';
+import { asBuffer, sameBytes } from '../x509/ber.js';
 import { leafOf, parseCertificate } from '../x509/certificate.js';
 import { assertUsable } from '../x509/usable.js';
 import { DEFAULT_FORM } from './canonical.js';
@@ -14,7 +15,7 @@ import { appendTo } from './parse.js';
 import { labelOf, lacksContent, readSignature, readSignatures, type ReadSignature } from './read.js';
 import { open, subtree, type Reading } from './reading.js';
 import { checkReferences, signaturesIn } from './signature.js';
-import { encodeAscii, splice, view } from './source.js';
+import { encodeAscii, splice } from './source.js';
 import { findAll, isElement } from './tree.js';
 
 export interface XadesTerms extends Omit<Terms, 'packaging'> {
@@ -116,7 +117,7 @@ function besideOthers(data: Uint8Array, file: Uint8Array, wanted: Packaging | un
   if (wanted && wanted !== packaging)
     throw refusal(`"beside" is ${packaging}, so sign with the packaging "${packaging}".`);
   const signsData = ({ references }: ReadSignature) =>
-    references.some(({ bytes, nodes, matches }) => matches && (!nodes || Buffer.compare(bytes, data) === 0));
+    references.some(({ bytes, nodes, matches }) => matches && (!nodes || sameBytes(bytes, data)));
   if (!signers.every(signsData))
     throw refusal('"beside" is not a signature of this file. Give the file that it signs.');
   signers.forEach(assertIntact);
@@ -158,7 +159,7 @@ export async function completeXades(
   const { publicKey } = parseCertificate(leafOf(chain));
   const value = publicKey.asymmetricKeyType === 'ec' ? ecdsaToRaw(signature, publicKey) : signature;
   const opening = encodeAscii(`Id="${valueIdOf(id)}">`, encoding);
-  const at = view(file).lastIndexOf(opening) + opening.length;
+  const at = asBuffer(file).lastIndexOf(opening) + opening.length;
   const signed = Buffer.concat([file.subarray(0, at), encodeAscii(base64(value), encoding), file.subarray(at)]);
   if (!reaches(options.level ?? 'B', 'T')) return signed;
   const reading = open(signed, content);

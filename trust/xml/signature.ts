@@ -42,7 +42,7 @@ export function xadesIn(from: XmlElement | undefined, ...path: string[]): XmlEle
   return found;
 }
 
-export function partsOf(element: XmlElement): Omit<XmlSignature, 'references' | 'faults'> {
+function partsOf(element: XmlElement): Omit<XmlSignature, 'references' | 'faults'> {
   return {
     element,
     signedInfo: find(element, DS, 'SignedInfo'),

@@ -1,5 +1,6 @@
 // A file's bytes as text (XML 1.0, appendix F), and edits to it that leave every other byte as it was.
 import { TrustError } from '../errors.js';
+import { asBuffer } from '../x509/ber.js';
 
 export interface Source {
   bytes: Buffer;
@@ -56,10 +57,9 @@ function decode(bytes: Buffer, encoding: string): string {
 }
 
 const markOf = (bytes: Buffer) => MARKS.find(([mark]) => bytes.toString('hex', 0, 4).startsWith(mark))?.[1];
-export const view = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 export function readSource(input: Uint8Array): Source {
-  const bytes = view(input);
+  const bytes = asBuffer(input);
   const marked = markOf(bytes);
   const encoding = marked ?? declaredIn(bytes.toString('latin1', 0, 256)) ?? 'utf-8';
   if (!marked && isWide(encoding)) throw misencoded('declares UTF-16, but is not saved in it');

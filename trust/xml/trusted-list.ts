@@ -2,6 +2,7 @@
 import { ifReadable } from '../cms/structure.js';
 import { TrustError } from '../errors.js';
 import type { ServiceTerm } from '../types.js';
+import { sameBytes } from '../x509/ber.js';
 import { parseCertificate } from '../x509/certificate.js';
 import { findingsOf } from './read.js';
 import { open, type Reading } from './reading.js';
@@ -54,7 +55,7 @@ function signerOf(reading: Reading, signers: Uint8Array[] | undefined): Uint8Arr
   }
   const certificates = signatures.flatMap(({ certificate }) => certificate ?? []);
   if (!signers) return certificates[0] ?? null;
-  const signer = certificates.find((certificate) => signers.some((known) => Buffer.compare(known, certificate) === 0));
+  const signer = certificates.find((certificate) => signers.some((known) => sameBytes(known, certificate)));
   if (signer) return signer;
   throw invalid(
     `The trusted list is ${signatures.length > 0 ? 'not signed by any of the certificates given for it' : 'not signed'}. ` +

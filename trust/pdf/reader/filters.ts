@@ -1,7 +1,8 @@
 // Stream filters and predictors (ISO 32000-2, 7.4), for the few streams that hold a file's structure.
 import { constants, inflateRawSync } from 'node:zlib';
 import { decodePDFRawStream, type PDFDict, PDFName, type PDFObject, PDFRawStream } from 'pdf-lib';
-import { asBuffer, dictOf } from '../objects.js';
+import { asBuffer } from '../../x509/ber.js';
+import { dictOf } from '../objects.js';
 import { type Budget, damaged } from './limits.js';
 import type { Values } from './values.js';
 

@@ -1,6 +1,7 @@
 import { type PDFDict, PDFRef } from 'pdf-lib';
 import { TrustError } from '../../errors.js';
-import { asBuffer, entryOf } from '../objects.js';
+import { asBuffer } from '../../x509/ber.js';
+import { entryOf } from '../objects.js';
 import type { OpenOptions } from '../types.js';
 import { type Field, readFields } from './fields.js';
 import { findHeader, findStartXref } from './file-ends.js';
@@ -58,11 +59,33 @@ export function openPdf(input: Uint8Array, { password }: OpenOptions, budget = n
   return pdf;
 }
 
-function readRoot(store: ObjectStore): Omit<Pdf, 'bytes' | 'headerOffset'> {
+/** For a file that was just signed here. Its fields, with every signature's value, are read only when asked for. */
+export function reopenSigned(input: Uint8Array, { password }: OpenOptions): Pdf {
+  const [bytes, budget] = [asBuffer(input), new Budget(2)];
+  const headerOffset = findHeader(bytes);
+  const body = bytes.subarray(headerOffset);
+  const root = readCatalog(new ObjectStore(body, readXref(body, findStartXref(body) ?? 0, budget), budget, password));
+  let fields: Field[] | undefined;
+  return {
+    bytes,
+    headerOffset,
+    ...root,
+    signed: true,
+    get fields() {
+      return (fields ??= readFields(root.store, root.catalog));
+    },
+  };
+}
+
+function readCatalog(store: ObjectStore): Pick<Pdf, 'store' | 'catalogRef' | 'catalog' | 'pages'> {
   const catalogRef = entryOf(store.xref.trailer, 'Root');
   const catalog = store.asDict(catalogRef);
   if (!catalog || !(catalogRef instanceof PDFRef)) throw damaged('its catalog is missing');
-  const pages = new PageTree(store, catalog);
+  return { store, catalogRef, catalog, pages: new PageTree(store, catalog) };
+}
+
+function readRoot(store: ObjectStore): Omit<Pdf, 'bytes' | 'headerOffset'> {
+  const { catalogRef, catalog, pages } = readCatalog(store);
   pages.first();
   const fields = readFields(store, catalog);
   const signed = fields.some((field) => field.signature) || !!store.dict(store.dict(catalog, 'Perms'), 'DocMDP');

@@ -1,5 +1,6 @@
 // One signature dictionary (ISO 32000-2, 12.8.1 and 12.8.3): whether it is intact, and what it states.
 import { readDetachedCms } from '../../cms/read.js';
+import { noData } from '../../cms/validation-data.js';
 import type { Checked, Coverage, FoundSignature } from '../../validation/findings.js';
 import { transforms } from '../reader/restrictions.js';
 import { checkBareSignature } from './bare-signature.js';
@@ -15,7 +16,7 @@ export const uncovered = (): Checked => ({
   certificate: null,
   algorithm: null,
   weaknesses: [],
-  data: { certificates: [], crls: [], ocsps: [] },
+  data: noData(),
 });
 
 const statingNothing = (checked: Checked): Signature => ({

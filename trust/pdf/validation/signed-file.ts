@@ -1,7 +1,8 @@
 // Opens a PDF for validation, and finds each signature with the revision that it signed (ISO 32000-2, 12.8.1).
 import type { PDFDict } from 'pdf-lib';
 import { TrustError } from '../../errors.js';
-import { asBuffer, bytesOf, entryOf, isString } from '../objects.js';
+import { asBuffer } from '../../x509/ber.js';
+import { bytesOf, entryOf, isString } from '../objects.js';
 import type { Field } from '../reader/fields.js';
 import { findHeader, findStartXref } from '../reader/file-ends.js';
 import { END, isSpace, Lexer } from '../reader/lexer.js';

@@ -1,7 +1,8 @@
 // Objects as bytes (ISO 32000-2, 7.3).
 import { PDFArray, PDFDict, PDFNumber, type PDFObject, type PDFRef, PDFStream } from 'pdf-lib';
+import { asBuffer } from '../../x509/ber.js';
 import { type Cipher, encrypt, isClear } from '../encryption/cipher.js';
-import { asBuffer, assign, bytesOf, isSignatureValue, isString, spellingOf } from '../objects.js';
+import { assign, bytesOf, isSignatureValue, isString, spellingOf } from '../objects.js';
 
 type Protect = (bytes: Uint8Array) => Uint8Array;
 const unprotected: Protect = (bytes) => bytes;
