@@ -70,7 +70,7 @@ export async function completePades(
   // A TSA that took over may give a larger token. A document timestamp proves as much, and costs no new signature.
   const timestamps = fits(draft, stamped) ? [readToken(timestamp, [signature], 'signature')] : [];
   const bytes = embed(draft, timestamps.length > 0 ? stamped : assembleCms(parts));
-  return raise(bytes, { signers: [signer], timestamps, isStamped: timestamps.length > 0 }, options);
+  return raise(bytes, { signers: [signer], timestamps, isStamped: timestamps.length > 0, isFresh: true }, options);
 }
 
 /** Appends the signer's values and signature, and what the level needs. */

@@ -11,7 +11,6 @@ const SIGNED_AND_APPEND_ONLY = 3;
 
 export async function readyForSignatures(editor: FormEditor, permissions: Permissions): Promise<void> {
   const { store, catalog } = editor.pdf;
-  editor.revision.avoidMissingNumbers();
   tidyMetadata(editor);
   tidyFields(editor);
   await settleAppearances(editor, permissions);

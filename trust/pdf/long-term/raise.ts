@@ -3,7 +3,8 @@ import { TrustError } from '../../errors.js';
 import { timestamperOf } from '../../levels.js';
 import { type Digest, type LevelOptions, reaches } from '../../types.js';
 import type { FoundTimestamp } from '../../validation/findings.js';
-import { openPdf } from '../reader/open.js';
+import { sameBytes } from '../../x509/ber.js';
+import { openPdf, reopenSigned } from '../reader/open.js';
 import type { OpenOptions } from '../types.js';
 import { readPades } from '../validation/read-pades.js';
 import { Revision } from '../writer/revision.js';
@@ -18,9 +19,9 @@ interface Material {
   timestamps: FoundTimestamp[];
   /** Each of the signatures has a timestamp. */
   isStamped: boolean;
+  /** The file's last signature or timestamp was just made here. */
+  isFresh?: boolean;
 }
-
-const nextRevision = (bytes: Uint8Array, options: OpenOptions): Revision => new Revision(openPdf(bytes, options));
 
 /** Revocation data shows that a key was good at a time only if it is no older. */
 function newest(timestamps: FoundTimestamp[]): Date | undefined {
@@ -29,15 +30,20 @@ function newest(timestamps: FoundTimestamp[]): Date | undefined {
 }
 
 export async function raise(bytes: Uint8Array, material: Material, options: Options): Promise<Uint8Array> {
-  const { signers, timestamps, isStamped } = material;
+  const { signers, timestamps, isStamped, isFresh } = material;
+  const nextRevision = () => new Revision((isFresh ? reopenSigned : openPdf)(bytes, options));
   const level = options.level ?? 'B';
   if (reaches(level, 'T') && !isStamped) {
-    const stamped = await stampRevision(nextRevision(bytes, options), timestamperOf(options), options.digest);
-    return raise(stamped.bytes, { signers, timestamps: [...timestamps, stamped.timestamp], isStamped: true }, options);
+    const stamped = await stampRevision(nextRevision(), timestamperOf(options), options.digest);
+    return raise(
+      stamped.bytes,
+      { signers, timestamps: [...timestamps, stamped.timestamp], isStamped: true, isFresh: true },
+      options,
+    );
   }
   if (!reaches(level, 'LT')) return bytes;
 
-  const revision = nextRevision(bytes, options);
+  const revision = nextRevision();
   const after = newest(timestamps);
   const hasGrown = await addValidationData(revision, [...signers, ...timestamps], { ...options, after });
   if (level === 'LT') return hasGrown ? revision.write().bytes : bytes;
@@ -45,11 +51,11 @@ export async function raise(bytes: Uint8Array, material: Material, options: Opti
   const { bytes: archived, timestamp } = await stampRevision(revision, timestamperOf(options), options.digest);
   const isKnown = timestamps.some(({ certificate }) => isSame(certificate, timestamp.certificate));
   if (isKnown) return archived;
-  const last = nextRevision(archived, options);
+  const last = new Revision(reopenSigned(archived, options));
   return (await addValidationData(last, [timestamp], options)) ? last.write().bytes : archived;
 }
 
-const isSame = (a: Uint8Array | null, b: Uint8Array | null): boolean => !!a && !!b && Buffer.compare(a, b) === 0;
+const isSame = (a: Uint8Array | null, b: Uint8Array | null): boolean => !!a && !!b && sameBytes(a, b);
 
 /** Brings every signature of the file up to the level. At `LTA` it always adds an archive timestamp. */
 export async function extendPades(bytes: Uint8Array, options: Options): Promise<Uint8Array> {

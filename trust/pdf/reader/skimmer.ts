@@ -2,7 +2,6 @@
 import { END, isDigit, isRegular } from './lexer.js';
 import { damaged } from './limits.js';
 import type { Objects } from './object-store.js';
-import type { Pdf } from './open.js';
 import { Parser } from './parser.js';
 
 const [SLASH, BACKSLASH, OPEN, CLOSE, LESS, GREATER, LEFT, RIGHT, R] = Buffer.from('/\\()<>[]R');
@@ -55,20 +54,4 @@ export function packedReferences(store: Objects, number: number, stream: number)
   const offset = offsets.get(number);
   if (offset === undefined) throw damaged(`object ${number} is not in its object stream`);
   return new Skimmer(data, offset, store.budget).references();
-}
-
-/** The highest number below `bound` that an object refers to, whether or not an object has it. */
-export function highestReference({ bytes, headerOffset, store }: Pdf, bound: number): number {
-  const skimmer = new Skimmer(bytes.subarray(headerOffset), 0, store.budget);
-  let highest = 0;
-  for (const [number, entry] of store.xref.entries) {
-    if (entry.kind === 'free') continue;
-    if (entry.kind === 'plain') skimmer.position = entry.offset;
-    const found =
-      entry.kind === 'packed'
-        ? packedReferences(store, number, entry.stream)
-        : skimmer.header() && skimmer.references();
-    for (const each of found ?? []) if (each < bound && each > highest) highest = each;
-  }
-  return highest;
 }

@@ -2,9 +2,9 @@
 import { type PDFDict, type PDFObject, PDFRef } from 'pdf-lib';
 import { hash } from '../encryption/file-key.js';
 import { assign, bytesOf, type Entries, isString, stringOf } from '../objects.js';
+import { highestReference } from '../reader/highest-reference.js';
 import { MAX_OBJECT_NUMBER } from '../reader/limits.js';
 import type { Pdf } from '../reader/open.js';
-import { highestReference } from '../reader/skimmer.js';
 import type { XrefEntry } from '../reader/xref.js';
 import { serializeIndirect } from './serialize.js';
 import { xrefStream, xrefTable } from './xref-section.js';
@@ -15,6 +15,19 @@ const SECTION_KEYS = ['XRefStm', 'Type', 'W', 'Index', 'Length', 'Filter', 'Deco
 /** More than all later revisions will take. */
 const NEAR_NUMBERS = 100_000;
 
+/** The changing half of the file's identifier: twelve bytes of a hash, and four that tie them to one section. */
+function fingerprintOf(digest: Buffer, start: number): Buffer {
+  const head = digest.subarray(0, 12);
+  return Buffer.concat([head, hash('sha256', head, Buffer.from(String(start)))], 16);
+}
+
+/** Its /Size is then above the missing numbers already, and the file need not be searched again. */
+function endsInOurs({ store }: Pdf): boolean {
+  const { trailer, offset } = store.xref;
+  const [, id] = store.oneOrMany(trailer, 'ID');
+  return isString(id) && offset !== undefined && fingerprintOf(bytesOf(id), offset).equals(bytesOf(id));
+}
+
 export class Revision {
   private readonly objects = new Map<PDFRef, PDFObject>();
   private nextNumber: number;
@@ -24,17 +37,14 @@ export class Revision {
     const size = pdf.store.number(trailer, 'Size') ?? 1;
     this.nextNumber = Number.isInteger(size) && size > 0 && size < MAX_OBJECT_NUMBER / 2 ? size : 1;
     for (const number of entries.keys()) this.nextNumber = Math.max(this.nextNumber, number + 1);
+    // A new object under a number that the file refers to, but lacks, would become part of a page.
+    if (endsInOurs(pdf)) return;
+    this.nextNumber = Math.max(this.nextNumber, highestReference(pdf, this.nextNumber + NEAR_NUMBERS) + 1);
   }
 
   /** The highest object number in use. */
   get lastNumber(): number {
     return this.nextNumber - 1;
-  }
-
-  /** A new object under a number that the file refers to, but lacks, would become part of a page. */
-  avoidMissingNumbers(): void {
-    const highest = highestReference(this.pdf, this.nextNumber + NEAR_NUMBERS);
-    this.nextNumber = Math.max(this.nextNumber, highest + 1);
   }
 
   /** The object is written as it stands when the revision is, so it may still change. */
@@ -84,7 +94,7 @@ export class Revision {
     }
 
     const start = length - headerOffset;
-    const trailer = this.trailer(hash('sha256', Buffer.from(String(start)), Buffer.concat(parts)).subarray(0, 16));
+    const trailer = this.trailer(fingerprintOf(hash('sha256', Buffer.concat(parts)), start));
     entries.set(0, { kind: 'free' });
     if (store.xref.style === 'stream') {
       const ref = PDFRef.of(this.nextNumber);
