@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { createSigner, signPdf } from '../../trust/index.js';
+import { createSigner, signPdf, verifyPdf } from '../../trust/index.js';
 import { readPades } from '../../trust/pdf/validation/read-pades.js';
 import { runTool } from '../support/judges.js';
 import { assemblePdf, onePagePdf, plainPdf, type SignedOptions, signedPdf, stream } from '../support/pdfs.js';
@@ -38,6 +38,12 @@ const onPage = (pdf: Uint8Array, annotation: string): Objects => ({
 });
 const withField = (pdf: Uint8Array, entries: string) =>
   revised(pdf, { ...onPage(pdf, widget(entries)), 1: edited(pdf, 1, '9 0 R]', '9 0 R 20 0 R]') });
+const drawn = (content: string, entries = '/Rect [0 0 600 800] /AP <</N 21 0 R>>') =>
+  revised(approved, {
+    ...onPage(approved, widget(`/FT /Sig ${entries}`)),
+    1: edited(approved, 1, '9 0 R]', '9 0 R 20 0 R]'),
+    21: stream(content, '/Subtype /Form /BBox [0 0 600 800]'),
+  });
 const filled = (pdf: Uint8Array) => revised(pdf, { [AMOUNT]: extended(pdf, AMOUNT, '/V (12)') });
 const changed = (number: number, from: string | RegExp, to: string, more: Objects = {}) =>
   revised(approved, { [number]: edited(approved, number, from, to), ...more });
@@ -62,6 +68,7 @@ const ALLOWED_BY_US: typeof ALLOWED = {
   'a comment, certified for that': [revised(forComments, onPage(forComments, COMMENT)), /comment .* page 1/],
   'a font written again as it was': [changed(5, '/Type1', ' /Type1'), /change nothing/],
   'a size that the page had inherited': [changed(3, '/Parent', '/MediaBox [0 0 600 800.0] /Parent'), /change nothing/],
+  'a field with a blank look': [drawn('% DSBlank\nq 1 0 0 1 0 0 cm /Tx BMC EMC Q'), /signature field: "New"/],
   padding: [append(approved, '\r\n\0\0'), /change nothing/],
 };
 
@@ -126,6 +133,24 @@ const SUSPICIOUS_TO_US: typeof ALLOWED = {
     withField(approved, '/FT /Sig /Rect [0 0 600 800] /AP <</N 21 0 R>>'),
     /"New" was drawn over a page, and nobody signed it/,
   ],
+  ...Object.fromEntries(
+    ['1 g 0 0 600 800 re\0f\0', '1 g 0 0 600 800 ref', '1 g 0 0 600 800 re f1 w', '(%) Tj'].map((content) => [
+      `a cover that is written as ${JSON.stringify(content)}`,
+      [drawn(content), /"New" was drawn over a page/],
+    ]),
+  ),
+  'a cover by its background, with a blank look for when it is pressed': [
+    drawn('', '/Rect [0 0 600 800] /MK <</BG [1]>> /AP <</D 21 0 R>>'),
+    /"New" was drawn over a page/,
+  ],
+  'a cover that is larger than any page': [
+    withField(approved, '/FT /Sig /Rect [0 0 2000000000 2000000000] /AP <</N 21 0 R>>'),
+    /"New" was drawn over a page/,
+  ],
+  'a cover whose rectangle has a fifth number': [
+    withField(approved, '/FT /Sig /Rect [0 0 600 800 0] /AP <</N 21 0 R>>'),
+    /"New" was drawn over a page/,
+  ],
   'a cover under the signature that is there': [
     withField(approved, '/FT /Sig /V 6 0 R /Rect [0 0 600 800] /AP <</N 21 0 R>>'),
     /"New" was given a copy of an earlier signature/,
@@ -181,6 +206,19 @@ test('a change counts against the signatures before it, and a lock for those fro
   });
   expect(changesAfter(filled(bytes))).toEqual(['allowed', 'suspicious']);
   expect(readPades(filled(approved), { analyse: false }).signatures[0].changesAfter).toBe('suspicious');
+});
+
+test('a field that nobody signed lies outside the last signature', async () => {
+  const signed = await sign(approved);
+  const added = withField(approved, '/FT /Sig /Rect [9 9 90 40]');
+  expect([first(signed).coversFile, first(added).coversFile]).toEqual([true, false]);
+  expect([verifyPdf(signed).valid, verifyPdf(added).valid]).toEqual([true, false]);
+});
+
+test('a new signature takes no number that a signed page refers to and lacks', async () => {
+  const lacking = await base({ page: '/Group <</CS [/ICCBased 10 0 R] /Other [11 0 R 12\n0\nR]>>' });
+  const { signatures } = readPades(await sign(await sign(lacking)));
+  expect(signatures.map(({ changesAfter }) => changesAfter)).toEqual(['allowed', 'allowed', 'none']);
 });
 
 test('a removed signature is named, whether or not another is left', async () => {

@@ -29,7 +29,7 @@ const PLAIN = {
   formSettings: "The form's settings were changed",
 };
 const ON_FIELDS = { filled: 'Filled in', signed: 'Signed', newField: 'Added as a signature field' };
-const OF_SIGNING = new Set<Change['kind']>(['validationData', 'timestamp', 'signed', 'newField']);
+const OF_SIGNING = new Set<Change['kind']>(['validationData', 'timestamp', 'signed']);
 
 function objectionTo(change: Change, { locks }: Restrictions, level: number | undefined): string | undefined {
   if (change.kind === 'suspicious') return change.text;
@@ -73,8 +73,11 @@ export function weigh(changes: Change[], restrictions: Restrictions): Later {
   const sentences = [refused, describe(allowed)]
     .flatMap((texts) => shortened(texts, MAX_SENTENCES, (count) => `There are ${count} more such changes`))
     .map((text) => `${text}.`);
+  const signed = new Set(allowed.flatMap((change) => (change.kind === 'signed' ? change.field : [])));
+  const isOfSigning = (change: Change) =>
+    change.kind === 'newField' ? signed.has(change.field) : OF_SIGNING.has(change.kind);
   return {
-    coversFile: refused.length === 0 && allowed.every(({ kind }) => OF_SIGNING.has(kind)),
+    coversFile: refused.length === 0 && allowed.every(isOfSigning),
     changesAfter: refused.length > 0 ? 'suspicious' : 'allowed',
     changes: sentences.length > 0 ? sentences : ['Bytes were added that change nothing.'],
   };

@@ -1,7 +1,6 @@
 // What may change in the form: fields may be filled in and signed, and signature fields added. The rest is suspicious.
 import { PDFBool, type PDFDict, PDFName, type PDFObject, PDFRawStream, PDFRef } from 'pdf-lib';
 import { ANNOTATION, FIELD } from '../form/flags.js';
-import { toRect } from '../geometry.js';
 import { entryOf } from '../objects.js';
 import type { Field } from '../reader/fields.js';
 import type { Snapshot } from '../reader/revisions.js';
@@ -14,25 +13,37 @@ const VALUE = ['V', 'I', 'RV'];
 const LOOK = ['AP', 'AS', 'DA', 'MK'];
 /** They change neither what a field holds nor what it shows. */
 const NOTES = ['Type', 'M', 'P', 'StructParent'];
-const PAINTING = /(?:^|[\s\])>])(?:Tj|TJ|'|"|Do|[fFBbSs]\*?|sh|BI)(?![^\s[(</%])/;
+/** The operators that leave no mark (ISO 32000-2, table 50). Whatever else a drawing holds is taken to paint. */
+const BLANK = new Set('q Q cm w J j M d i g G rg RG k K m l c v y h re W n BT ET Tf BMC EMC'.split(' '));
+/** A comment, a name, or else what may be an operator. Viewers need no space between an operator and a number. */
+const TOKEN = /%[^\r\n]*|\/[\w.+-]*|([a-z]+|[^\0\t\n\f\r \d.+[\]-])/gi;
 
 const formDict = ({ store, catalog }: Snapshot) => store.dict(catalog, 'AcroForm');
 const redraws = (snapshot: Snapshot) => snapshot.store.get(formDict(snapshot), 'NeedAppearances') === PDFBool.True;
 
+/** Viewers differ on a rectangle that is malformed or huge, so only a plainly empty one hides a widget. */
 function hasArea({ store }: Snapshot, widget: PDFDict | undefined): boolean {
-  const [left, bottom, right, top] = toRect(store.numbers(widget, 'Rect')) ?? [0, 0, 0, 0];
-  return right > left && top > bottom;
+  if (!store.get(widget, 'Rect')) return false;
+  const rect = store.numbers(widget, 'Rect');
+  return rect.length !== 4 || (rect[0] !== rect[2] && rect[1] !== rect[3]);
+}
+
+function isBlank({ store }: Snapshot, drawing: PDFObject): boolean {
+  const stream = store.resolve(drawing);
+  if (!(stream instanceof PDFRawStream)) return false;
+  const content = store.decode(stream).toString('latin1');
+  store.budget.spend('values', content.length >> 3);
+  for (const [, operator] of content.matchAll(TOKEN)) if (operator && !BLANK.has(operator)) return false;
+  return true;
 }
 
 function paints(snapshot: Snapshot, widget: PDFDict | undefined): boolean {
   const { store } = snapshot;
   if (!hasArea(snapshot, widget)) return false;
-  const drawings = store.dict(widget, 'AP')?.values() ?? [];
-  if (drawings.length === 0)
-    return ['BG', 'BC'].some((colour) => store.items(store.dict(widget, 'MK'), colour).length > 0);
-  return drawings
-    .map((drawing) => store.resolve(drawing))
-    .some((drawing) => !(drawing instanceof PDFRawStream) || PAINTING.test(store.decode(drawing).toString('latin1')));
+  const drawings = store.dict(widget, 'AP');
+  const isColoured = ['BG', 'BC'].some((colour) => store.items(store.dict(widget, 'MK'), colour).length > 0);
+  if (isColoured && (!store.get(drawings, 'N') || redraws(snapshot))) return true;
+  return !(drawings?.values() ?? []).every((drawing) => isBlank(snapshot, drawing));
 }
 
 function* listChanges(step: Comparison, old: PDFDict | undefined, now: PDFDict | undefined, key: string): Telling {
