@@ -22,6 +22,8 @@ export interface FoundTimestamp extends Checked {
   /** An `archive` or `document` timestamp covers all that came before it, validation data too. */
   kind: 'content' | 'signature' | 'references' | 'archive' | 'document';
   time: Date | null;
+  /** For a PDF's last intact timestamp: the CRLs and OCSP responses that came after it, whatever their dates. */
+  unsealed?: Uint8Array[];
 }
 
 export type Changes = 'none' | 'allowed' | 'suspicious';

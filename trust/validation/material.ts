@@ -2,8 +2,8 @@
 import { joinData } from '../cms/validation-data.js';
 import { attempt, isSelfIssued, type Issuers, namesOtherKey } from '../path/issuers.js';
 import { nameKey } from '../path/name-key.js';
-import { once } from '../recent.js';
-import { latest, SKEW_MS } from '../revocation/claim.js';
+import { keyOf, once, rememberFor } from '../recent.js';
+import { type Claim, SKEW_MS } from '../revocation/claim.js';
 import { Claims } from '../revocation/claims.js';
 import { sourcesOf } from '../revocation/sources.js';
 import type { Level, ValidationData } from '../types.js';
@@ -29,6 +29,16 @@ export const seals = ({ kind, integrity }: FoundTimestamp): boolean =>
 export const provesTime = (timestamp: FoundTimestamp): boolean =>
   seals(timestamp) || (timestamp.integrity === 'intact' && timestamp.kind === 'signature');
 
+/** An archive timestamp cannot cover data that was made after it, or put into the file after it. */
+const sealedBy = rememberFor(({ time, unsealed = [] }: FoundTimestamp) => {
+  const outside = new Set(unsealed.map(keyOf));
+  return rememberFor(
+    ({ signedAt, documents }: Claim) =>
+      signedAt.getTime() - SKEW_MS <= (time?.getTime() ?? 0) &&
+      (outside.size === 0 || documents.every(({ der }) => !outside.has(keyOf(der)))),
+  );
+});
+
 export function levelReader(data: ValidationData, issuers: Issuers): (signature: FoundSignature) => Level {
   const claims = new Claims(issuers).add(data);
 
@@ -45,32 +55,31 @@ export function levelReader(data: ValidationData, issuers: Issuers): (signature:
     return chain;
   }
 
-  /** When the first revocation data for each certificate of the chain was made; or nothing, if some is lacking. */
-  function datesFor(leaf: ParsedCertificate): Date[] | undefined {
+  /** The revocation data for each certificate of the chain that has any; or nothing, if some is lacking. */
+  function claimsFor(leaf: ParsedCertificate): Claim[][] | undefined {
     const links = chainOf(leaf).map((certificate) => {
       const { namesOcsp, namesCrl, isExempt } = sourcesOf(certificate);
-      return { isNamed: namesOcsp || namesCrl, isExempt, date: claims.about(certificate, undefined).at(-1)?.signedAt };
+      const about = claims.about(certificate, undefined);
+      return { isNamed: namesOcsp || namesCrl, isExempt, about, has: about.length > 0 };
     });
     // An authority that answers for an issuer without being named in it answers for those below it too.
-    const unnamed = links.findLastIndex(({ isNamed, date }) => date && !isNamed);
-    const isLacking = links.some(({ isNamed, isExempt, date }, at) => !date && !isExempt && (isNamed || at < unnamed));
-    return isLacking ? undefined : links.flatMap(({ date }) => date ?? []);
+    const unnamed = links.findLastIndex(({ isNamed, has }) => has && !isNamed);
+    const isLacking = links.some(({ isNamed, isExempt, has }, at) => !has && !isExempt && (isNamed || at < unnamed));
+    return isLacking ? undefined : links.filter(({ has }) => has).map(({ about }) => about);
   }
 
-  const known = new Map<string, Date[] | undefined>();
-  function datesOf({ certificate }: Checked): Date[] | undefined {
+  const known = new Map<string, Claim[][] | undefined>();
+  function claimsOf({ certificate }: Checked): Claim[][] | undefined {
     const leaf = certificate && attempt(() => parseCertificate(certificate));
-    return leaf ? once(known, leaf.fingerprint, () => attempt(() => datesFor(leaf))) : undefined;
+    return leaf ? once(known, leaf.fingerprint, () => attempt(() => claimsFor(leaf))) : undefined;
   }
 
   return (signature) => {
     const [first, ...later] = signature.timestamps.filter(provesTime);
     if (!first) return 'B';
-    const [own, ofTimestamp] = [datesOf(signature), datesOf(first)];
-    const [some, ...others] = [...(own ?? []), ...(ofTimestamp ?? [])];
-    if (!own || !ofTimestamp || !some) return 'T';
-    // An archive timestamp cannot cover data that was made after it.
-    const since = latest(some, ...others).getTime() - SKEW_MS;
-    return later.some((timestamp) => seals(timestamp) && (timestamp.time?.getTime() ?? 0) >= since) ? 'LTA' : 'LT';
+    const [own, ofTimestamp] = [claimsOf(signature), claimsOf(first)];
+    if (!own || !ofTimestamp || own.length + ofTimestamp.length === 0) return 'T';
+    const seal = later.findLast(seals);
+    return seal && [...own, ...ofTimestamp].every((about) => about.some(sealedBy(seal))) ? 'LTA' : 'LT';
   };
 }

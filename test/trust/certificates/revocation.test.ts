@@ -115,6 +115,18 @@ withOpenssl('a separate CRL key counts while it leads to the same root and is no
   });
 });
 
+withOpenssl("the root's responder does not answer for an issuer below the root", async () => {
+  leaf();
+  const intermediates = [certify('branch', 'root', CA)];
+  const twig = certify('twig', 'branch', POINTERS);
+  const ocsps = [ocspOf('twig', 'branch', 'responder', [['twig']])];
+  expect(await check({ intermediates, ocsps }, twig)).toMatchObject({
+    status: 'OCSP_ERROR',
+    detail: expect.stringMatching(/may not answer for this certificate/),
+  });
+  expect(await statusOf({ intermediates, ocsps, trustAnchors: ['root', 'responder'].map(der) }, twig)).toBe('GOOD');
+});
+
 withOpenssl('an OCSP response counts only from the issuer or its responder, as for openssl ocsp', async () => {
   leaf();
   certify('false-responder', 'impostor', RESPONDER);

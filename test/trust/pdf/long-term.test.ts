@@ -163,6 +163,13 @@ judged("a file's own fields are listed, signed by name and locked", async () => 
   await expect(sign(first, { field: 'Agent' })).rejects.toMatchObject(refusal('field_invalid', /not in the PDF/));
 });
 
+test('validation data that came after the last timestamp does not make B-LTA', async () => {
+  const bare = await timestampFile(await sign(await plainPdf(), { level: 'T' }), { ...sources, as: 'pdf' });
+  const { bytes } = await extendFile(bare, { ...sources, level: 'LT' });
+  expect(await levelsOf(bytes)).toEqual(['LT']);
+  expect(await levelsOf(await timestampFile(bytes, { ...sources, as: 'pdf' }))).toEqual(['LTA']);
+});
+
 test('what cannot be done is refused with its reason', async () => {
   const pdf = await plainPdf();
   const revoked = await authority.issue();

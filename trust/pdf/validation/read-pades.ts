@@ -1,7 +1,9 @@
 // What a PDF's signatures and document timestamps are, and what they cover (ETSI EN 319 142-1).
 import { createHash } from 'node:crypto';
+import { keyOf } from '../../recent.js';
 import { readToken } from '../../timestamp/token.js';
-import type { Coverage, Findings } from '../../validation/findings.js';
+import type { ValidationData } from '../../types.js';
+import type { Coverage, Findings, FoundTimestamp } from '../../validation/findings.js';
 import type { OpenOptions } from '../types.js';
 import { readDss } from './dss.js';
 import { laterChanges } from './later-changes.js';
@@ -24,6 +26,12 @@ function hasher(bytes: Buffer): (part: SignedPart) => string {
   };
 }
 
+function addedAfter({ snapshot: { store, catalog } }: SignedPart, { crls, ocsps }: ValidationData): Uint8Array[] {
+  const then = readDss(store, catalog);
+  const held = new Set([...then.crls, ...then.ocsps].map(keyOf));
+  return [...crls, ...ocsps].filter((der) => !held.has(keyOf(der)));
+}
+
 export function findingsOf(file: SignedFile, { password, analyse = true }: ReadPadesOptions): Findings {
   const { bytes, parts, revisions } = file;
   const { store, catalog } = revisions.latest;
@@ -39,6 +47,7 @@ export function findingsOf(file: SignedFile, { password, analyse = true }: ReadP
   const after = laterChanges(file, analyse);
   const hashOf = hasher(bytes);
   const ends: number[] = [];
+  let last: { part: SignedPart; timestamp: FoundTimestamp } | undefined;
   for (const part of parts) {
     const { start, stop, end, value } = part;
     const content = [bytes.subarray(0, start), bytes.subarray(stop, end)];
@@ -55,10 +64,12 @@ export function findingsOf(file: SignedFile, { password, analyse = true }: ReadP
       : { ...uncovered(), kind: 'document' as const, time: null };
     const timestamp = { ...token, ...coverage };
     findings.documentTimestamps.push(timestamp);
+    if (timestamp.integrity === 'intact') last = { part, timestamp };
     for (const [index, { timestamps }] of findings.signatures.entries()) {
       if ((ends[index] ?? Infinity) <= start) timestamps.push(timestamp);
     }
   }
+  if (last && last.part.end < bytes.length) last.timestamp.unsealed = addedAfter(last.part, findings.data);
   return findings;
 }
 
