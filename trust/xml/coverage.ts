@@ -1,11 +1,12 @@
 // What a signature covers, and what stands unsigned beside it. A signature can verify while a reader is shown other
 // content (signature wrapping), so every node of the file must be signed, or be a part of some signature.
-import type { Coverage } from '../validation/findings.js';
+import type { Checked, Coverage } from '../validation/findings.js';
 import { DS, DS11, EXCLUSIVE, FILTER_2, isXades, MORE, PSS_WITH_PARAMETERS, STATEMENT } from './identifiers.js';
 import type { Reading } from './reading.js';
-import { describe, type Reference, type XmlSignature } from './signature.js';
+import { describe, type Reference, signsAllOf, type XmlSignature } from './signature.js';
 import { brief, contains, elementsIn, isElement, isMember, pathOf } from './tree.js';
 import type { XmlElement, XmlNode } from './tree.js';
+import { isSignatureWord } from './vocabulary.js';
 
 const SYNTAX = new Set([DS, DS11, EXCLUSIVE, FILTER_2, MORE, PSS_WITH_PARAMETERS.namespace]);
 /** They say how base64 content is carried. */
@@ -28,7 +29,7 @@ function mark({ spend }: Reading, marks: Uint8Array, { nodes, target, decoded, p
 /** 1 for each node that the signatures themselves account for: their syntax, and their own signed properties. */
 export function markSignatures(reading: Reading, signatures: XmlSignature[]): Uint8Array {
   const marks = new Uint8Array(reading.document.nodes.length);
-  for (const { element, references } of signatures) {
+  for (const { element, signedInfo, references } of signatures) {
     const holders = new Set(references.map(({ target }) => target?.parent));
     const visit = (at: XmlElement) => {
       reading.spend(1 + at.children.length);
@@ -36,6 +37,7 @@ export function markSignatures(reading: Reading, signatures: XmlSignature[]): Ui
       for (const child of at.children) {
         if (child.kind === 'text' && at !== element && !isElement(at, DS, 'Object')) marks[child.order] = 1;
         if (child.kind !== 'element' || !isSyntax(child) || isElement(child, DS, 'Signature')) continue;
+        if (!isSignatureWord(child.local) && !(signedInfo && contains(signedInfo, child))) continue;
         // These make claims, so they count only when they are signed.
         if (!/^(SignedProperties|SignatureProperties|Manifest)$/.test(child.local)) visit(child);
         else if (holders.has(child)) marks[child.order] = 1;
@@ -91,7 +93,7 @@ export const coversOf = (reading: Reading, { references }: XmlSignature): Covera
 export function coverageOf(
   reading: Reading,
   signature: XmlSignature,
-  all: XmlSignature[],
+  all: (XmlSignature & { found: Checked })[],
   accounted: Uint8Array,
 ): Omit<Coverage, 'field'> {
   const { root, content } = reading;
@@ -109,7 +111,15 @@ export function coverageOf(
     }
   }
 
-  const unsigned = unsignedNodes(reading, marks);
+  // The signature of an attachment need not cover the document, if it is itself part of what another signs.
+  const isAttached = all.some(
+    (other) =>
+      other !== signature &&
+      other.found.integrity === 'intact' &&
+      other.references.some((reference) => reference.isData && signsAllOf(reading, reference, signature.element)),
+  );
+  const beside = unsignedNodes(reading, marks);
+  const unsigned = isAttached ? [] : beside;
   const suspicious = unsigned.slice(0, NAMED_AT_MOST).map((node) => `${nameOf(node)} is not signed.`);
   if (unsigned.length > NAMED_AT_MOST) suspicious.push(`${unsigned.length - NAMED_AT_MOST} more parts are not signed.`);
   const outside = signature.references.filter(({ nodes }) => !nodes);
@@ -121,13 +131,15 @@ export function coverageOf(
     suspicious.push('It signs no content.');
 
   const held = !marks[root.order] && !elementsIn(root).every((child) => isElement(child, DS, 'Signature'));
-  const changes = held
-    ? [...suspicious, `The root element ${brief(root.name)}, which holds what is signed, is not signed itself.`]
-    : suspicious;
+  const note =
+    isAttached && beside.length > 0
+      ? 'It covers only a part of the file, and is itself part of what another signature signs.'
+      : held && `The root element ${brief(root.name)}, which holds what is signed, is not signed itself.`;
+  const changes = note ? [...suspicious, note] : suspicious;
   return {
     covers,
     coversFile: changes.length === 0,
-    changesAfter: suspicious.length > 0 ? 'suspicious' : held ? 'allowed' : 'none',
+    changesAfter: suspicious.length > 0 ? 'suspicious' : note ? 'allowed' : 'none',
     changes,
   };
 }

@@ -134,10 +134,15 @@ export function timestampsOf(
       ...xadesIn(element, 'EncapsulatedTimeStamp'),
       ...xadesIn(element, 'XMLTimeStamp').map(() => undefined),
     ];
-    return (holders.length > 0 ? holders : [undefined]).map((holder) => {
+    return (holders.length > 0 ? holders : [undefined]).map((holder, index) => {
+      // Tokens in one element do not cover each other, so a later one must not vouch for the first.
+      const own = kind === 'archive' && index > 0 ? 'signature' : kind;
       reading.spend(COST.publicKey / 10);
       const found = attempt(() => check(reading, signature, element, kind, holder, certificates));
-      return { element, found: found instanceof Fault ? { ...unchecked(found), kind, time: null } : found };
+      return {
+        element,
+        found: found instanceof Fault ? { ...unchecked(found), kind: own, time: null } : { ...found, kind: own },
+      };
     });
   });
 }

@@ -207,6 +207,9 @@ describe('several signers', () => {
     const extended = await extendXades(signed, { ...authority, level: 'LTA' });
     expect(text(extended)).toContain(attachment);
     expect(readXades(extended).signatures[1]).toMatchObject({ integrity: 'intact', coversFile: true });
+    const { problems, signatures } = await judge(readXades(extended), authority);
+    expect(problems).toEqual([]);
+    expect(signatures[0]).toMatchObject({ coversFile: false, changesAfter: 'allowed' });
     expect(readXades(edited(extended, '>AAEC', '>AAED')).signatures[1].integrity).toBe('broken');
   });
 
@@ -287,4 +290,19 @@ describe('levels', () => {
     ];
     for (const [code, act] of cases) await expect(act()).rejects.toMatchObject({ code });
   });
+});
+
+test('of two tokens in one archive timestamp, the second does not seal the first', async () => {
+  const bytes = await sign(ORDER, ada, { ...authority, level: 'LTA' });
+  const token = /(?<=<xades141:ArchiveTimeStamp[^]*)<xades:EncapsulatedTimeStamp>[^<]*<[^>]*>/;
+  const [signature] = (await offline(edited(bytes, token, '$&$&'))).signatures;
+  expect(signature).toMatchObject({ valid: true, level: 'LTA' });
+  expect(kinds(signature)).toEqual(['signature', 'archive', 'signature']);
+});
+
+test("an unsigned element is not hidden by the signature's namespace", async () => {
+  const planted = '<ds:Object><Amount xmlns="http://www.w3.org/2000/09/xmldsig#">9.00</Amount></ds:Object>$&';
+  const [signature] = readXades(edited(await sign(ORDER, ada), '</ds:Signature>', planted)).signatures;
+  expect(signature).toMatchObject({ integrity: 'intact', changesAfter: 'suspicious' });
+  expect(signature.changes).toEqual([expect.stringMatching(/Amount is not signed/)]);
 });
