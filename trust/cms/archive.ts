@@ -2,11 +2,12 @@
 import { digestIdentifier, digestIn, hashOf } from '../algorithms.js';
 import type { Token } from '../timestamp/token.js';
 import type { Digest } from '../types.js';
-import { itemsOf, readOctets, sameBytes, type Ber } from '../x509/ber.js';
+import { itemsOf, readBer, readOctets, sameBytes, type Ber } from '../x509/ber.js';
 import { context, octetString, sequence } from '../x509/der.js';
 import { contentOf, type Content } from './check-signer.js';
 import { ATTRIBUTE } from './oids.js';
 import { membersOf, type Attribute, type SignedData, type SignerInfo } from './structure.js';
+import { dataOfFile } from './validation-data.js';
 
 export interface Archived {
   cms: SignedData;
@@ -20,7 +21,7 @@ export const ARCHIVES = [...OLD_ARCHIVES, ATTRIBUTE.archiveTimestampV3];
 
 const INDEXES = [ATTRIBUTE.hashIndexV1, ATTRIBUTE.hashIndexV2, ATTRIBUTE.hashIndexV3];
 
-/** Something that an index may list, with the unsigned values that it stands for. */
+/** Something that an index may list, with the values that it stands for. */
 interface Entry {
   content: Content;
   values: Ber[];
@@ -32,7 +33,7 @@ const entriesOfSets = new WeakMap<Ber, Entry[]>();
 function entriesOf(set: Ber | undefined): Entry[] {
   if (!set) return [];
   const entries =
-    entriesOfSets.get(set) ?? membersOf(set).map(({ bytes }) => ({ content: contentOf(bytes), values: [] }));
+    entriesOfSets.get(set) ?? membersOf(set).map((member) => ({ content: contentOf(member.bytes), values: [member] }));
   entriesOfSets.set(set, entries);
   return entries;
 }
@@ -59,7 +60,7 @@ export function imprintV3({ cms, signer, content }: Archived, index: Uint8Array,
   return hashOf(digest, cms.contentType.bytes, content.hash(digest), ...signer.fields, index);
 }
 
-/** The unsigned values that a v3 timestamp covers. Nothing, if it is of other bytes or anything that it lists is gone. */
+/** The values that a v3 timestamp covers. Nothing, if it is of other bytes or anything that it lists is gone. */
 export function coveredByV3(archived: Archived, token: Token, digest: string): Ber[] | undefined {
   const attribute = token.signer.unsigned.find(({ type }) => INDEXES.includes(type));
   const index = attribute?.values[0];
@@ -76,7 +77,15 @@ export function coveredByV3(archived: Archived, token: Token, digest: string): B
   return listed.every((entry) => !!entry) ? [...new Set(listed)].flatMap(({ values }) => values) : undefined;
 }
 
-/** The same for v2, which covers every unsigned attribute that was there before it: `earlier`. */
+/** The file's revocation data that a v3 timestamp does not cover. */
+export function leftOutOfV3({ cms }: Archived, covered: Set<Ber>): Uint8Array[] {
+  const rest = entriesOf(cms.crls).flatMap(({ values }) => values.filter((value) => !covered.has(value)));
+  const others = readBer(context(1, ...rest.map(({ bytes }) => bytes)));
+  const { crls, ocsps } = dataOfFile({ ...cms, certificates: undefined, crls: others });
+  return [...crls, ...ocsps];
+}
+
+/** The values that a v2 timestamp covers: those of every unsigned attribute that was there before it, `earlier`. */
 export function coveredByV2(archived: Archived, earlier: Attribute[], token: Token, digest: string): Ber[] | undefined {
   const { cms, signer, content } = archived;
   const start = [

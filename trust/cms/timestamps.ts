@@ -2,7 +2,7 @@
 import { checkToken, imprintOf, parseToken, type Covers } from '../timestamp/token.js';
 import type { FoundTimestamp } from '../validation/findings.js';
 import type { Ber } from '../x509/ber.js';
-import { ARCHIVES, coveredByV2, coveredByV3, type Archived } from './archive.js';
+import { ARCHIVES, coveredByV2, coveredByV3, leftOutOfV3, type Archived } from './archive.js';
 import { contentOf } from './check-signer.js';
 import { ATTRIBUTE } from './oids.js';
 import { ifReadable, valuesOf, type Attribute } from './structure.js';
@@ -10,7 +10,7 @@ import { ifReadable, valuesOf, type Attribute } from './structure.js';
 export interface Stamp {
   found: FoundTimestamp;
   value: Ber;
-  /** For an archive timestamp: the unsigned values that it protects. */
+  /** For an archive timestamp: the values that it protects. */
   covered: Set<Ber>;
 }
 
@@ -100,6 +100,10 @@ function chainOf(archives: Stamp[]): Stamp[] {
 export function readTimestamps(archived: Archived, pool: Uint8Array[]): Stamp[] {
   const archives = archiveStamps(archived, pool);
   const chain = chainOf(archives);
+  const last = chain.at(-1);
+  if (last && valuesOf(archived.signer.unsigned, ATTRIBUTE.archiveTimestampV3).includes(last.value)) {
+    last.found.unsealed = leftOutOfV3(archived, last.covered);
+  }
   const others = archives
     .filter((stamp) => !chain.includes(stamp))
     .map((stamp): Stamp =>

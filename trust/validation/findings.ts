@@ -22,7 +22,7 @@ export interface FoundTimestamp extends Checked {
   /** An `archive` or `document` timestamp covers all that came before it, validation data too. */
   kind: 'content' | 'signature' | 'references' | 'archive' | 'document';
   time: Date | null;
-  /** For a PDF's last intact timestamp: the CRLs and OCSP responses that came after it, whatever their dates. */
+  /** For the last intact one of a PDF or a CAdES signature: the CRLs and OCSP responses that came after it, whatever their dates. */
   unsealed?: Uint8Array[];
 }
 

@@ -217,3 +217,10 @@ describe('reading', () => {
     expect(() => readCades(Buffer.from(`${lines}\nPay more.`))).toThrow(/not base64/);
   });
 });
+
+test('revocation data that the archive timestamp does not list does not make B-LTA', async () => {
+  const bare = await signCades(CONTENT, ada, { ...at('LTA'), trustAnchors: [], allowMissingRevocation: true });
+  const later = await extendCades(bare, at('LT'));
+  const levelOf = async (bytes) => (await offline(bytes)).signatures[0].level;
+  expect([await levelOf(later), await levelOf(await extendCades(later, at('LTA')))]).toEqual(['LT', 'LTA']);
+});
