@@ -59,12 +59,16 @@ export function openPdf(input: Uint8Array, { password }: OpenOptions, budget = n
   return pdf;
 }
 
+/** By the bytes of a file that was written here: the cross-reference that its last revision builds on. */
+export const builtOn = new WeakMap<Uint8Array, Xref>();
+
 /** For a file that was just signed here. Its fields, with every signature's value, are read only when asked for. */
 export function reopenSigned(input: Uint8Array, { password }: OpenOptions): Pdf {
   const [bytes, budget] = [asBuffer(input), new Budget(2)];
   const headerOffset = findHeader(bytes);
   const body = bytes.subarray(headerOffset);
-  const root = readCatalog(new ObjectStore(body, readXref(body, findStartXref(body) ?? 0, budget), budget, password));
+  const xref = readXref(body, findStartXref(body) ?? 0, budget, builtOn.get(input));
+  const root = readCatalog(new ObjectStore(body, xref, budget, password));
   let fields: Field[] | undefined;
   return {
     bytes,

@@ -27,13 +27,14 @@ const FREE: XrefEntry = { kind: 'free' };
 const direct = new Values();
 const unreadable = () => damaged('its cross-reference cannot be read');
 
-/** The section at `offset` and each one that it builds on, the newest first. */
-export function readSections(body: Buffer, offset: number, budget: Budget): [Xref, ...Xref[]] {
+/** The section at `offset` and each one that it builds on, the newest first. `known` stands for those that were read before. */
+export function readSections(body: Buffer, offset: number, budget: Budget, known?: Xref): [Xref, ...Xref[]] {
   const sections: [Xref, ...Xref[]] = [readSection(body, offset, budget)];
   const seen = new Set([offset]);
   for (const { trailer } of sections) {
     const previous = direct.number(trailer, 'Prev');
     if (!previous) break;
+    if (previous === known?.offset) return [...sections, known];
     if (seen.has(previous)) throw damaged('its cross-reference runs in a circle');
     seen.add(previous);
     sections.push(readSection(body, previous, budget));
@@ -42,8 +43,8 @@ export function readSections(body: Buffer, offset: number, budget: Budget): [Xre
 }
 
 /** Reads the revision whose section is at `offset`, with all that it inherits from earlier ones. */
-export function readXref(body: Buffer, offset: number, budget: Budget): Xref {
-  const [newest, ...older] = readSections(body, offset, budget);
+export function readXref(body: Buffer, offset: number, budget: Budget, known?: Xref): Xref {
+  const [newest, ...older] = readSections(body, offset, budget, known);
   for (const { entries } of older) {
     for (const [number, entry] of entries) if (!newest.entries.has(number)) newest.entries.set(number, entry);
   }

@@ -4,7 +4,7 @@ import { hash } from '../encryption/file-key.js';
 import { assign, bytesOf, type Entries, isString, stringOf } from '../objects.js';
 import { highestReference } from '../reader/highest-reference.js';
 import { MAX_OBJECT_NUMBER } from '../reader/limits.js';
-import type { Pdf } from '../reader/open.js';
+import { builtOn, type Pdf } from '../reader/open.js';
 import type { XrefEntry } from '../reader/xref.js';
 import { serializeIndirect } from './serialize.js';
 import { xrefStream, xrefTable } from './xref-section.js';
@@ -105,7 +105,9 @@ export class Revision {
       append(xrefTable(entries, trailer));
     }
     append([Buffer.from(`startxref\n${start}\n%%EOF\n`)]);
-    return { bytes: Buffer.concat([original, ...parts], length), positions };
+    const bytes = Buffer.concat([original, ...parts], length);
+    builtOn.set(bytes, store.xref);
+    return { bytes, positions };
   }
 
   private trailer(fingerprint: Buffer): PDFDict {
