@@ -1,9 +1,12 @@
 // Looks for words wherever the service stores anything, with no knowledge of its tables or files.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { WorkflowNotFoundError } from '@temporalio/client';
 import { withPostgres } from '../support/postgres.js';
 import type { Stack } from '../support/stack.js';
 import { withTemporal } from '../support/temporal.js';
+
+const GRPC_NOT_FOUND = 5;
 
 const spellings = (word: string) => [Buffer.from(word), Buffer.from(word, 'utf16le').swap16()];
 const holds = (bytes: Buffer, words: string[]) => words.flatMap(spellings).some((word) => bytes.includes(word));
@@ -38,7 +41,13 @@ const inTemporal = (stack: Stack, words: string[], since: string) =>
   withTemporal(stack, async ({ workflow }) => {
     const found = [];
     for await (const { workflowId, runId, raw } of workflow.list({ query: `StartTime >= "${since}"` })) {
-      const history = await workflow.getHandle(workflowId, runId).fetchHistory();
+      const history = await workflow
+        .getHandle(workflowId, runId)
+        .fetchHistory()
+        .catch((error) => {
+          // An erasure that is under way may have deleted it since it was listed.
+          if (!(error instanceof WorkflowNotFoundError) && error.code !== GRPC_NOT_FOUND) throw error;
+        });
       if (holds(bytesOf([raw, history]), words)) found.push(`Temporal: ${workflowId.split('/')[0]}`);
     }
     return found;
