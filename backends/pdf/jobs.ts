@@ -1,4 +1,6 @@
 /** The work on files that runs on a thread of its own. */
+import { type Frame, type Shown, showHtml } from '../../domain/consent/shown.js';
+import { Refusal } from '../../domain/errors.js';
 import {
   type Box,
   findTags,
@@ -43,12 +45,17 @@ const jobs = {
   checkImage: ({ png }: { png: Uint8Array }): void => assertUsablePng(png),
 
   readPkcs12: ({ file, password }: { file: Uint8Array; password: string }): Credential => readPkcs12(file, password),
+
+  showHtml: ({ html, frame }: { html: string; frame: Frame }): Shown => showHtml(html, frame),
 };
 
 export type Jobs = typeof jobs;
 
 /** An error loses its class and its code on the way out of a thread, so a refusal travels as a value. */
-export type Outcome = { result: unknown } | { code: TrustErrorCode; message: string };
+export type Outcome =
+  | { result: unknown }
+  | { code: TrustErrorCode; message: string }
+  | { refusal: Pick<Refusal, 'code' | 'message' | 'errors'> };
 
 export default async function run({
   job,
@@ -63,6 +70,8 @@ export default async function run({
     return { result: await jobs[job]({ ...input, ...(line && sourcesOver(line)) } as never) };
   } catch (error) {
     if (error instanceof TrustError) return { code: error.code, message: error.message };
+    if (error instanceof Refusal)
+      return { refusal: { code: error.code, message: error.message, errors: error.errors } };
     throw error;
   }
 }

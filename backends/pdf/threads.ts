@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { TransferListItem } from 'node:worker_threads';
 import { Piscina } from 'piscina';
+import { Refusal } from '../../domain/errors.js';
 import { TrustError } from '../../trust/errors.js';
 import type { Report } from '../../trust/report/types.js';
 import type { Jobs, Outcome } from './jobs.js';
@@ -70,6 +71,8 @@ export class PdfThreads {
     try {
       const outcome = (await this.pool.run(task, { ...options, signal: stop.signal })) as Outcome;
       if ('code' in outcome) throw new TrustError(outcome.code, outcome.message);
+      if ('refusal' in outcome)
+        throw new Refusal(outcome.refusal.code, outcome.refusal.message, outcome.refusal.errors);
       return outcome.result as Result;
     } catch (error) {
       if (stop.signal.aborted) throw stop.signal.reason;

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { ConsentRequest } from '../../domain/consent/schemas.js';
-import { showHtml, showPayload } from '../../domain/consent/shown.js';
+import { showPayload } from '../../domain/consent/shown.js';
 import type { Consent, Terms } from '../../domain/consent/state.js';
 import { derivedId } from '../../domain/derived-id.js';
 import type { Json } from '../../domain/lifecycle.js';
@@ -14,11 +14,12 @@ import { submit } from './submit.js';
 const FRAME_SCRIPT = new URL('../../web/consent-frame.js', import.meta.url);
 
 export async function createConsent(attempt: CallerAttempt, request: ConsentRequest): Promise<Consent> {
-  const { who, seed, looks, files } = attempt;
+  const { who, seed, looks, files, pdf } = attempt;
   const { organization, keyId } = who;
   const { name, html, payload, signer, locale } = request;
   const frame = { title: name, locale, script: await readFile(FRAME_SCRIPT, 'utf8') };
-  const { html: shown, ...made } = html === undefined ? showPayload(payload as Json, frame) : showHtml(html, frame);
+  const { html: shown, ...made } =
+    html === undefined ? showPayload(payload as Json, frame) : await pdf.run('showHtml', { html, frame });
   const words = (await looks.wordingOf(organization.id, locale)).consentPage;
   const statement = fill(words.statement, { name: signer.name, button: words.agree, organization: organization.name });
   const paper = JSON.stringify({
