@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { createConsent } from '../../commands/consent/create.js';
 import { paperOf, valuesOf } from '../../commands/consent/papers.js';
 import { submit } from '../../commands/consent/submit.js';
-import type { Context } from '../../commands/context.js';
 import { presentConsent } from '../../domain/consent/present.js';
 import {
   consentAnswer,
@@ -15,6 +14,7 @@ import type { Consent } from '../../domain/consent/state.js';
 import { notFound } from '../../domain/errors.js';
 import type { Subject } from '../../domain/lifecycle.js';
 import type { Caller } from '../../domain/organization/caller.js';
+import { allows } from '../../domain/organization/scopes.js';
 import { pageOf } from '../../domain/paging.js';
 import { eventAnswer } from '../../domain/schemas.js';
 import { type Call, type Route, route } from '../http/route.js';
@@ -36,14 +36,20 @@ async function consentOf(call: Call<Caller>): Promise<Consent> {
   return consent;
 }
 
-async function summaryOf({ records, publicUrl }: Context, consent: Consent): Promise<z.infer<typeof consentSummary>> {
-  const path = await records.links.pathOf(consent, 'consent', consent.id);
-  return presentConsent(consent, publicUrl + path, new Date().toISOString());
+/** Whoever has the link can answer, so a key that may only read gets none. */
+async function summaryOf(
+  { records, publicUrl, who }: Call<Caller>,
+  consent: Consent,
+): Promise<z.infer<typeof consentSummary>> {
+  const url = allows(who.scopes, 'consents:write')
+    ? publicUrl + (await records.links.pathOf(consent, 'consent', consent.id))
+    : null;
+  return presentConsent(consent, url, new Date().toISOString());
 }
 
-async function inFull(context: Context, consent: Consent): Promise<z.infer<typeof consentAnswer>> {
-  const { notShown, fields } = await paperOf(context.files, consent);
-  return { ...(await summaryOf(context, consent)), notShown, fields, values: await valuesOf(context.files, consent) };
+async function inFull(call: Call<Caller>, consent: Consent): Promise<z.infer<typeof consentAnswer>> {
+  const { notShown, fields } = await paperOf(call.files, consent);
+  return { ...(await summaryOf(call, consent)), notShown, fields, values: await valuesOf(call.files, consent) };
 }
 
 export const callerRoutes: Route[] = [

@@ -13,7 +13,7 @@ export function presentCommon(consent: Consent, now: Instant) {
   return { id, name, state: stateAt(consent, now), kind, locale, expiresAt, shownHash: shown.hash };
 }
 
-export function presentConsent(consent: Consent, url: string, now: Instant): z.infer<typeof consentSummary> {
+export function presentConsent(consent: Consent, url: string | null, now: Instant): z.infer<typeof consentSummary> {
   const { signer, reference, metadata, timeZone, redirectUrl, cancelUrl, createdAt, viewedAt, answer, record } =
     consent;
   const asGiven = { signer, reference, metadata, timeZone, redirectUrl, cancelUrl, createdAt, viewedAt };

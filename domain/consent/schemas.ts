@@ -70,7 +70,7 @@ const common = z.object({
 
 export const consentSummary = common
   .extend({
-    url: z.string().describe("The signer's link. Whoever has it can answer."),
+    url: text.describe("The signer's link. Whoever has it can answer, so a key that may only read gets null."),
     signer: z.object({ name: z.string(), email: text, phoneNumber: text, reference: text }),
     reference: text,
     metadata,
