@@ -15,6 +15,15 @@ export interface Identity {
   powers?: string[] | null;
 }
 
+function fingerprintOf(request: unknown): string {
+  try {
+    return sha256(canonicalJson(JSON.parse(JSON.stringify(request)) as Json));
+  } catch (error) {
+    if (error instanceof RangeError) throw new Refusal('invalid_json', 'The body is nested too deeply. Flatten it.');
+    throw error;
+  }
+}
+
 /**
  * Runs a POST once for its key. There is no lock to wait on or to leak: every attempt gets the same seed and so makes
  * the same things, and the first answer to be stored is the one that all of them give.
@@ -30,8 +39,7 @@ export async function once(
   if (request.method !== 'POST' || !key || scope === null) return run(randomUUID());
   if (key.length > 255) throw invalid([{ path: 'Idempotency-Key', message: 'Must be at most 255 characters.' }]);
 
-  const text = canonicalJson(JSON.parse(JSON.stringify([request.path, content])) as Json);
-  const fingerprint = sha256(text);
+  const fingerprint = fingerprintOf([request.path, content]);
   const claim = await keys.claim({ scope, key, fingerprint });
   if (claim.fingerprint !== fingerprint) {
     throw new Refusal('idempotency_conflict', 'This Idempotency-Key was used for another request. Use a new key.');

@@ -41,7 +41,7 @@ function tidy(schema: z.core.$ZodType, value: unknown, path: PropertyKey[], find
   if (schema instanceof z.ZodArray && Array.isArray(value)) {
     return value.map((item, index) => tidy(schema.element, item, [...path, index], findings));
   }
-  if (!isObject(value)) return value;
+  if (!isObject(value) || schema instanceof z.ZodUnknown) return value;
   if (schema instanceof z.ZodUnion) {
     // The form that knows most of its properties is the one that was meant.
     const known = ({ shape }: z.ZodObject): number =>
