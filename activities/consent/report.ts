@@ -51,8 +51,9 @@ const STATEMENT = [
 
 const SHORTENED = muted('Shortened here. The attachment is whole.');
 
-function valueCell({ type, options }: Field, value: Value): Cell {
-  if (typeof value === 'boolean') return [strong(value ? 'Ticked' : 'Not ticked')];
+function valueCell({ type, options, preset }: Field, value: Value): Cell {
+  if (typeof value === 'boolean')
+    return cell(strong(value ? 'Ticked' : 'Not ticked'), preset && muted('The sender had ticked it beforehand'));
   const texts = [value ?? []].flat().filter(Boolean);
   if (texts.length === 0) return [muted('Left empty')];
   const labels = new Map(options.map((option) => [option.value, option.label]));
@@ -62,6 +63,7 @@ function valueCell({ type, options }: Field, value: Value): Cell {
     all.length > 1000 && SHORTENED,
     type === 'hidden' && muted('Set by the sender, and not shown'),
     type === 'readonly' && muted('Set by the sender'),
+    preset && muted('The sender had put a value here beforehand'),
   );
 }
 

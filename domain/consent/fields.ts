@@ -20,6 +20,7 @@ export const field = z
     options: z.array(z.object({ value: z.string(), label: z.string(), required: z.boolean() })),
     maxLength: z.int().nullable(),
     value: z.string().nullable(),
+    preset: z.boolean().describe('The HTML ticks, chooses or fills it in beforehand.'),
   })
   .meta({ id: 'ConsentField' });
 export type Field = z.infer<typeof field>;

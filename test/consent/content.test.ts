@@ -63,6 +63,7 @@ test.each([
   ['x'.repeat(2 ** 20 + 1), /1 MB/],
   ['x<input name=a><input name=a>', /Several fields/],
   ['x<input type=radio name=a><input type=radio name=a>', /told apart/],
+  ['x<select><option value=a>No<option value=a>Yes</select>', /told apart/],
 ])('HTML that cannot be used is refused with its cause (%#)', (html, cause) => expect(() => show(html)).toThrow(cause));
 
 test('values are those that the fields allow, and nothing is ticked for the signer', () => {
@@ -79,6 +80,21 @@ test('values are those that the fields allow, and nothing is ticked for the sign
   for (const [name, value] of [...Object.entries(bad), ['city', 'Utrecht'], ['plan', null]]) {
     expect(() => checkValues(fields, { ...good, [name]: value })).toThrow(`values.${name}: `);
   }
+});
+
+test('what the sender ticked, chose or filled in beforehand is known as such', () => {
+  const presetIn = (html) => show(`Terms ${html}`).fields.map(({ preset }) => preset);
+  expect(
+    presetIn(`<input type=checkbox checked hidden><input type=radio name=a value=1><input type=radio name=a checked>
+    <select><option>Gold<option>Gold</select><select multiple><option selected>Gold</select>
+    <input value=Delft><textarea>Delft</textarea><input type=range readonly>`),
+  ).toEqual(Array(7).fill(true));
+  expect(
+    presetIn(`<input type=checkbox value=1><input type=radio><select><option value="">Choose<option>Gold</select>
+    <select><option selected disabled>Choose<option>Gold</select><select size=2><option>Gold</select><input>`),
+  ).toEqual(Array(6).fill(false));
+  const { fields } = show('<label for=a>News</label><input id=a type=checkbox><span for=a>I pay</span>');
+  expect(fields[0].label).toBe('News');
 });
 
 test('a payload is shown whole, as text', () => {

@@ -7,7 +7,7 @@ import { text } from 'node:stream/consumers';
 import { afterAll, expect, test } from '@jest/globals';
 import { sha256 } from '../../domain/sha256.js';
 import { accessibilityFaults, buttonNamed, download, PHONE, sees, useBrowser } from '../support/browser.js';
-import { call, newOrganization, ok, person, sign, until } from '../support/client.js';
+import { call, clientFor, newOrganization, ok, person, sign, until } from '../support/client.js';
 import { judgeWithPyhanko, pdfText, runTool } from '../support/judges.js';
 import { countersign, removeFolder, temporaryFolder } from '../support/stack.js';
 import { testWith } from '../support/tools.js';
@@ -54,7 +54,7 @@ const unruly = (site: string) => `<!doctype html><html><head>
   <a href="${site}/link" target="_top" ping="${site}/ping">Read more</a>
   <form action="${site}/form" name="querySelectorAll"><input type="hidden" name="version" value="3">
     <p><label>City <input name="city" required></label></p>
-    <p><label><input type="radio" name="plan" value="basic"> Basic</label>
+    <p><label><input type="radio" name="plan" value="basic" checked> Basic</label>
       <label><input type="radio" name="plan" value="gold"> Gold</label></p>
     <p><label><input type="checkbox" name="accept" required> I accept the fee</label></p>
     <button id="agree">Send it</button></form>`;
@@ -130,7 +130,7 @@ testWith(
   expect(JSON.parse(await attached('submitted.json')).values).toEqual(values);
   const events = await world.api.get(`/consents/${consent.id}/events`);
   expect(JSON.parse(await attached('consent.json'))).toMatchObject({ answer, events: events.slice(0, 3) });
-  expect(await pdfText(pdf)).toMatch(/Ada Quill[^]*Delft[^]*Gold \(gold\)[^]*The fee is €10 a month/);
+  expect(await pdfText(pdf)).toMatch(/Ada Quill[^]*Delft[^]*Gold \(gold\)[^]*beforehand[^]*The fee is €10 a month/);
 
   const rootPem = String(await ok(call('GET', `${world.stack.url}/pki/root.pem`)));
   expect(await judgeWithPyhanko(pdf, { rootPem, longTermDays: 3650 })).toMatchObject([
@@ -160,6 +160,9 @@ test('answers by JSON give one record, which its own organization alone can read
   const html = 'Terms <input name="city" required>';
   const consent = await create({ html, reference: 'A-1', metadata: { form: 'signup' } });
   const path = `/consents/${consent.id}`;
+  const reader = clientFor(stack, (await ok(api.request('POST', '/clients', { role: 'reader' }))).apiKey);
+  const read = [await reader.get(path), ...(await reader.get('/consents?reference=A-1')).consents];
+  expect(read.map(({ url }) => url)).toEqual([null, null]);
   expect((await sign(consent.url)).body).toMatchObject({ status: 400, errors: [{ path: 'values.city' }] });
   expect((await api.request('GET', `${path}/download`)).status).toBe(409);
 
@@ -204,7 +207,7 @@ test('answers by JSON give one record, which its own organization alone can read
 test('a request that expired or was cancelled shows nothing and takes no answer', async () => {
   const { api } = world;
   const brief = await create({ payload: [1], reference: 'B', expiresIn: 1 });
-  const cancelled = await create({ payload: [2], reference: 'B' });
+  const cancelled = await create({ payload: { optIn: null }, reference: 'B' });
   const { shownUrl } = await ok(call('GET', `${cancelled.url}/consent`));
   await ok(api.request('DELETE', `/consents/${cancelled.id}`));
   await until('the expiry', async () => (await typesOf(brief)).includes('expired'));
@@ -228,4 +231,12 @@ test('a request that expired or was cancelled shows nothing and takes no answer'
     signer: { name: 'Ada' },
   });
   expect(both.body).toMatchObject({ status: 400, detail: 'Send either html or payload.' });
+  const post = (content: string, headers?) =>
+    api.request('POST', '/consents', `{"name": "Bad", "signer": {"name": "Ada"}, ${content}}`, headers);
+  expect((await post('"html": "<script>render()</script>"')).body).toMatchObject({
+    status: 400,
+    errors: [{ path: 'html' }],
+  });
+  const deep = `"payload": ${'['.repeat(50_000)}${']'.repeat(50_000)}`;
+  expect([(await post(deep)).status, (await post(deep, { 'Idempotency-Key': 'deep' })).status]).toEqual([400, 400]);
 });

@@ -24,7 +24,9 @@ const isDisabled = (element: Element): boolean =>
   ancestorsOf(element).some((outer) => ['fieldset', 'optgroup'].includes(outer.tagName) && has(outer, 'disabled'));
 
 function labellerOf(elements: Element[]): (control: Element) => string {
-  const labels = new Map(elements.filter((one) => has(one, 'for')).map((one) => [attributeOf(one, 'for'), one]));
+  const labels = new Map(
+    elements.filter((one) => one.tagName === 'label' && has(one, 'for')).map((one) => [attributeOf(one, 'for'), one]),
+  );
   const texts = new Map<Element, string>();
   return (control) => {
     const label = labels.get(attributeOf(control, 'id')) ?? ancestorsOf(control).find((one) => one.tagName === 'label');
@@ -34,28 +36,39 @@ function labellerOf(elements: Element[]): (control: Element) => string {
   };
 }
 
-function optionsOf(select: Element): Field['options'] {
-  return descendantsOf(select)
-    .filter((option) => option.tagName === 'option' && !isDisabled(option))
-    .map((option) => {
-      // As a browser makes a value of it: a no-break space stays.
-      const text = rawTextOf(option)
-        .replaceAll(/[\t\n\f\r ]+/g, ' ')
-        .replaceAll(/^ | $/g, '');
-      return {
-        value: attributeOf(option, 'value') ?? text,
-        label: attributeOf(option, 'label') ?? text,
-        required: false,
-      };
-    })
-    .filter(({ value }) => value !== '');
+const alike = (name: string): Error =>
+  unusable(`The choices of "${name}" cannot be told apart. Give each a value of its own.`);
+
+function optionOf(option: Element): Field['options'][number] {
+  // As a browser makes a value of it: a no-break space stays.
+  const text = rawTextOf(option)
+    .replaceAll(/[\t\n\f\r ]+/g, ' ')
+    .replaceAll(/^ | $/g, '');
+  return { value: attributeOf(option, 'value') ?? text, label: attributeOf(option, 'label') || text, required: false };
+}
+
+function choicesOf(name: string, select: Element): Pick<Field, 'type' | 'options' | 'preset'> {
+  const all = descendantsOf(select).filter(({ tagName }) => tagName === 'option');
+  const enabled = all.filter((option) => !isDisabled(option));
+  const options = enabled.map(optionOf).filter(({ value }) => value !== '');
+  // A list may repeat a choice. Under another label, the record could name one that was not chosen.
+  const labels = new Map(options.map(({ value, label }) => [value, label]));
+  if (options.some(({ value, label }) => labels.get(value) !== label)) throw alike(name);
+  const isMultiple = has(select, 'multiple');
+  const selected = all.filter((option) => has(option, 'selected'));
+  // A drop-down starts on its first option.
+  const isDropDown = !isMultiple && !(Number(attributeOf(select, 'size')) > 1);
+  const chosen = isDropDown && selected.length === 0 ? enabled.slice(0, 1) : selected;
+  const preset = chosen.some((option) => labels.has(optionOf(option).value));
+  return { type: isMultiple ? 'choices' : 'choice', options, preset };
 }
 
 function fieldOf(name: string, group: [Element, ...Element[]], labelOf: (control: Element) => string): Field {
   const [first] = group;
   const kind = kindOf(first);
   const required = group.some((control) => has(control, 'required'));
-  const plain = { name, label: labelOf(first), required, options: [], maxLength: null, value: null };
+  const preset = group.some((control) => has(control, 'checked'));
+  const plain = { name, label: labelOf(first), required, options: [], maxLength: null, value: null, preset };
   const isTicked = kind === 'checkbox' || kind === 'radio';
   if (group.length > 1 && !(isTicked && group.every((control) => kindOf(control) === kind))) {
     throw unusable(`Several fields are named "${name}". Only checkboxes, or radio buttons, can share a name.`);
@@ -70,19 +83,18 @@ function fieldOf(name: string, group: [Element, ...Element[]], labelOf: (control
         required: kind !== 'radio' && has(control, 'required'),
       };
     });
-    if (new Set(options.map(({ value }) => value).filter(Boolean)).size < options.length) {
-      throw unusable(`The choices of "${name}" cannot be told apart. Give each a value of its own.`);
-    }
+    if (new Set(options.map(({ value }) => value).filter(Boolean)).size < options.length) throw alike(name);
     return { ...plain, type: kind === 'radio' ? 'choice' : 'choices', label: '', options };
   }
-  if (kind === 'select')
-    return { ...plain, type: has(first, 'multiple') ? 'choices' : 'choice', options: optionsOf(first) };
-  if (kind === 'hidden' || has(first, 'readonly')) {
-    const value = kind === 'textarea' ? rawTextOf(first) : valueOf(first);
-    return { ...plain, type: kind === 'hidden' ? kind : 'readonly', required: false, value };
+  if (kind === 'select') return { ...plain, ...choicesOf(name, first) };
+  const value = kind === 'textarea' ? rawTextOf(first) : valueOf(first);
+  // These always have a value, and a browser lets it be changed in spite of `readonly`.
+  const isPicker = kind === 'range' || kind === 'color';
+  if (kind === 'hidden' || (has(first, 'readonly') && !isPicker)) {
+    return { ...plain, type: kind === 'hidden' ? kind : 'readonly', required: false, value, preset: false };
   }
   const maxLength = /^\d{1,9}$/.exec(attributeOf(first, 'maxlength') ?? '');
-  return { ...plain, type: 'text', maxLength: maxLength && Number(maxLength[0]) };
+  return { ...plain, type: 'text', maxLength: maxLength && Number(maxLength[0]), preset: isPicker || value !== '' };
 }
 
 export function markFields(root: Element): Field[] {
