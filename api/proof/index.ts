@@ -5,7 +5,7 @@ import { derivedId } from '../../domain/derived-id.js';
 import { invalid, notFound, Refusal } from '../../domain/errors.js';
 import { VERIFY_BYTES } from '../../domain/evidence/verification.js';
 import type { Caller } from '../../domain/organization/caller.js';
-import { pageQuery } from '../../domain/paging.js';
+import { pageOf, pageQuery } from '../../domain/paging.js';
 import { type Proof, proofStates } from '../../domain/proof/state.js';
 import { id, instant } from '../../domain/schemas.js';
 import { type Call, Download, type Route, route } from '../http/route.js';
@@ -76,18 +76,12 @@ export const proofRoutes: Route[] = [
     operationId: 'listProofs',
     summary: 'List the proofs, such as those of one dossier',
     access,
-    query: z.object({
-      subjectId: id.optional(),
-      hash: sha256.optional(),
-      limit: pageQuery.shape.limit,
-      cursor: id.optional(),
-    }),
-    answer: z.object({ proofs: z.array(proofAnswer), nextCursor: id.nullable() }),
+    query: pageQuery.extend({ subjectId: id.optional(), hash: sha256.optional() }),
+    answer: z.object({ proofs: z.array(proofAnswer), nextCursor: z.string().nullable() }),
     async handle(call) {
-      const { limit, ...filter } = call.query;
-      const found = await call.records.proofs.list(call.who.organization.id, filter, limit + 1);
-      const proofs = found.slice(0, limit).map((proof) => present(call, proof));
-      return { proofs, nextCursor: found.length > limit ? (proofs.at(-1)?.id ?? null) : null };
+      const { records, who, query } = call;
+      const page = await pageOf(query, (take, after) => records.proofs.list(who.organization.id, query, take, after));
+      return { proofs: page.items.map((proof) => present(call, proof)), nextCursor: page.nextCursor };
     },
   }),
   route({

@@ -1,4 +1,5 @@
 import type { Commit, Subject } from '../../domain/lifecycle.js';
+import type { Place } from '../../domain/paging.js';
 import type { Proof } from '../../domain/proof/state.js';
 import { commitChange, type Committed } from '../commit.js';
 import { type Database, fromJson, toJson } from '../database.js';
@@ -9,8 +10,6 @@ import { queueDeliveries } from '../webhook/queue.js';
 interface Filter {
   subjectId?: string | undefined;
   hash?: string | undefined;
-  /** The last proof of the page before. */
-  cursor?: string | undefined;
 }
 
 export class Proofs {
@@ -28,13 +27,10 @@ export class Proofs {
   }
 
   /** Newest first. */
-  list(organizationId: string, { subjectId, hash, cursor }: Filter, take: number): Promise<Proof[]> {
-    return this.all({
-      where: { organizationId, subjectId, hash },
-      orderBy: [{ createdAt: 'desc' }, { id: 'desc' }],
-      take,
-      ...(cursor && { cursor: { id: cursor }, skip: 1 }),
-    });
+  list(organizationId: string, { subjectId, hash }: Filter, take: number, after?: Place): Promise<Proof[]> {
+    const OR = after && [{ createdAt: { lt: after.createdAt } }, { id: { lt: after.id } }];
+    const where = { organizationId, subjectId, hash, createdAt: { lte: after?.createdAt }, OR };
+    return this.all({ where, orderBy: [{ createdAt: 'desc' }, { id: 'desc' }], take });
   }
 
   commit({ state: proof, events, dueAt }: Commit<Proof>): Promise<Committed<Proof>> {
