@@ -4,15 +4,20 @@ import { passcodeAnswer, passcodeRequest, resumeAnswer, resumeRequest } from '..
 import { type Route, route } from '../http/route.js';
 import { linkHolder, signerOf } from './link-view.js';
 
+/** No answer is kept for an idempotency key: a repeat would be given the session, whatever passcode it brought. */
+const withNoRepeats: typeof linkHolder = {
+  ...linkHolder,
+  identify: async (...given) => ({ ...(await linkHolder.identify(...given)), scope: null }),
+};
+
 export const stepUpRoutes: Route[] = [
   route({
     method: 'post',
     path: '/s/{token}/passcode',
     operationId: 'tryPasscode',
     summary: "Have a RADIUS provider judge a token's passcode, and get a session or a challenge",
-    access: linkHolder,
+    access: withNoRepeats,
     body: passcodeRequest,
-    secrets: ['passcode'],
     answer: passcodeAnswer,
     handle: (call) => tryPasscode(call, call.who.dossier, signerOf(call), call.body),
   }),

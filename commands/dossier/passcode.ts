@@ -1,12 +1,13 @@
 /** A passcode from a hardware token, judged by the organization's RADIUS server. It is kept nowhere. */
 import { randomUUID } from 'node:crypto';
 import { askRadius, type Challenge } from '../../backends/identity/radius.js';
+import { assuranceLimits } from '../../domain/assurance/limits.js';
 import type { PasscodeAnswer, PasscodeRequest } from '../../domain/assurance/schemas.js';
 import type { Signer } from '../../domain/dossier/commands.js';
 import { reachable } from '../../domain/dossier/link.js';
 import { challengeLapsed } from '../../domain/dossier/rules/sign-ins.js';
 import type { Dossier, Invitee } from '../../domain/dossier/state.js';
-import { Refusal } from '../../domain/errors.js';
+import { Refusal, wait } from '../../domain/errors.js';
 import { identityOf } from '../../domain/identity/identity.js';
 import { limits } from '../../domain/limits.js';
 import type { Attempt, Context } from '../context.js';
@@ -14,6 +15,14 @@ import { providerToSignInAt, signedIn } from './signed-in.js';
 import { findDossier, submit } from './submit.js';
 
 const now = (): string => new Date().toISOString();
+
+async function countPasscode({ records }: Context, dossier: Dossier, inviteId: string): Promise<void> {
+  const { id } = reachable(dossier, inviteId, now());
+  const { count, secondsLeft } = await records.counters.hit(`passcodes/${dossier.id}/${id}`, 3600);
+  if (count <= assuranceLimits.passcodesPerHour) return;
+  const message = `Too many passcodes were sent in an hour. Try again in ${Math.ceil(secondsLeft / 60)} minutes.`;
+  throw wait('too_many_tries', message, secondsLeft);
+}
 
 export async function tryPasscode(
   context: Context,
@@ -34,10 +43,11 @@ export async function tryPasscode(
   if (wrapped === null) throw challengeLapsed();
   const earlier = wrapped === undefined ? undefined : (JSON.parse(wrapped) as Challenge & { tryId: string });
 
-  // Never the request's own seed: a repeat under one idempotency key may bring another guess, which must count.
+  // Each command needs an id of its own.
   const afresh = (): Attempt => ({ ...context, seed: randomUUID() });
   const tryId = randomUUID();
-  await submit(afresh(), before, { type: 'startPasscode', tryId, answers: earlier?.tryId ?? null, ...signer });
+  const start = { type: 'startPasscode', tryId, answers: earlier?.tryId ?? null, ...signer } as const;
+  await submit(afresh(), before, start, () => countPasscode(context, before, inviteId));
   const answer = await askRadius(context.http, settings, { userName, passcode, challenge: earlier });
 
   if (answer.verdict === 'accept') {

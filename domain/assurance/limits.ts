@@ -8,4 +8,6 @@ export const assuranceLimits = {
   challengeSeconds: 5 * 60,
   /** So many challenges in a row count as a wrong try, since some servers answer a wrong code with another. */
   challenges: 4,
+  /** Of one invitee, whatever comes of them. A refusal that is late or unsigned is silence to us, and no wrong try. */
+  passcodesPerHour: 20,
 } as const;

@@ -132,9 +132,9 @@ withRadius('a used passcode and a used challenge fail, and five wrong tries bloc
   } = await api.start({ invitees: [person('Ada Quill', named)] });
   const challenged = async () => ({ challenge: (await ok(passcode(link, 'ada', 'pin-of-ada'))).challenge.token });
   const [used, first] = [fresh(), await challenged()];
-  const { session } = await ok(passcode(link, 'ada', used, first));
+  const { session } = await ok(passcode(link, 'ada', used, first, { 'Idempotency-Key': 'same' }));
   expect((await viewOf(link, session)).files).toHaveLength(1);
-  expect((await passcode(link, 'ada', fresh(), first)).body.code).toBe('code_expired');
+  expect((await passcode(link, 'ada', fresh(), first, { 'Idempotency-Key': 'same' })).body.code).toBe('code_expired');
 
   const recorded = relay.replies.at(-1);
   const second = await challenged();
@@ -173,6 +173,10 @@ withRadius(
     expect((await passcode(link, 'bob', fresh())).status).toBe(503);
     expect((await api.get(`/identity-providers/${provider.id}`)).lastFailure.detail).toContain('cannot be reached');
     expect((await api.events(dossier)).map(({ type }) => type)).not.toContain('invitee.codeWrong');
+    // A refusal that comes too late looks like this too, so even these have an end.
+    const statuses = [];
+    for (let tries = 3; tries <= 21; tries++) statuses.push((await passcode(link, 'bob', fresh())).status);
+    expect(statuses).toEqual([...Array(18).fill(503), 429]);
   },
 );
 

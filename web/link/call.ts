@@ -93,6 +93,7 @@ export async function call<Route extends keyof Answers>(route: Route, body?: obj
 export function explain({ trouble }: LinkData['wording'], failure: Failure): string {
   if (failure.kind === 'unreachable') return trouble.unreachable;
   if (failure.code === 'rate_limited') return trouble.busy;
+  if (failure.code === 'too_many_tries') return trouble.tooMany;
   if (failure.code === 'code_required') return trouble.codeRequired;
   return fill(trouble.refused, { detail: failure.detail });
 }

@@ -118,6 +118,6 @@ export class ProviderForm {
       return fill(text.notSent, { provider: this.qualified.provider });
     }
     if (failure.code === 'too_soon') return wording.code.tooSoon;
-    return failure.code === 'too_many_tries' ? text.tooMany : explain(wording, failure);
+    return explain(wording, failure);
   }
 }

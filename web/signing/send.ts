@@ -26,8 +26,7 @@ export async function send(
 ): Promise<string[]> {
   const { answer, requests } = await sheet.during(perform(act, body));
   if (answer.kind === 'refused' || answer.kind === 'unreachable') {
-    const isTooMany = answer.kind === 'refused' && answer.code === 'too_many_tries';
-    sheet.showError(isTooMany ? wording.signing.qualified.tooMany : explain(wording, answer));
+    sheet.showError(explain(wording, answer));
     return answer.kind === 'refused' ? (answer.errors ?? []).map(({ path }) => path) : [];
   }
   if (answer.kind === 'done' && stands && !(await sheet.during(stands(answer.body)))) return [];

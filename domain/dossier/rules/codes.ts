@@ -1,4 +1,4 @@
-import { fitsStep, stepToTake } from '../../assurance/demand.js';
+import { asksOnlyCodes, fitsStep, stepToTake } from '../../assurance/demand.js';
 import { ratedCode } from '../../assurance/methods.js';
 import { Refusal } from '../../errors.js';
 import {
@@ -55,8 +55,9 @@ export function tryCode(change: Change, command: CommandOf<'tryCode'>): void {
   const invitee = reachable(dossier, command.inviteId, now);
   const { wrongCodes } = invitee;
   const method = judgeTry(invitee, command, now);
-  // Passing the first method again must not buy more guesses at the second.
-  if (command.isRight && nextMethod(invitee, command.newSession, now)) invitee.wrongCodes = wrongCodes;
+  // Passing one method must not buy more guesses at another: the second of a chain, or a stronger one of a choice.
+  const forgives = asksOnlyCodes(invitee) && !nextMethod(invitee, command.newSession, now);
+  if (command.isRight && !forgives) invitee.wrongCodes = wrongCodes;
   const evidence = { ...evidenceOf(command), method, address: addressOf(invitee, channelOf(method)) };
   if (command.isRight) return change.recordFor(invitee, 'invitee.authenticated', evidence);
   change.recordFor(invitee, 'invitee.codeWrong', { ...evidence, tries: invitee.wrongCodes });

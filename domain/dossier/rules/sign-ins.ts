@@ -11,7 +11,7 @@ import { countWrong, type Session, sessionHeld } from '../../one-time-code.js';
 import { plusSeconds, secondsBetween } from '../../time.js';
 import type { Change } from '../change.js';
 import type { CommandOf } from '../commands.js';
-import { nextMethod, reachable } from '../link.js';
+import { reachable } from '../link.js';
 import { addressOf, channelOf, type Invitee } from '../state.js';
 import { evidenceOf } from './answers.js';
 import { noteIfBlocked } from './codes.js';
@@ -71,6 +71,7 @@ function endPasscode(invitee: Invitee, tryId: string | null): number {
   return passcode.challenges;
 }
 
+/** Wrong tries stay counted: they may have been at another method, or at somebody else's account. */
 export function signIn(change: Change, command: CommandOf<'signIn'>): void {
   const invitee = judgedInvitee(change, command);
   const proof = { identity: command.identity, at: change.now };
@@ -78,8 +79,6 @@ export function signIn(change: Change, command: CommandOf<'signIn'>): void {
     throw new Refusal('wrong_state', 'This link does not ask for that provider. Open it again.');
   endPasscode(invitee, command.tryId);
   addProofs(change, invitee, command, [proof]);
-  // Passing the first method again must not buy more guesses at the second.
-  if (!nextMethod(invitee, command.newSession, change.now)) invitee.wrongCodes = 0;
   change.recordFor(invitee, 'invitee.authenticated', { ...evidenceOf(command), ...evidenceOfProof(invitee, proof) });
 }
 

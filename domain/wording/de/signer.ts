@@ -169,6 +169,7 @@ export const signer: Translation<typeof english> = {
   trouble: {
     unreachable:
       'Wir konnten nicht bestätigen, dass die Übermittlung gelungen ist. Ihre Eingaben bleiben erhalten, und Sie können es bedenkenlos erneut versuchen.',
+    tooMany: 'In der letzten Stunde gab es zu viele Versuche. Versuchen Sie es später erneut.',
     busy: 'Es gab zu viele Versuche in kurzer Zeit. Warten Sie eine Minute und versuchen Sie es erneut.',
     codeRequired:
       'Dafür ist ein neuer Einmalcode nötig. Versuchen Sie es erneut, um einen zu erhalten. Ihre Eingaben bleiben erhalten.',
@@ -398,7 +399,6 @@ export const signer: Translation<typeof english> = {
       sent: '{provider} hat Ihnen einen Code gesendet.',
       challenge: 'Geben Sie {challenge} in Ihren Codegenerator ein und tragen Sie dessen Antwort hier ein.',
       notSent: '{provider} konnte keinen Code senden. Versuchen Sie es gleich noch einmal.',
-      tooMany: 'In der letzten Stunde gab es zu viele Versuche. Versuchen Sie es später erneut.',
       missing: { pin: 'Geben Sie Ihre PIN ein.', code: 'Geben Sie den Einmalcode ein.' },
       digits: 'Geben Sie nur Ziffern ein.',
       waiting: 'Warten auf {provider} …',

@@ -163,6 +163,7 @@ export const signer = {
   trouble: {
     unreachable:
       'We could not confirm that this went through. Nothing you entered is lost, and it is safe to try again.',
+    tooMany: 'There were too many attempts in the last hour. Try again later.',
     busy: 'There were too many attempts in a short time. Wait a minute and try again.',
     codeRequired: 'This needs a new one-time code. Try again to get one. Nothing you entered is lost.',
     refused: 'This was not accepted. {detail}',
@@ -379,7 +380,6 @@ export const signer = {
       sent: '{provider} has sent you a code.',
       challenge: 'Enter {challenge} in your code generator, and type its answer here.',
       notSent: '{provider} could not send a code. Try again in a moment.',
-      tooMany: 'There were too many attempts in the last hour. Try again later.',
       missing: { pin: 'Enter your PIN.', code: 'Enter the one-time code.' },
       digits: 'Enter digits only.',
       waiting: 'Waiting for {provider}…',

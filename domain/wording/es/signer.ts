@@ -171,6 +171,7 @@ export const signer: Translation<typeof english> = {
   trouble: {
     unreachable:
       'No hemos podido confirmar que la operación se haya realizado. No se ha perdido nada de lo que ha introducido y puede volver a intentarlo sin riesgo.',
+    tooMany: 'Ha habido demasiados intentos en la última hora. Inténtelo más tarde.',
     busy: 'Ha habido demasiados intentos en poco tiempo. Espere un minuto y vuelva a intentarlo.',
     codeRequired:
       'Se necesita un nuevo código de un solo uso. Vuelva a intentarlo para recibirlo. No se ha perdido nada de lo que ha introducido.',
@@ -392,7 +393,6 @@ export const signer: Translation<typeof english> = {
       sent: '{provider} le ha enviado un código.',
       challenge: 'Introduzca {challenge} en su generador de códigos y escriba aquí la respuesta.',
       notSent: '{provider} no ha podido enviar un código. Inténtelo de nuevo en un momento.',
-      tooMany: 'Ha habido demasiados intentos en la última hora. Inténtelo más tarde.',
       missing: { pin: 'Introduzca su PIN.', code: 'Introduzca el código de un solo uso.' },
       digits: 'Introduzca solo dígitos.',
       waiting: 'Esperando a {provider}…',

@@ -170,6 +170,7 @@ export const signer: Translation<typeof english> = {
   trouble: {
     unreachable:
       'Nous n’avons pas pu confirmer que l’opération a abouti. Vos saisies sont conservées et vous pouvez réessayer sans risque.',
+    tooMany: 'Il y a eu trop de tentatives au cours de la dernière heure. Réessayez plus tard.',
     busy: 'Trop de tentatives ont eu lieu en peu de temps. Patientez une minute et réessayez.',
     codeRequired:
       'Un nouveau code à usage unique est nécessaire. Réessayez pour en recevoir un. Vos saisies sont conservées.',
@@ -394,7 +395,6 @@ export const signer: Translation<typeof english> = {
       sent: '{provider} vous a envoyé un code.',
       challenge: 'Saisissez {challenge} dans votre générateur de codes, puis sa réponse ici.',
       notSent: '{provider} n’a pas pu envoyer de code. Réessayez dans un instant.',
-      tooMany: 'Il y a eu trop de tentatives au cours de la dernière heure. Réessayez plus tard.',
       missing: { pin: 'Saisissez votre code PIN.', code: 'Saisissez le code à usage unique.' },
       digits: 'Ne saisissez que des chiffres.',
       waiting: 'En attente de {provider}…',

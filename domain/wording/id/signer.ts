@@ -159,6 +159,7 @@ export const signer: Translation<typeof english> = {
   trouble: {
     unreachable:
       'Kami tidak dapat memastikan bahwa proses ini berhasil. Isian Anda tidak hilang, dan Anda dapat mencoba lagi dengan aman.',
+    tooMany: 'Terlalu banyak percobaan dalam satu jam terakhir. Coba lagi nanti.',
     busy: 'Terlalu banyak percobaan dalam waktu singkat. Tunggu satu menit, lalu coba lagi.',
     codeRequired: 'Diperlukan kode sekali pakai yang baru. Coba lagi untuk mendapatkannya. Isian Anda tidak hilang.',
     refused: 'Ini tidak dapat diterima. {detail}',
@@ -372,7 +373,6 @@ export const signer: Translation<typeof english> = {
       sent: '{provider} telah mengirimi Anda kode.',
       challenge: 'Masukkan {challenge} ke pembuat kode Anda, lalu ketik jawabannya di sini.',
       notSent: '{provider} tidak dapat mengirim kode. Coba lagi sebentar lagi.',
-      tooMany: 'Terlalu banyak percobaan dalam satu jam terakhir. Coba lagi nanti.',
       missing: { pin: 'Masukkan PIN Anda.', code: 'Masukkan kode sekali pakai.' },
       digits: 'Masukkan angka saja.',
       waiting: 'Menunggu {provider}…',

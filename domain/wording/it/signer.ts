@@ -167,6 +167,7 @@ export const signer: Translation<typeof english> = {
   trouble: {
     unreachable:
       'Non abbiamo potuto confermare che l’operazione sia riuscita. I dati inseriti non sono andati persi e può riprovare senza rischi.',
+    tooMany: 'Ci sono stati troppi tentativi nell’ultima ora. Riprovi più tardi.',
     busy: 'Ci sono stati troppi tentativi in poco tempo. Attenda un minuto e riprovi.',
     codeRequired: 'Serve un nuovo codice monouso. Riprovi per riceverlo. I dati inseriti non sono andati persi.',
     refused: 'L’operazione non è stata accettata. {detail}',
@@ -385,7 +386,6 @@ export const signer: Translation<typeof english> = {
       sent: '{provider} Le ha inviato un codice.',
       challenge: 'Inserisca {challenge} nel Suo generatore di codici e digiti qui la risposta.',
       notSent: '{provider} non ha potuto inviare un codice. Riprovi tra un momento.',
-      tooMany: 'Ci sono stati troppi tentativi nell’ultima ora. Riprovi più tardi.',
       missing: { pin: 'Inserisca il Suo PIN.', code: 'Inserisca il codice monouso.' },
       digits: 'Inserisca solo cifre.',
       waiting: 'In attesa di {provider}…',

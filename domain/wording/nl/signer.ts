@@ -167,6 +167,7 @@ export const signer: Translation<typeof english> = {
   trouble: {
     unreachable:
       'We konden niet bevestigen dat dit is gelukt. Wat u hebt ingevuld, blijft bewaard en u kunt het veilig opnieuw proberen.',
+    tooMany: 'Er waren het afgelopen uur te veel pogingen. Probeer het later opnieuw.',
     busy: 'Er zijn in korte tijd te veel pogingen gedaan. Wacht een minuut en probeer het opnieuw.',
     codeRequired:
       'Hiervoor is een nieuwe eenmalige code nodig. Probeer het opnieuw om er een te ontvangen. Wat u hebt ingevuld, blijft bewaard.',
@@ -383,7 +384,6 @@ export const signer: Translation<typeof english> = {
       sent: '{provider} heeft u een code gestuurd.',
       challenge: 'Voer {challenge} in op uw codegenerator en typ het antwoord hier.',
       notSent: '{provider} kon geen code sturen. Probeer het zo opnieuw.',
-      tooMany: 'Er waren het afgelopen uur te veel pogingen. Probeer het later opnieuw.',
       missing: { pin: 'Vul uw pincode in.', code: 'Vul de eenmalige code in.' },
       digits: 'Vul alleen cijfers in.',
       waiting: 'Wachten op {provider}…',

@@ -184,6 +184,7 @@ export const signer: Translation<typeof english> = {
   trouble: {
     unreachable:
       'Nie udało się potwierdzić, że operacja się powiodła. Wpisane dane są zachowane i można bezpiecznie spróbować ponownie.',
+    tooMany: 'W ciągu ostatniej godziny było zbyt wiele prób. Prosimy spróbować później.',
     busy: 'W krótkim czasie podjęto zbyt wiele prób. Prosimy odczekać minutę i spróbować ponownie.',
     codeRequired:
       'Potrzebny jest nowy kod jednorazowy. Aby go otrzymać, prosimy spróbować ponownie. Wpisane dane są zachowane.',
@@ -441,7 +442,6 @@ export const signer: Translation<typeof english> = {
       sent: 'Dostawca ({provider}) wysłał kod.',
       challenge: 'Prosimy wpisać {challenge} w generatorze kodów, a jego odpowiedź tutaj.',
       notSent: 'Dostawca ({provider}) nie mógł wysłać kodu. Prosimy spróbować za chwilę.',
-      tooMany: 'W ciągu ostatniej godziny było zbyt wiele prób. Prosimy spróbować później.',
       missing: { pin: 'Prosimy wpisać PIN.', code: 'Prosimy wpisać kod jednorazowy.' },
       digits: 'Prosimy wpisać same cyfry.',
       waiting: 'Oczekiwanie na dostawcę ({provider})…',

@@ -165,6 +165,7 @@ export const signer: Translation<typeof english> = {
   trouble: {
     unreachable:
       'Vi kunde inte bekräfta att det gick igenom. Allt du har fyllt i finns kvar, och du kan tryggt försöka igen.',
+    tooMany: 'Det har gjorts för många försök den senaste timmen. Försök igen senare.',
     busy: 'Det har gjorts för många försök på kort tid. Vänta en minut och försök igen.',
     codeRequired: 'Det här kräver en ny engångskod. Försök igen för att få en. Allt du har fyllt i finns kvar.',
     refused: 'Det här godtogs inte. {detail}',
@@ -379,7 +380,6 @@ export const signer: Translation<typeof english> = {
       sent: '{provider} har skickat en kod till dig.',
       challenge: 'Ange {challenge} i din koddosa och skriv svaret här.',
       notSent: '{provider} kunde inte skicka någon kod. Försök igen om en stund.',
-      tooMany: 'Det har gjorts för många försök den senaste timmen. Försök igen senare.',
       missing: { pin: 'Ange din PIN-kod.', code: 'Ange engångskoden.' },
       digits: 'Ange bara siffror.',
       waiting: 'Väntar på {provider} …',
