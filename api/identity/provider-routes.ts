@@ -93,7 +93,8 @@ export const providerRoutes: Route[] = [
     method: 'delete',
     operationId: 'deleteIdentityProvider',
     summary: 'Delete an identity provider',
-    description: 'Past evidence stays. An invitee who has yet to sign in there needs another method.',
+    description:
+      'Past evidence stays. Nobody can then open a link that names it, so to move to another issuer replace its settings.',
     async handle(call) {
       const provider = await providerOf(call);
       await call.records.identityProviders.delete({ id: provider.id, organizationId: call.who.organization.id });

@@ -59,8 +59,10 @@ export function describeAttributes(
   const described: Record<string, string[]> = {};
   for (const { number, value } of attributes.flatMap(numbered)) {
     const name = attributeName(number);
-    if (SECRET.test(number) || withheld.some((one) => attributeName(one) === name)) continue;
-    if (secrets.some((secret) => repeats(value, secret))) continue;
+    const isWithheld = withheld.some((one) => attributeName(one) === name);
+    const isLeftOut = SECRET.test(number) || isWithheld || secrets.some((secret) => repeats(value, secret));
+    // Without the server's word on who it was, the name that was typed would be believed.
+    if (isLeftOut && name !== 'User-Name') continue;
     (described[name] ??= []).push(shown(value, KNOWN[Number(number)]?.[1]));
   }
   return described;

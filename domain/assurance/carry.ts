@@ -5,7 +5,7 @@ import type { AuthenticationMethod } from '../one-time-code.js';
 import { type Instant, plusSeconds } from '../time.js';
 import { counts, passedIn, type Proofs, ratedIdentity } from './demand.js';
 import { assuranceLimits } from './limits.js';
-import { type Level, type Rated, ratedCode } from './methods.js';
+import { type Rated, ratedCode } from './methods.js';
 import { addressFor, type Claimant, type Facts, factsOf } from './ways.js';
 
 /** A method that was passed at `at`, for another invite. */
@@ -44,8 +44,9 @@ function* offered(source: Source, to: Claimant, providers: IdentityProvider[]): 
   for (const identity of identities) {
     const at = passedAt[ratedIdentity(identity).method];
     const provider = providers.find(({ id, enabled }) => enabled && id === identity.providerId);
-    if (!at || !provider || mismatchOf(provider, identity, factsOf(to)) !== null) continue;
-    yield { identity: { ...identity, level: Math.min(identity.level, provider.level) as Level }, at, fromDossierId };
+    // Under earlier settings it may have been another issuer's word, at another level, or on a claim not verified.
+    if (!at || !provider || at < provider.updatedAt) continue;
+    if (mismatchOf(provider, identity, factsOf(to)) === null) yield { identity, at, fromDossierId };
   }
 }
 

@@ -11,7 +11,7 @@ export interface Asserted {
   authenticatedAt: Instant;
 }
 
-export interface ClaimRules extends Omit<IdentityProvider, 'enabled'> {
+export interface ClaimRules extends Omit<IdentityProvider, 'enabled' | 'updatedAt'> {
   keepClaims: string[];
   nameClaims?: string[] | undefined;
 }

@@ -15,11 +15,12 @@ export interface IdentityProvider {
   level: 1 | 2 | 3;
   enabled: boolean;
   match: { claim: string; equals: MatchedFact };
+  updatedAt: Instant;
 }
 
 /** Leaves the settings behind, and with them the secrets. */
-export function factsOf({ id, name, kind, level, enabled, match }: IdentityProvider): IdentityProvider {
-  return { id, name, kind, level, enabled, match };
+export function factsOf({ id, name, kind, level, enabled, match, updatedAt }: IdentityProvider): IdentityProvider {
+  return { id, name, kind, level, enabled, match, updatedAt };
 }
 
 export type Claims = Record<string, string | string[]>;

@@ -140,3 +140,8 @@ test('any bytes are read without an exception, and never as a verdict', () => {
     { seed: 2865, numRuns: 300 },
   );
 });
+
+test("the server's word on who it was is never left out", () => {
+  const reply = [{ type: 1, value: Buffer.from('mallory') }];
+  expect(describeAttributes(reply, ['User-Name'], ['mall'])).toEqual({ 'User-Name': ['mallory'] });
+});

@@ -1,5 +1,7 @@
+import { Readable } from 'node:stream';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { signedCopy } from '../../activities/dossier/signed-copy.js';
 import { carry, ratedCarried } from '../../domain/assurance/carry.js';
 import { counts, identitiesFor, nextStep } from '../../domain/assurance/demand.js';
 import { deadEndOf, stepsOf, waysAt } from '../../domain/assurance/ways.js';
@@ -16,6 +18,7 @@ const bank = {
   level: 3,
   enabled: true,
   match: { claim: 'sub', equals: 'reference' },
+  updatedAt: plusSeconds(AT, -60),
 };
 const identity = { providerId: 'bank', level: 3, subject: 'E-1', claims: { sub: 'E-1' } };
 const passedAt = { otp_email: AT, otp_sms: AT, 'provider:bank': AT };
@@ -56,12 +59,12 @@ test('a demand that cannot be met names its cure', () => {
   expect(deadEndOf(named, { ...offer, providers: [] })[1]).toContain('is none of');
 });
 
-test('what was passed stands for 30 minutes, for the same person, at the level that it still has', () => {
+test('what was passed stands for 30 minutes, for the same person, while its provider stays as it was', () => {
   expect(methodsOf(carried(asked(2), [bank], 1799))).toEqual(['otp_sms', 'provider:bank']);
   expect(carried(asked(2), [bank], 1800)).toEqual([]);
   expect(carried(asked(2, { phoneNumber: '+12025550101', reference: 'E-2' }))).toEqual([]);
   expect(carried(asked(1, { name: 'Bo Quill', reference: null }))).toEqual([]);
-  expect(carried(asked(3), [{ ...bank, level: 2 }])).toEqual([]);
+  expect(carried(asked(3), [{ ...bank, updatedAt: plusSeconds(AT, 1) }])).toEqual([]);
   expect(carried(asked(3), [{ ...bank, enabled: false }])).toEqual([]);
   expect(carried(asked(undefined, { authenticationMethods: ['otp_sms'] }))).toEqual([]);
   expect(carry(asked(3), null, [source], [bank], plusSeconds(AT, 900))).toMatchObject([{ at: AT }]);
@@ -78,7 +81,9 @@ test('nothing is carried that its holder could not have passed on that link', ()
     authenticationMethods: fc.subarray(['otp_email', 'otp_sms', 'provider:bank']),
     assuranceLevel: fc.constantFrom(1, 2, 3),
   });
-  const providers = fc.record({ level: fc.constantFrom(1, 2, 3), enabled: fc.boolean() });
+  const providers = fc
+    .record({ level: fc.constantFrom(1, 2, 3), enabled: fc.boolean() })
+    .map((today) => (today.level === bank.level ? today : { ...today, updatedAt: plusSeconds(AT, 1) }));
   fc.assert(
     fc.property(invitees, providers, (to, today) => {
       const couldPass = [
@@ -114,4 +119,16 @@ test.each([
   ['7'.repeat(65), /SHA256:[\w+/]{43}=/],
 ])('the identifier %s fits a serialNumber whole, or as its hash', (identifier, written) => {
   expect(Buffer.from(encodePersonalName('Ada Quill', identifier)).toString('latin1')).toMatch(written);
+});
+
+test.each([
+  [{ authenticationMethods: ['otp_sms'] }, 1],
+  [{ assuranceLevel: 1 }, 1],
+  [{ assuranceLevel: 2 }, 0],
+  [{ authenticationMethods: ['provider:bank'] }, 0],
+])('one who was asked for %j is mailed %i signed files', async (demand, count) => {
+  const invitees = [{ ...ada, authenticationMethods: [], answer: { state: 'approved' }, ...demand }];
+  const dossier = { invitees, owners: [], round: { files: [{ name: 'Loan', hash: 'h', size: 3, signed: null }] } };
+  const store = { open: async () => Readable.from([Buffer.from('pdf')]) };
+  expect(await signedCopy(store, dossier, ada.email)).toHaveLength(count);
 });
