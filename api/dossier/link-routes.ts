@@ -91,9 +91,10 @@ export const linkRoutes: Route[] = [
         consents,
         ...signer,
       } as const;
+      // Never sent on: were the consent denied meanwhile, this would be a new one that nobody checks or allows.
+      if (holder && hasWaitingConsent(dossier, holder)) return viewOf(call);
       // The rules see a repeat or refuse. Either way no value is used.
-      if (holder && (holder.answer || hasWaitingConsent(dossier, holder)))
-        return act(call, { ...approval, values: '' });
+      if (holder?.answer) return act(call, { ...approval, values: '' });
       const invitee = admit(dossier, signer, new Date().toISOString());
       const { hash, bytes } = encodeValues(await checkedValues(call, invitee));
       const secrets = authorizationOf(call, invitee);

@@ -1,5 +1,6 @@
 /** What the organization's endpoint is asked, and how its answer is read. */
 import { z } from 'zod';
+import { factsOf } from '../assurance/ways.js';
 import { fileNameOf } from '../dossier/files.js';
 import type { Approval, Dossier, Signing } from '../dossier/state.js';
 import { inviteeNamed } from '../dossier/turn.js';
@@ -16,7 +17,7 @@ export interface Verdict {
 export function questionOf(dossier: Dossier, { inviteeId, at }: Signing, approval: Approval): string {
   const { id, name, reference, metadata, signatureLevel, round } = dossier;
   const invitee = inviteeNamed(dossier, inviteeId);
-  const { email, phoneNumber, locale, identified = null } = invitee;
+  const { locale, identified = null, delegatedBy } = invitee;
   const { authentication, ip, userAgent } = approval;
   return JSON.stringify({
     type: 'signature.requested',
@@ -28,7 +29,7 @@ export function questionOf(dossier: Dossier, { inviteeId, at }: Signing, approva
       metadata,
       signatureLevel,
       round: round.number,
-      signer: { inviteeId, name: invitee.name, email, phoneNumber, reference: invitee.reference, locale, identified },
+      signer: { inviteeId, ...factsOf(invitee), locale, identified, delegatedBy },
       authentication: { ...authentication, ip, userAgent },
       files: round.files.map((file) => ({ id: file.id, name: fileNameOf(file, false), hash: file.hash })),
     },

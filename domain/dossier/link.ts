@@ -22,6 +22,8 @@ export function linkStatus(dossier: Dossier, inviteId: string, now: Instant): Li
   const invitee = inviteeOf(dossier, invite);
   if (invitee.answer?.state === 'declined') return 'declined';
   if (canExpire(dossier) && dossier.expiresAt <= now) return 'expired';
+  // Their group did without them, and the completion must not show what they were never let in to.
+  if (dossier.state === 'completed' && isUnidentified(invitee)) return 'unneeded';
   if (dossier.state !== 'pending' && dossier.state !== 'draft') return dossier.state;
   if (hasApproved(invitee)) return 'signed';
   if (hasWaitingConsent(dossier, invitee)) return 'signing';

@@ -19,8 +19,8 @@ export class Simulation {
   state: Dossier | null = null;
   events: NewEvent[] = [];
   now = START;
-  private count = 0;
-  private readonly terms;
+  protected count = 0;
+  protected readonly terms;
 
   /** With `quorum`, that many of the first person and their two deputies will do. */
   constructor(people: object[], quorum = 0) {

@@ -2,6 +2,7 @@ import type { Json } from '../../lifecycle.js';
 import { stampsLeft } from '../../stamp/state.js';
 import type { Change } from '../change.js';
 import type { CommandOf } from '../commands.js';
+import { isUnidentified } from '../identification.js';
 import { type Dossier, isClosed, sameAddress } from '../state.js';
 import { allConsented, allSigned, hasApproved, invitesOf, isKept } from '../turn.js';
 import { wrongState } from './wrong-state.js';
@@ -27,7 +28,7 @@ function announceCompletion(change: Change): void {
   for (const invitee of change.dossier.invitees) {
     const invite = invitesOf(change.dossier, invitee.id).findLast(({ state }) => state === 'open');
     // One who was not needed is told only while their link, and its code, still stand between them and the files.
-    if (!hasApproved(invitee) && (!invite || invitee.answer)) continue;
+    if (!hasApproved(invitee) && (!invite || invitee.answer || isUnidentified(invitee))) continue;
     change.tellInvitee(invitee, invitee.email === null && invite?.channel === 'sms' ? 'sms' : 'email', {
       kind: 'completed',
       inviteId: invite?.id ?? null,
