@@ -96,7 +96,7 @@ function checkCompletion({ events, dossier, revisions }: World) {
   const approved = invitees.filter(({ answer }) => answer?.state === 'approved');
   expect(approved).toHaveLength(invitees.filter(({ group }) => !group).length + (groups[0]?.required ?? 0));
   const due = [...round.stamps!, ...approved.filter(({ readOnly }) => !readOnly)].map(({ id }) => id);
-  expect(made.map(({ data }) => data.stampId ?? data.inviteeId).toSorted()).toEqual(due.toSorted());
+  expect(made.map(({ data }) => String(data.stampId ?? data.inviteeId)).toSorted()).toEqual(due.toSorted());
   expect(made.map(({ data }) => data.when ?? 'signed').join(' ')).toMatch(/^(before ?)*(signed ?)*(after ?)*$/);
   for (const { hashBefore, hashAfter } of made.flatMap(({ data }) => data.files))
     assert.equal(revisions.get(hashAfter)!.base, hashBefore, 'A signature was overwritten');

@@ -14,7 +14,7 @@ import type { CommandOf } from '../commands.js';
 import { linkStatus, nextMethod, proofsHeld, reachable } from '../link.js';
 import { addressOf, channelOf, type Dossier, type Invitee } from '../state.js';
 import { inviteeNamed, isOutOfTries, triesOf } from '../turn.js';
-import { evidenceOf } from './answers.js';
+import { evidenceOf } from './evidence.js';
 
 /** What a code is bound to. Its digits are encrypted under this, and of no use for anything else. */
 export const bindingOf = ({ id, round }: Dossier, inviteeId: string): string =>

@@ -17,8 +17,9 @@ import {
   isNeeded,
   remindedInvites,
 } from '../turn.js';
-import { evidenceOf, whoseMove } from './answers.js';
+import { whoseMove } from './answers.js';
 import { canExpire } from './closing.js';
+import { evidenceOf } from './evidence.js';
 import { askDirectory, identifyAgain } from './identification.js';
 import { addInvites } from './invites.js';
 import { changeCredential } from './qualified.js';

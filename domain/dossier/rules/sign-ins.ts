@@ -13,8 +13,8 @@ import type { Change } from '../change.js';
 import type { CommandOf } from '../commands.js';
 import { reachable } from '../link.js';
 import { addressOf, channelOf, type Invitee } from '../state.js';
-import { evidenceOf } from './answers.js';
 import { noteIfBlocked } from './codes.js';
+import { evidenceOf } from './evidence.js';
 
 type Proof = { at: string } & ({ code: Session['methods'][number] } | { identity: Identity });
 
