@@ -1,5 +1,5 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
-import type { Request } from 'express';
+import type { Request, Response } from 'express';
 import { decodeProtectedHeader, errors, jwtVerify } from 'jose';
 import { Refusal } from '../../domain/errors.js';
 import { ACCESS_TOKEN_TYPE } from '../../domain/oauth/access-token.js';
@@ -9,6 +9,7 @@ import { IMPERSONATE } from '../../domain/platform/accounts.js';
 import { id } from '../../domain/schemas.js';
 import type { ApiKeys } from '../../prisma/api-keys.js';
 import type { Records } from '../../prisma/records.js';
+import { limitRate } from '../http/rate-limit.js';
 import type { Access } from '../http/route.js';
 import { byAccessToken } from '../oauth/token-holder.js';
 import { impersonate } from '../platform/impersonate.js';
@@ -83,7 +84,8 @@ async function byToken(records: Records, token: string): Promise<Caller> {
 /** An organization's key, or a service account's token. A GET needs the first scope, and any other method the second. */
 export const callerWith = (toRead: string, toWrite: string): Access<Caller> => ({
   security: ['bearer', 'header', 'basic'],
-  async identify(request, { records, rateLimits }) {
+  async identify(request, dependencies) {
+    const { records, rateLimits } = dependencies;
     const credential = credentialOf(request, 'your API key');
     const holder = await (credential.split('.').length === 3
       ? byToken(records, credential)
@@ -95,13 +97,12 @@ export const callerWith = (toRead: string, toWrite: string): Access<Caller> => (
     if (holder.hasOldSecret && wanted === 'keys:write' && !request.path.endsWith(`/${holder.keyId}/rotate`))
       throw oldSecret();
     const user = request.get(IMPERSONATE);
-    const who = user === undefined ? holder : await impersonate(records, holder, user);
-    return {
-      who,
-      scope: who.organization.id,
-      powers: who.scopes,
-      rate: { of: `key/${who.keyId}`, perMinute: rateLimits.key },
-    };
+    const rate = { of: `key/${holder.keyId}`, perMinute: rateLimits.key };
+    if (user === undefined) return { who: holder, scope: holder.organization.id, powers: holder.scopes, rate };
+    // Counted first, or a key that is over its limit could go on making accounts.
+    await limitRate(dependencies, request.res as Response, rate);
+    const who = await impersonate(records, holder, user);
+    return { who, scope: who.organization.id, powers: who.scopes };
   },
 });
 

@@ -40,7 +40,16 @@ test("a key's limit holds across two processes, and leaves other keys alone", as
   await api.get('/dossiers');
 });
 
-test("so does a link's", async () => {
+test("a platform's key has one limit for all accounts, and makes none beyond it", async () => {
+  const api = await newOrganization(world, { platform: true });
+  const limited = clientFor(world, (await ok(api.request('POST', '/clients'))).apiKey);
+  const act = (_, user) => limited.request('GET', '/dossiers', undefined, { 'X-Impersonate-User': String(user) });
+  const answers = await Promise.all(Array.from({ length: 10 }, act));
+  expect(answers.filter(({ status }) => status === 429)).toHaveLength(2);
+  expect((await api.get('/accounts')).accounts).toHaveLength(8);
+});
+
+test("a link's limit holds across them too", async () => {
   const { links } = await (await newOrganization(world)).start({ invitees: [person('Ada Quill'), person('Bo Quill')] });
   const answers = await toBoth(6, `${new URL(links[0]).pathname}/dossier`);
   expect(answers.filter(({ status }) => status === 429)).toHaveLength(2);
