@@ -26,9 +26,9 @@ async function faultsOf(histories: [name: string, json: string][]) {
 }
 
 test('the recorded history of each workflow replays, and one that took other steps does not', async () => {
-  expect(new Set(names.map((name) => name.split(/[-.]/)[0]))).toEqual(
-    new Set(['batch', 'dossier', 'guarantee', 'webhook']),
-  );
+  // A new workflow needs a history too.
+  const workflows = Object.keys(await import('../../workflows/index.js'));
+  expect(new Set(names.map((name) => name.split(/[-.]/)[0]))).toEqual(new Set(workflows));
   const altered = read(names.find((name) => name.startsWith('dossier'))!).replaceAll('"signFiles"', '"somethingElse"');
   const faults = await faultsOf([...names.map((name): [string, string] => [name, read(name)]), ['altered', altered]]);
   expect(faults).toEqual([expect.stringMatching(/^altered: .*determinis/i)]);
