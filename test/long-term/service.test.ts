@@ -110,6 +110,9 @@ testWith('pyhanko')('an OpenTimestamps proof waits for a calendar, and is upgrad
   });
   const files = [await api.download(dossier), await api.get(`/dossiers/${dossier.id}/download?type=auditReport`)];
   expect(new Set(own.map((proof) => proof.hash))).toEqual(new Set(files.map((bytes) => sha256(bytes))));
+  const page = await get(`${proofs}?subjectId=${dossier.id}&limit=1`);
+  const next = await get(`${proofs}?subjectId=${dossier.id}&limit=1&cursor=${page.nextCursor}`);
+  expect([...page.proofs, ...next.proofs, next.nextCursor]).toMatchObject([{ id: own[0].id }, { id: own[1].id }, null]);
   expect((await judge(own[0])).pending).toEqual(calendars.map(({ url }) => url).toSorted());
 
   for (const calendar of calendars) calendar.hasMined = true;
@@ -186,12 +189,28 @@ testWith('openssl', 'xmlsec1')(
     const held = await api.when(dossier, 'the problem', (now) => now.problems.length > 0);
     expect(held).toMatchObject({ state: 'pending', problems: [{ code: 'timestamp_unavailable' }] });
     expect(held.problems[0].detail).toMatch(/"brief".*503/);
+    const terms = { name: 'Terms', payload: { fee: '10' }, signer: person('Ada Quill') };
+    const consent = await ok(api.request('POST', '/consents', terms));
+    const consentWhen = (what, holds) =>
+      until(what, () => api.get(`/consents/${consent.id}`).then((now) => holds(now) && now));
+    expect((await ok(sign(consent.url))).state).toBe('given');
+    await consentWhen('the problem', (now) => now.problems[0]?.code === 'timestamp_unavailable');
     isUp = true;
+    const sealed = await consentWhen('the seal', (now) => now.state === 'completed');
+    const proofs = `${world.url}/trust/v1/open-timestamps?subjectId=${consent.id}`;
+    const proof = await until('its proof', async () =>
+      (await ok(call('GET', proofs, undefined, bearer(api.apiKey)))).proofs.find(({ url }) => url),
+    );
+    expect(proof.hash).toBe(sealed.recordHash);
     const completed = await api.when(dossier, 'the report', (now) => now.protectedUntil);
     expect(completed).toMatchObject({ state: 'completed', problems: [] });
     const { path } = await issueGuarantee(parties);
     const downloads = () =>
-      Promise.all([...files.map(({ id }) => api.download(dossier, `&file=${id}`)), guaranteeFile(path)]);
+      Promise.all([
+        ...files.map(({ id }) => api.download(dossier, `&file=${id}`)),
+        guaranteeFile(path),
+        api.get(`/consents/${consent.id}/download`),
+      ]);
     const before = await downloads();
 
     const upkeep = async (hours) => {
@@ -203,12 +222,14 @@ testWith('openssl', 'xmlsec1')(
     const stuck = await api.when(dossier, 'the problem', (now) => now.problems.length > 0);
     expect(stuck.problems).toMatchObject([{ code: 'timestamp_not_renewed' }]);
     await until('the problem', async () => (await parties.guarantor.get(path)).problems.length > 0);
+    await consentWhen('the problem', (now) => now.problems.length > 0);
     expect(await downloads()).toEqual(before);
 
     await ok(call('DELETE', `${tsas}/${tsaId}`, undefined, bearer(api.apiKey)));
     await upkeep(2);
     const renewed = await api.when(dossier, 'the renewal', (now) => now.protectedUntil > completed.protectedUntil);
     await until('the renewal', async () => (await parties.guarantor.get(path)).problems.length === 0);
+    await consentWhen('the renewal', (now) => now.protectedUntil > sealed.protectedUntil);
     expect(renewed.problems).toEqual([]);
     expect((await api.events(dossier)).at(-1).type).toBe('dossier.timestampRenewed');
     const after = await downloads();
