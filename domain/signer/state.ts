@@ -109,4 +109,12 @@ export const isUnderReview = (identification: Identification, submission: number
 export const returnsLeft = ({ submissions }: Identification): number =>
   identificationLimits.returns - submissions.filter(({ verdict }) => verdict?.decision === 'return').length;
 
+/** Whether the approval `id` is of the present data, and neither it nor a later one was taken back or outweighed. */
+export function approvalStands(all: Identification[], id: string, presentId: string): boolean {
+  const [cited, present] = [id, presentId].map((sought) => all.find((one) => one.id === sought));
+  if (!cited?.decidedAt || cited.edition !== present?.edition) return false;
+  const { edition, decidedAt: since } = cited;
+  return all.every((one) => one.edition !== edition || (one.decidedAt ?? '') < since || one.state === 'approved');
+}
+
 export const workflowIdOf = (id: string): string => `identification/${id}`;
