@@ -7,7 +7,7 @@ import type { Dossier, Invitee } from '../../domain/dossier/state.js';
 import { invalid } from '../../domain/errors.js';
 import type { Identified } from '../../domain/signer/identified.js';
 import type { Attempt, CallerAttempt, Context } from '../context.js';
-import { identifiedAs } from '../signer/identified.js';
+import { identifiedAs, stillHolds } from '../signer/identified.js';
 import { submit } from './submit.js';
 
 /** Call it once the approval is on record, and again if it fails. Each dossier then reads the directory itself. */
@@ -34,14 +34,11 @@ export async function lookUpInvitees(context: Context, dossier: Dossier): Promis
   return found;
 }
 
-/** Nobody signs on an identification that a change of their data has ended since the dossier copied it. */
+/** Nobody signs on an identification that was taken back, or ended by a change of their data, since the dossier copied it. */
 export async function assertStillIdentified(attempt: Attempt, dossier: Dossier, invitee: Invitee): Promise<void> {
   const { identified } = invitee;
-  if (!identified) return;
-  const { signerId, identificationId: outdated } = identified;
-  const present = await identifiedAs(attempt, dossier.organizationId, { signerId });
-  // A later identification with the same data only confirms it.
-  if ((['name', 'email', 'phoneNumber'] as const).every((fact) => present?.[fact] === identified[fact])) return;
+  if (!identified || (await stillHolds(attempt, dossier.organizationId, identified))) return;
+  const outdated = identified.identificationId;
   await submit({ ...attempt, seed: derivedId(attempt.seed, outdated) }, dossier, { type: 'lookAgain', outdated });
   throw refusalFor('unidentified', dossier);
 }
