@@ -159,8 +159,8 @@ testWith('openssl', 'xmlsec1')(
   'a TSA is away at the last signature, and its timestamps are later renewed',
   async () => {
     let isUp = true;
-    const server = createServer(async (request, response) => {
-      if (isUp) response.end(await shortLived.exchange(await buffer(request)));
+    const server = createServer((request, response) => {
+      if (isUp) void buffer(request).then(async (query) => response.end(await shortLived.exchange(query)));
       else response.writeHead(503).end();
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');

@@ -33,8 +33,10 @@ export async function startCalendar() {
     url: '',
     stop: () => server.close(),
   };
-  const server = createServer(async (request, response) => {
-    const body = await buffer(request);
+  const server = createServer(
+    (request, response) => void buffer(request).then((body) => answer(request, body, response)),
+  );
+  function answer(request, body: Buffer, response) {
     if (!calendar.isUp) return void response.writeHead(503).end();
     if (request.method === 'POST' && request.url === '/digest') {
       calendar.roots.set(
@@ -48,7 +50,7 @@ export async function startCalendar() {
     const digest = request.url!.replace(`/timestamp/${TIME.toString('hex')}`, '');
     if (calendar.hasMined && calendar.roots.has(digest)) response.end(blockAnswer);
     else response.writeHead(404).end();
-  });
+  }
   await once(server.listen(0, '127.0.0.1').unref(), 'listening');
   calendar.url = `http://127.0.0.1:${server.address().port}`;
   return calendar;

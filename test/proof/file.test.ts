@@ -27,7 +27,8 @@ test('a damaged answer is refused, or leaves a proof that reads and has lost not
       try {
         file = extendProof(first, message, answer);
       } catch (error) {
-        return void expect(error.code).toBe('timestamp_invalid');
+        if (error.code === 'timestamp_invalid') return;
+        throw error;
       }
       expect(standingOf(file).pending).toContainEqual({ uri: 'https://a.example.com', message });
     }),

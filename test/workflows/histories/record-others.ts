@@ -21,7 +21,7 @@ beforeAll(async () => {
   await world.run('serve', { COUNTERSIGN_OUTBOUND_ALLOW: '127.0.0.1', COUNTERSIGN_OTS_CALENDARS: outsideUrl });
   api = await newOrganization(world);
 });
-afterAll(() => world.stop().finally(outside.close));
+afterAll(() => world.stop().finally(() => outside.close()));
 
 const save = (name: string, workflowId: string, options?) => saveHistory(world, name, workflowId, options);
 const post = (path: string, body?: unknown) => ok(api.request('POST', path, body));
