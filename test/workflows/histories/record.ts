@@ -1,14 +1,10 @@
 // Not a test: `npm run record-histories` runs it, to add today's histories to those that must always replay.
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout as pause } from 'node:timers/promises';
-import { gzipSync } from 'node:zlib';
 import { test } from '@jest/globals';
-import { historyToJSON } from '@temporalio/common/proto-utils';
 import { SECRET, startFreeRadius } from '../../assurance/freeradius.js';
 import { receiver } from '../../delivery/receiver.js';
 import { testAuthority } from '../../support/authority.js';
@@ -28,30 +24,12 @@ import {
 import { startProvider } from '../../support/csc.js';
 import { connectParties, euros, issuance, termsFor, unregistered } from '../../support/guarantees.js';
 import { sharedStack } from '../../support/shared-stack.js';
-import { ROOT } from '../../support/stack.js';
 import { withTemporal } from '../../support/temporal.js';
+import { saveHistory } from './save.js';
 
 const shared = sharedStack();
 
-async function save(name: string, workflowId: string, { ended = true } = {}) {
-  const history = await withTemporal(shared.stack, async (client) => {
-    const handle = client.workflow.getHandle(workflowId);
-    if (ended) await handle.result();
-    return handle.fetchHistory();
-  });
-  // Who recorded it is of no account.
-  const json = JSON.stringify(JSON.parse(historyToJSON(history)), (key, value) =>
-    /identity|binaryChecksum/i.test(key) ? undefined : value,
-  );
-  const anonymous = json.replaceAll(/\d+@[\w.-]+/g, 'worker');
-  const day = new Date().toISOString().slice(0, 10);
-  const pathOf = (number: number) =>
-    join(ROOT, `test/workflows/histories/${name}.${day}${number > 1 ? `.${number}` : ''}.json.gz`);
-  // One that was recorded on the same day may be a release's.
-  let number = 1;
-  while (existsSync(pathOf(number))) number += 1;
-  writeFileSync(pathOf(number), gzipSync(anonymous), { flag: 'wx' });
-}
+const save = (name: string, workflowId: string, options?) => saveHistory(shared.stack, name, workflowId, options);
 
 test('a dossier that is reminded, returned, resubmitted and signed with a code; its webhook', async () => {
   const { api, stack } = shared;
