@@ -55,7 +55,7 @@ export const enrolRoutes: Route[] = [
     operationId: 'createSigningKey',
     summary: 'Make a key pair, and get its CSR',
     body: newKeyRequest,
-    handle: async (call) => presentKey(await createKey(call, call.body)),
+    handle: async (call) => presentKey(call, await createKey(call, call.body)),
   }),
   route({
     ...created,
@@ -67,7 +67,7 @@ export const enrolRoutes: Route[] = [
     async handle(call) {
       const file = new Uint8Array(fileIn(call.parts).bytes);
       const credential = await call.pdf.run('readPkcs12', { file, password: call.body.password ?? '' });
-      return presentKey(await importKey(call, call.body, credential));
+      return presentKey(call, await importKey(call, call.body, credential));
     },
   }),
   route({
@@ -77,7 +77,7 @@ export const enrolRoutes: Route[] = [
     summary: 'Use a key that is in the HSM already',
     body: adoptRequest,
     parts,
-    handle: async (call) => presentKey(await adoptKey(call, call.body, certificatesOf(call))),
+    handle: async (call) => presentKey(call, await adoptKey(call, call.body, certificatesOf(call))),
   }),
   route({
     ...created,
@@ -85,7 +85,7 @@ export const enrolRoutes: Route[] = [
     operationId: 'linkSigningKey',
     summary: 'Use a credential at a remote signing provider',
     body: linkRequest,
-    handle: async (call) => presentKey(await linkKey(call, call.body)),
+    handle: async (call) => presentKey(call, await linkKey(call, call.body)),
   }),
   route({
     ...posted,
@@ -94,7 +94,7 @@ export const enrolRoutes: Route[] = [
     summary: 'Make a new pair and CSR for the key that has this certificate',
     description: 'The old pair signs until the key is finalized. Its id, name, guards and uses stay.',
     body: renewalRequest,
-    handle: async (call) => presentKey(await renewKey(call, call.body)),
+    handle: async (call) => presentKey(call, await renewKey(call, call.body)),
   }),
   route({
     ...posted,
@@ -103,14 +103,14 @@ export const enrolRoutes: Route[] = [
     summary: 'Give a key the certificate that was issued for it',
     body: certificatesRequest,
     parts,
-    handle: async (call) => presentKey(await finalizeKey(call, await keyOf(call), certificatesOf(call))),
+    handle: async (call) => presentKey(call, await finalizeKey(call, await keyOf(call), certificatesOf(call))),
   }),
   route({
     ...posted,
     path: '/trust/v1/keys/{keyId}/certify',
     operationId: 'certifySigningKey',
     summary: "Have the built-in CA answer a key's CSR",
-    handle: async (call) => presentKey(await certifyKey(call, await keyOf(call))),
+    handle: async (call) => presentKey(call, await certifyKey(call, await keyOf(call))),
   }),
   route({
     ...posted,
@@ -120,7 +120,7 @@ export const enrolRoutes: Route[] = [
     summary: 'Give up a renewal, and destroy its pair',
     async handle(call) {
       const now = new Date().toISOString();
-      return presentKey(await changeKey(call, await keyOf(call), (key) => withdrawRequest(key, now)));
+      return presentKey(call, await changeKey(call, await keyOf(call), (key) => withdrawRequest(key, now)));
     },
   }),
 ];

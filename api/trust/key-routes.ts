@@ -60,9 +60,10 @@ export const signingKeyRoutes: Route[] = [
     access,
     query: pageQuery,
     answer: z.object({ keys: z.array(signingKeyAnswer), nextCursor }),
-    async handle({ records, who, query }) {
+    async handle(call) {
+      const { records, who, query } = call;
       const page = await pageOf(query, (count, after) => records.enrolledKeys.list(who.organization.id, count, after));
-      return { keys: page.items.map(presentKey), nextCursor: page.nextCursor };
+      return { keys: await Promise.all(page.items.map((key) => presentKey(call, key))), nextCursor: page.nextCursor };
     },
   }),
   route({
@@ -70,7 +71,7 @@ export const signingKeyRoutes: Route[] = [
     method: 'get',
     operationId: 'getSigningKey',
     summary: 'Read a key',
-    handle: async (call) => presentKey(await keyOf(call)),
+    handle: async (call) => presentKey(call, await keyOf(call)),
   }),
   route({
     ...one,
@@ -82,7 +83,7 @@ export const signingKeyRoutes: Route[] = [
       assertGuardsInPlace(json, true);
       return json;
     },
-    handle: async (call) => presentKey(await change(call)),
+    handle: async (call) => presentKey(call, await change(call)),
   }),
   route({
     ...one,
@@ -92,7 +93,7 @@ export const signingKeyRoutes: Route[] = [
     description: 'Its log stays. An adopted key stays in the HSM, and a linked one with its provider.',
     async handle(call) {
       const now = new Date().toISOString();
-      return presentKey(await changeKey(call, await keyOf(call), (key) => remove(key, now)));
+      return presentKey(call, await changeKey(call, await keyOf(call), (key) => remove(key, now)));
     },
   }),
   route({
@@ -101,7 +102,7 @@ export const signingKeyRoutes: Route[] = [
     path: `${one.path}/unlock`,
     operationId: 'unlockSigningKey',
     summary: 'Allow tries again after too many wrong PINs or codes',
-    handle: async (call) => presentKey(await changeKey(call, await keyOf(call), unlock)),
+    handle: async (call) => presentKey(call, await changeKey(call, await keyOf(call), unlock)),
   }),
   route({
     ...log,

@@ -1,4 +1,5 @@
 import { chainOf } from '../../backends/keys/enrolled-seal.js';
+import type { Context } from '../../commands/context.js';
 import type { Problem } from '../../domain/lifecycle.js';
 import { type Instant, plusSeconds } from '../../domain/time.js';
 import { warningFor } from '../../domain/trust/expiry.js';
@@ -9,9 +10,10 @@ import type { StoredKey } from '../../prisma/trust/enrolled-keys.js';
 import { describeCertificate, toPem } from '../../trust/index.js';
 import { leafOf } from '../../trust/x509/certificate.js';
 
-function stateOf(key: EnrolledKey, now: Instant): SigningKeyAnswer['state'] {
+function stateOf(key: EnrolledKey, isRevoked: boolean, now: Instant): SigningKeyAnswer['state'] {
   if (key.deletedAt) return 'deleted';
   if (!key.enabled) return 'disabled';
+  if (isRevoked) return 'revoked';
   if (isLocked(key)) return 'locked';
   if (!key.current) return 'pending';
   return key.current.notAfter < now ? 'expired' : 'active';
@@ -26,13 +28,19 @@ function expiryOf({ notAfter }: Certified, now: Instant): Problem | null {
   return { code, detail: `The certificate ${verb} on ${notAfter.slice(0, 10)}. Renew the key.`, since };
 }
 
-function problemsOf({ current, code, codeProblem, discarded }: EnrolledKey, now: Instant): Problem[] {
+function problemsOf(
+  { current, code, codeProblem, discarded }: EnrolledKey,
+  revoked: Problem | null,
+  now: Instant,
+): Problem[] {
   const left = discarded.map(({ since }) => ({
     code: 'pair_not_destroyed',
     detail: 'A pair that signs no more is still in the HSM. Once that is back, any PATCH or DELETE here destroys it.',
     since,
   }));
-  return [current && expiryOf(current, now), code && codeProblem, ...left].flatMap((problem) => problem ?? []);
+  return [revoked ?? (current && expiryOf(current, now)), code && codeProblem, ...left].flatMap(
+    (problem) => problem ?? [],
+  );
 }
 
 function certificateOf(pair: Certified): SigningKeyAnswer['certificate'] {
@@ -45,14 +53,20 @@ function certificateOf(pair: Certified): SigningKeyAnswer['certificate'] {
 const asPem = (csr: string): string =>
   `-----BEGIN CERTIFICATE REQUEST-----\n${csr.replaceAll(/.{1,64}/g, '$&\n')}-----END CERTIFICATE REQUEST-----\n`;
 
-export function presentKey(key: StoredKey): SigningKeyAnswer {
+export async function presentKey({ authority }: Context, key: StoredKey): Promise<SigningKeyAnswer> {
   const { id, name, enabled, current, request, uses, lastUsedAt, createdAt } = key;
   const { pinHash, reason, code } = key.guards;
   const now = new Date().toISOString();
+  const revocation = current && (await authority.revocationOf(chainOf(current)));
+  const revoked = revocation && {
+    code: 'certificate_revoked',
+    detail: revocation.detail,
+    since: revocation.at.toISOString(),
+  };
   return {
     id,
     name,
-    state: stateOf(key, now),
+    state: stateOf(key, revoked !== null, now),
     enabled,
     seal: key.isSeal,
     store: (current ?? request)?.store ?? null,
@@ -62,7 +76,7 @@ export function presentKey(key: StoredKey): SigningKeyAnswer {
     guards: { pin: pinHash !== null, reason, code: code && { method: code.method, address: code.address } },
     uses,
     lastUsedAt,
-    problems: problemsOf(key, now),
+    problems: problemsOf(key, revoked, now),
     createdAt,
   };
 }

@@ -83,17 +83,20 @@ export class Authority {
     await this.hierarchy.reread();
   }
 
-  /** Says nothing of another CA's certificate. */
-  async assertNotRevoked(chain: Signer['chain']): Promise<void> {
-    const issuer = keyWith(await this.keys(), chain[1]);
-    if (!issuer) return;
+  /** The revocation of the leaf or of its issuer. Says nothing of another CA's certificate. */
+  async revocationOf(chain: Signer['chain']): Promise<{ at: Date; detail: string } | null> {
+    const issuer = issuerAmong(await this.keys(), chain);
+    if (!issuer) return null;
     const status = issuer.revocation ?? (await this.responder.statusOf(leafOf(chain), issuer));
-    if (typeof status === 'string') return;
+    if (typeof status === 'string') return null;
     const label = labelOf(parseCertificate(issuer.revocation ? issuer.certificate : leafOf(chain)));
-    throw new TrustError(
-      'certificate_revoked',
-      `${label} was revoked on ${status.at.toISOString().slice(0, 10)} (${status.reason}). Renew the key, or use another.`,
-    );
+    const when = `${status.at.toISOString().slice(0, 10)} (${status.reason})`;
+    return { at: status.at, detail: `${label} was revoked on ${when}. Renew the key, or use another.` };
+  }
+
+  async assertNotRevoked(chain: Signer['chain']): Promise<void> {
+    const revocation = await this.revocationOf(chain);
+    if (revocation) throw new TrustError('certificate_revoked', revocation.detail);
   }
 
   /** Replaces a key now. The old one goes on answering for what it has issued. */
@@ -166,6 +169,15 @@ export class Authority {
       },
     };
   }
+}
+
+/** A key's owner chooses its chain, and may leave the issuer out. */
+function issuerAmong(keys: AuthorityKey[], chain: Signer['chain']): AuthorityKey | undefined {
+  const hasIssued = ({ certificate }: AuthorityKey): boolean => {
+    const [{ x509 }, issuer] = [parseCertificate(leafOf(chain)), parseCertificate(certificate)];
+    return x509.checkIssued(issuer.x509) && x509.verify(issuer.publicKey);
+  };
+  return keyWith(keys, chain[1]) ?? keys.find(hasIssued);
 }
 
 /** An outside TSA's clock may be a little ahead, and what proves a certificate good must not be older than its token. */

@@ -50,7 +50,9 @@ export function chainFor(publicKeyHashes: string[], certificates: Uint8Array[]):
 
 /** For a renewal: the subject as it stands. */
 export function subjectOf(certificate: Uint8Array): NamePart[] {
-  const parts = parseCertificate(certificate).x509.subject.split(/\n| \+ /);
+  // Node gives none for an empty name.
+  const subject = parseCertificate(certificate).x509.subject as string | undefined;
+  const parts = subject?.split(/\n| \+ /) ?? [];
   return parts.map((part) => {
     const [attribute = '', ...value] = part.split('=');
     return { attribute, value: value.join('=').replaceAll(/\\(.)/g, '$1') };

@@ -139,7 +139,8 @@ export async function certifyKey(call: CallerAttempt, key: EnrolledKey): Promise
   const { publicKey, subject } = key.request;
   const chain = await call.keys.certify(call.who.organization, {
     publicKey: Buffer.from(publicKey, 'base64'),
-    subject,
+    // Like another `O`, it would name a legal entity, and nobody has checked it.
+    subject: subject.filter(({ attribute }) => !/^(organizationIdentifier|2\.5\.4\.97)$/i.test(attribute)),
   });
   return finalizeKey(call, key, chain);
 }

@@ -113,7 +113,7 @@ export const signingKeyAnswer = z
   .object({
     id,
     name: z.string(),
-    state: z.enum(['pending', 'active', 'expired', 'locked', 'disabled', 'deleted']),
+    state: z.enum(['pending', 'active', 'expired', 'revoked', 'locked', 'disabled', 'deleted']),
     enabled: z.boolean(),
     seal: z.boolean(),
     store: store.nullable(),
