@@ -1,13 +1,14 @@
 /** What a signer's link does with their provider. No PIN or code gets past this file but encrypted. */
 import { z } from 'zod';
 import { submit } from '../../commands/dossier/submit.js';
+import { countUse } from '../../commands/provider/count-use.js';
 import { openProvider } from '../../commands/provider/open.js';
 import { derivedId } from '../../domain/derived-id.js';
 import type { CommandOf } from '../../domain/dossier/commands.js';
 import { holderOf } from '../../domain/dossier/link.js';
 import type { SignRequest } from '../../domain/dossier/requests.js';
 import type { Invitee } from '../../domain/dossier/state.js';
-import { invalid, Refusal, wait } from '../../domain/errors.js';
+import { invalid, Refusal } from '../../domain/errors.js';
 import { faultsOfSecrets } from '../../domain/provider/faults-of-secrets.js';
 import { providerLimits } from '../../domain/provider/limits.js';
 import { instant } from '../../domain/schemas.js';
@@ -16,15 +17,6 @@ import { type Route, route } from '../http/route.js';
 import { type LinkCall, linkHolder, signerOf } from './link-view.js';
 
 const fromNow = (seconds: number): string => plusSeconds(new Date().toISOString(), seconds);
-
-/** Counted for the credential, across dossiers. */
-async function count({ records }: LinkCall, { credential }: Invitee, what: 'codes' | 'tries'): Promise<void> {
-  const most = providerLimits[`${what}PerHour`];
-  const hit = await records.counters.hit(`provider-${what}/${credential?.provider}/${credential?.id}`, 3600);
-  if (hit.count <= most) return;
-  const message = `This credential has had ${most} ${what} in an hour. Try again in ${Math.ceil(hit.secondsLeft / 60)} minutes.`;
-  throw wait('too_many_tries', message, hit.secondsLeft);
-}
 
 /** What the workflow is told of a signer's PIN and code, and the step that puts them by for the activity. */
 export function authorizationOf(
@@ -39,7 +31,7 @@ export function authorizationOf(
   return {
     authorization: { id, attempt },
     async keep() {
-      await count(call, invitee, 'tries');
+      await countUse(call, invitee.credential, 'tries');
       await call.records.providerAuthorizations.keep(id, secrets, fromNow(providerLimits.secretSeconds));
     },
   };
@@ -58,7 +50,7 @@ export const providerCodeRoute: Route = route({
   async handle(call) {
     const signer = signerOf(call);
     const before = holderOf(call.who.dossier, signer.inviteId);
-    const counted = async (): Promise<void> => before && count(call, before, 'codes');
+    const counted = async (): Promise<void> => before && countUse(call, before.credential, 'codes');
     const dossier = await submit(call, call.who.dossier, { type: 'askProviderCode', ...signer }, counted);
     const credential = holderOf(dossier, signer.inviteId)?.credential;
     const found = credential && (await openProvider(call, dossier.organizationId, credential.provider));

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { countUse } from '../../commands/provider/count-use.js';
 import { openCredential } from '../../commands/trust/provider-keys.js';
 import { sendCode } from '../../commands/trust/send-code.js';
 import { codeRequest } from '../../domain/dossier/requests.js';
@@ -27,7 +28,9 @@ export const keyCodeRoutes: Route[] = [
       const key = await keyOf(call);
       assertLive(key);
       if (key.current?.store !== 'csc') return { expiresAt: (await sendCode(call, key)).expiresAt, challenge: null };
-      const { csc, credential } = await openCredential(call, key, signingPair(key));
+      assertUnlocked(key);
+      const { csc, credential, providerId } = await openCredential(call, key, signingPair(key));
+      await countUse(call, { provider: providerId, id: credential.id }, 'codes');
       return { expiresAt: null, ...(await csc.sendCode(credential)) };
     },
   }),
@@ -38,7 +41,7 @@ export const keyCodeRoutes: Route[] = [
     summary: 'Confirm the code, and get a session of three minutes',
     description: 'Send it as `session` with any number of signing requests.',
     body: codeRequest,
-    secrets: ['code'],
+    // The code is no `secret` here, or a repeat would be given the session without it. It is spent once it is kept.
     answer: z.object({ session: z.string(), expiresAt: instant }),
     async handle(call) {
       const key = await keyOf(call);

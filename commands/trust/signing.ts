@@ -11,14 +11,14 @@ import { SEAL } from '../../domain/trust/schemas.js';
 import type { KeyTerms } from '../../domain/trust/sign-schemas.js';
 import type { KeyUse } from '../../domain/trust/use.js';
 import { assertSignedHash } from '../../trust/algorithms.js';
-import type { HashSigner } from '../../trust/signer.js';
+import { type HashSigner, signerOverHash } from '../../trust/signer.js';
 import type { Algorithm, Digest } from '../../trust/types.js';
 import { leafOf, parseCertificate } from '../../trust/x509/certificate.js';
 import type { CallerAttempt } from '../context.js';
 import { passGuards } from './guards.js';
 import { assertFitToSign, keyNamed } from './keys.js';
 import { assertIssuedAsRequired, profileInForce } from './profiles.js';
-import { openCredential } from './provider-keys.js';
+import { openCredential, presentOnce } from './provider-keys.js';
 
 export interface Plan {
   profile: Profile | null;
@@ -77,9 +77,13 @@ async function backendOf(call: CallerAttempt, key: EnrolledKey | null, terms: Ke
   if (pair.store !== 'csc') return oneByOne(signerOf(call.keyStores, pair));
   const { csc, credential } = await openCredential(call, key, pair);
   const authorization = { pin: terms.pin, code: terms.code, description: terms.reason };
+  const remote = csc.signerFor(credential, authorization);
   return {
-    signer: csc.signerFor(credential, authorization),
-    signHashes: (hashes, algorithm) => csc.signHashes(credential, hashes, algorithm, authorization),
+    signer: signerOverHash(remote.chain, (hash, algorithm) =>
+      presentOnce(call, key, terms.pin, () => remote.signHash(hash, algorithm)),
+    ),
+    signHashes: (hashes, algorithm) =>
+      presentOnce(call, key, terms.pin, () => csc.signHashes(credential, hashes, algorithm, authorization)),
     usual: algorithmFor(credential),
   };
 }

@@ -17,7 +17,7 @@ export function assertUnlocked(key: EnrolledKey): void {
 }
 
 export function unlock(key: EnrolledKey): void {
-  Object.assign(key, { wrongPins: 0, wrongCodes: 0 });
+  Object.assign(key, { wrongPins: 0, wrongCodes: 0, refusedPinHash: undefined });
 }
 
 export const pinRequired = ({ name }: EnrolledKey): Refusal =>

@@ -58,6 +58,8 @@ export interface EnrolledKey extends CodeHolder {
   guards: Guards;
   /** In a row. */
   wrongPins: number;
+  /** Of the last PIN that its provider has turned down. */
+  refusedPinHash?: string | undefined;
   /** Why the code that is out has not been sent. */
   codeProblem: Problem | null;
   createdAt: Instant;
