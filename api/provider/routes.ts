@@ -112,6 +112,6 @@ export const providerRoutes: Route[] = [
     access,
     query: z.object({ userId: line(256).optional().describe('Left out, those of the account that is logged in to.') }),
     answer: z.object({ credentials: z.array(credentialAnswer), hasMore: z.boolean() }),
-    handle: async (call) => listCredentials(clientOf(call, await providerOf(call)), call.query.userId),
+    handle: async (call) => listCredentials(call, clientOf(call, await providerOf(call)), call.query.userId),
   }),
 ];

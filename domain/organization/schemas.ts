@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { country, id, instant, line, timeZone } from '../schemas.js';
+import { certificateProblems } from '../trust/schemas.js';
 import { scopes } from './scopes.js';
 
 export const organizationRequest = z
@@ -68,5 +69,6 @@ export const sealAnswer = z
     notBefore: instant,
     notAfter: instant,
     chain: z.array(z.string()).describe('PEM certificates, the seal first.'),
+    problems: certificateProblems,
   })
   .meta({ id: 'Seal' });

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { id, instant, line, webUrl } from '../schemas.js';
+import { certificateProblems } from '../trust/schemas.js';
 import { certificateFacts, demands } from './credential.js';
 
 /** PINs travel to this address, so it is encrypted unless it never leaves the machine. */
@@ -58,6 +59,7 @@ export const credentialAnswer = z
     certificate: certificateFacts.nullable(),
     demands: demands.nullable(),
     multisign: z.int().nullable().describe('How many files one authorization can cover.'),
+    problems: certificateProblems,
   })
   .meta({ id: 'ProviderCredential' });
 
