@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { certificatesIn } from '../../commands/trust/certificates.js';
 import { invalid } from '../../domain/errors.js';
 import { VERIFY_BYTES } from '../../domain/evidence/verification.js';
+import { isObject } from '../../domain/is-object.js';
 import { trustLimits } from '../../domain/trust/limits.js';
 import {
   CERTIFICATE_REQUEST_BYTES,
@@ -12,6 +13,7 @@ import {
 } from '../../domain/trust/validation-schemas.js';
 import { leafOf } from '../../trust/x509/certificate.js';
 import type { Form } from '../http/read-form.js';
+import { parseJson } from '../http/read-json.js';
 import { type Route, route } from '../http/route.js';
 import { callerWith } from '../organization/access.js';
 
@@ -47,6 +49,21 @@ async function anchorsOf(form: Form, text: string | undefined): Promise<Uint8Arr
   return /^\s*\[/.test(sent.toString()) ? listed(parseList(sent.toString())) : certificatesIn([['trustAnchors', sent]]);
 }
 
+/** The other routes take their options as JSON in `data`. Ignored here, they would get the verdict on another question. */
+function withData(parts: unknown): unknown {
+  if (!isObject(parts) || typeof parts.data !== 'string') return parts;
+  const { data, ...others } = parts;
+  const options = parseJson(Buffer.from(data));
+  if (!isObject(options)) throw invalid([{ path: 'data', message: 'Must be an object.' }]);
+  const given = Object.entries(options).filter(([, value]) => value !== null);
+  // Only as a part of its own is it kept out of an idempotency record.
+  if (given.some(([name]) => name === 'password')) {
+    throw invalid([{ path: 'data.password', message: 'Send it as the part `password`.' }]);
+  }
+  const texts = given.map(([name, value]) => [name, typeof value === 'string' ? value : JSON.stringify(value)]);
+  return { ...Object.fromEntries(texts), ...others };
+}
+
 export const validationRoutes: Route[] = [
   route({
     ...posted,
@@ -59,6 +76,7 @@ export const validationRoutes: Route[] = [
     otherFiles: { content: 'What a detached signature or a timestamp is of.', trustAnchors: 'The roots to trust.' },
     body: validationRequest,
     secrets: ['password'],
+    expand: async (_context, parts) => withData(parts),
     answer: validationAnswer,
     async handle({ pdf, trust, who, form, body }) {
       const trustAnchors =
@@ -75,11 +93,14 @@ export const validationRoutes: Route[] = [
     body: certificateRequest,
     bodyBytes: CERTIFICATE_REQUEST_BYTES,
     answer: certificateAnswer,
-    async handle({ pdf, trust, who, body }) {
+    async handle({ authority, pdf, trust, who, body }) {
       const chain = certificatesIn([['certificate', body.certificate]]);
+      const ours = (await authority.keys()).flatMap(({ role, certificate }) =>
+        role === 'issuing' ? [certificate] : [],
+      );
       const input = {
         bytes: new Uint8Array(leafOf(chain)),
-        intermediates: [...chain.slice(1), ...body.intermediates.flat()],
+        intermediates: [...chain.slice(1), ...body.intermediates.flat(), ...ours],
         crls: body.crls.flat(),
         trustAnchors: body.trustAnchors ? listed(body.trustAnchors) : await trust.trustAnchors(who.organization.id),
         at: body.at,
