@@ -1,4 +1,4 @@
-import type { CertificateProblem } from '../../domain/trust/schemas.js';
+import type { CertificateProblem } from '../../domain/pki/schemas.js';
 import { assertUsable, TrustError } from '../../trust/index.js';
 import { leafOf } from '../../trust/x509/certificate.js';
 import type { CallerAttempt } from '../context.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { country, id, instant, line, timeZone } from '../schemas.js';
-import { certificateProblems } from '../trust/schemas.js';
+import { certificateProblems } from '../pki/schemas.js';
 import { scopes } from './scopes.js';
 
 export const organizationRequest = z

@@ -41,3 +41,9 @@ export const authorityKeyAnswer = described
   .meta({ id: 'AuthorityKey' });
 
 export const renewalRequest = z.object({ role: z.enum(authorityRoles) });
+
+export const certificateProblems = z
+  .array(z.object({ code: z.string(), detail: z.string() }))
+  .describe('What would stop a signature with this certificate, or leave it short of LTA.');
+
+export type CertificateProblem = z.infer<typeof certificateProblems>[number];

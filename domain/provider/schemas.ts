@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { id, instant, line, webUrl } from '../schemas.js';
-import { certificateProblems } from '../trust/schemas.js';
+import { certificateProblems } from '../pki/schemas.js';
 import { certificateFacts, demands } from './credential.js';
 
 /** PINs travel to this address, so it is encrypted unless it never leaves the machine. */

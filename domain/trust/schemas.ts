@@ -44,9 +44,3 @@ export function hashAt(path: string, text: string, digest: keyof typeof digestBy
   const message = `Must be a ${digest} hash: ${digestBytes[digest]} bytes, in hex or base64. For another, set "digest".`;
   throw invalid([{ path, message }]);
 }
-
-export const certificateProblems = z
-  .array(z.object({ code: z.string(), detail: z.string() }))
-  .describe('What would stop a signature with this certificate, or leave it short of LTA.');
-
-export type CertificateProblem = z.infer<typeof certificateProblems>[number];
