@@ -1,88 +1,38 @@
-import { constants, createHash, createPublicKey, randomUUID, verify, X509Certificate } from 'node:crypto';
+import { constants, createHash, randomUUID, X509Certificate } from 'node:crypto';
 import { Client, Connection } from '@temporalio/client';
-import { afterAll, beforeAll, expect, test } from '@jest/globals';
-import { bearer, call, codeIn, form, newOrganization, ok, person, sign, until } from '../support/client.js';
+import { beforeAll, expect, test } from '@jest/globals';
+import { call, codeIn, form, ok, person, until } from '../support/client.js';
 import { startProvider } from '../support/csc.js';
 import { judgeWithPyhanko, pdfText, runTool } from '../support/judges.js';
 import { onePagePdf, plainPdf } from '../support/pdfs.js';
 import { testPkcs12, toPkcs12 } from '../support/pki.js';
 import { drawing } from '../support/png.js';
-import { countersign, removeFolder, temporaryFolder, whenReady } from '../support/stack.js';
+import { sharedStack } from '../support/shared-stack.js';
 import { testWith } from '../support/tools.js';
 import { receiver } from '../delivery/receiver.js';
 import { testAuthority } from '../support/authority.js';
 import { AUTHORITY, get, makeCertificate, openssl, put } from '../trust/openssl.js';
-import { newToken, type Token } from './token.js';
+import { HASH, isBy, organizationAt, parts, TEXT } from './caller.js';
 
-const testWithHsm = testWith('softhsm2-util', 'openssl', 'pyhanko');
-const TEXT = Buffer.from('Example agreement\n');
-const HASH = createHash('sha256').update(TEXT).digest('hex');
-
-const dataDir = temporaryFolder();
-let token: Token | undefined;
-let dev: ReturnType<typeof countersign>;
-let stack: Awaited<ReturnType<typeof whenReady>>;
+const shared = sharedStack();
+const organization = () => organizationAt(shared.stack);
 let rootPem: string;
 
 beforeAll(async () => {
-  token = testWithHsm === test ? newToken() : undefined;
-  dev = countersign(['dev', '--data', dataDir, '--port', '0'], { env: token?.env });
-  stack = await whenReady(dev, dataDir);
-  rootPem = String(await ok(call('GET', `${stack.url}/pki/root.pem`)));
+  rootPem = String(await ok(call('GET', `${shared.stack.url}/pki/root.pem`)));
   put('root.pem', rootPem);
 });
-afterAll(async () => {
-  await dev?.kill();
-  removeFolder(dataDir);
-  token?.remove();
-});
-
-function parts(bytes: Uint8Array, data: object = {}, name = 'Agreement', others: Record<string, Uint8Array> = {}) {
-  const body = form(bytes, { name });
-  body.set('data', JSON.stringify(data));
-  for (const [part, content] of Object.entries(others)) body.set(part, new Blob([new Uint8Array(content)]));
-  return body;
-}
-
-function trustFor(apiKey: string) {
-  const ask = (method: string, path: string, body?: unknown, headers = {}) =>
-    call(method, `${stack.url}/trust/v1${path}`, body, { ...bearer(apiKey), ...headers });
-  const post = (path: string, body?: unknown) => ok(ask('POST', path, body));
-  const create = (name: string, more: object = {}) =>
-    post('/keys', { name, algorithm: 'P-256', subject: [{ attribute: 'CN', value: name }], ...more });
-  return {
-    ask,
-    post,
-    create,
-    read: (path: string) => ok(ask('GET', path)),
-    certified: async (name: string, more?: object) => post(`/keys/${(await create(name, more)).id}/certify`),
-    /** The problem's code, or the status of a success. */
-    outcome: async (method: string, path: string, body?: unknown) => {
-      const { status, body: answer } = await ask(method, path, body);
-      return status < 300 ? status : answer.code;
-    },
-  };
-}
-
-async function organization() {
-  const name = `Example ${randomUUID().slice(0, 8)}`;
-  const api = await newOrganization(stack, { name });
-  const all = await ok(call('GET', `${stack.url}/admin/v1/organizations`, undefined, bearer(stack.operatorKey)));
-  const trust = trustFor(api.apiKey);
-  const signs = (terms: object) => trust.outcome('POST', '/sign-hash', { hash: HASH, ...terms });
-  return { api, id: all.find((one: any) => one.name === name).id, name, signs, ...trust };
-}
 
 /** OpenSSL as an outside CA, which checks the CSR's signature. */
-function issue(csr: string, days = 365) {
+function issue(csr: string, days = 365, ...more: string[]) {
   put('key.csr', csr);
   put('use.cnf', 'keyUsage=critical,digitalSignature,nonRepudiation\n');
   const serial = `0x${randomUUID().slice(0, 8)}`;
-  return openssl(`x509 -req -in key.csr -CA ca.pem -CAkey ca.key -days ${days} -set_serial ${serial} -extfile use.cnf`);
+  return openssl(
+    `x509 -req -in key.csr -CA ca.pem -CAkey ca.key -days ${days} -set_serial ${serial} -extfile use.cnf`,
+    ...more,
+  );
 }
-
-const isBy = (pem: string | Buffer, signature: string, options: object = {}, digest = 'sha256') =>
-  verify(digest, TEXT, { key: createPublicKey(pem), ...options }, Buffer.from(signature, 'base64'));
 
 testWith('openssl')('a key is enrolled with an outside CA, and renewed by thumbprint with its uses', async () => {
   const { ask, post, read, create, outcome, signs, api } = await organization();
@@ -134,61 +84,59 @@ testWith('openssl')('a key is enrolled with an outside CA, and renewed by thumbp
   ]);
 });
 
-testWithHsm('a key in the HSM seals dossiers, and the seal follows its renewal', async () => {
-  const { ask, post, read, certified, outcome, api } = await organization();
-  const key = await certified('Vault', { store: 'pkcs11' });
-  const path = `/keys/${key.id}`;
-  const limited = trustFor((await ok(api.request('POST', '/clients', { scopes: ['trust-settings:write'] }))).apiKey);
-  expect(await limited.outcome('PATCH', path, { seal: true })).toBe('forbidden');
-  await ok(ask('PATCH', path, { seal: true }));
-  for (const change of [{ enabled: false }, { guards: { reason: true } }]) {
-    expect(await outcome('PATCH', path, change)).toBe('wrong_state');
-  }
-  expect(await outcome('DELETE', path)).toBe('wrong_state');
-
-  await post('/keys/renew', { thumbprint: key.thumbprint, subject: [{ attribute: 'CN', value: 'Vault 2' }] });
-  expect((await api.get('/seal')).fingerprint).toBe(key.thumbprint);
-  expect(await limited.outcome('POST', `${path}/certify`)).toBe('forbidden');
-  expect(await post(`${path}/certify`)).toMatchObject({ store: 'pkcs11', seal: true, problems: [] });
-  const { dossier, links } = await api.start({ invitees: [person('Ada Quill')] });
-  await ok(sign(links[0]));
-  await api.reaches(dossier, 'completed');
-  expect(await judgeWithPyhanko(await api.download(dossier), { rootPem, longTermDays: 3650 })).toMatchObject([
-    { intact: true, trusted: true, certificateName: 'Vault 2', longTerm: 'holds' },
-  ]);
-  expect((await read(`${path}/uses`)).uses[0]).toMatchObject({ kind: 'seal', apiKeyId: null });
-
-  expect(await ok(api.request('DELETE', '/seal'))).toMatchObject({ source: 'built-in' });
-  expect(await ok(ask('DELETE', path))).toMatchObject({ state: 'deleted', problems: [] });
-});
-
-testWithHsm("only an organization's own label can be adopted, once, and with its own certificate", async () => {
-  const [owner, stranger] = [await organization(), await organization()];
-  const certificate = makeCertificate('held').toString('base64');
-  token!.put(`${owner.id}/held`, get('held.key'));
-  const terms = { name: 'Held', label: 'held', certificate };
-  for (const label of ['held', `${owner.id}/held`, `../${owner.id}/held`]) {
-    expect(await stranger.outcome('POST', '/keys/adopt', { ...terms, label })).toBe('not_found');
-  }
-  const other = makeCertificate('other').toString('base64');
-  expect(await owner.outcome('POST', '/keys/adopt', { ...terms, certificate: other })).toBe('certificate_unsuitable');
-  await owner.post('/keys/adopt', { ...terms, guards: { reason: true } });
-  expect(await owner.outcome('POST', '/keys/adopt', { ...terms, name: 'Unguarded' })).toBe('wrong_state');
-  const { signature } = await owner.post('/sign-hash', { key: 'Held', hash: HASH, reason: 'Test' });
-  expect(isBy(get('held.pem'), signature)).toBe(true);
-});
-
 test('a renewal can be given up, and a revoked certificate neither signs nor becomes the seal', async () => {
-  const { ask, post, certified, outcome, signs } = await organization();
+  const { ask, post, read, certified, outcome, signs } = await organization();
   const key = await certified('Spare');
   expect((await post('/keys/renew', { thumbprint: key.thumbprint })).csr).toContain('CERTIFICATE REQUEST');
   expect(await ok(ask('DELETE', `/keys/${key.id}/csr`))).toEqual(key);
   await post(`/issued-certificates/${key.certificate.serialNumber}/revoke`, { reason: 'keyCompromise' });
   expect(await signs({ key: 'Spare' })).toBe('certificate_revoked');
   expect(await outcome('PATCH', `/keys/${key.id}`, { seal: true })).toBe('certificate_revoked');
+  expect((await read('/keys')).keys).toMatchObject([{ state: 'revoked', problems: [{ code: 'certificate_revoked' }] }]);
+  const withoutIssuers = { certificate: key.certificate.chain[0] };
+  expect(await outcome('POST', `/keys/${key.id}/finalize`, withoutIssuers)).toBe('certificate_revoked');
   await post('/keys/renew', { thumbprint: key.thumbprint });
-  await post(`/keys/${key.id}/certify`);
+  expect(await post(`/keys/${key.id}/certify`)).toMatchObject({ state: 'active', problems: [] });
   expect(await signs({ key: 'Spare' })).toBe(200);
+});
+
+test('the built-in CA certifies no other organization, and knows its own issuer when it validates', async () => {
+  const { post, certified, outcome, name } = await organization();
+  const claimed = { CN: 'Clerk', '2.5.4.10': 'Another Bank', OrganizationIdentifier: 'NTRNL-1' };
+  const subject = Object.entries(claimed).map(([attribute, value]) => ({ attribute, value }));
+  const { certificate } = await certified('Clerk', { subject });
+  expect(certificate.subject).toBe(`CN=Clerk, O=${name}`);
+  expect((await post('/certificates/validate', { certificate: certificate.chain[0] })).status).toBe('GOOD');
+
+  const signed = await post('/sign', parts(TEXT, { key: 'Clerk', level: 'T' }));
+  const isValid = async (data: object) => (await post('/validate', parts(signed, data))).valid;
+  const trustAnchors = [(await testAuthority()).rootPem];
+  expect([await isValid({ requireRevocation: true }), await isValid({ trustAnchors })]).toEqual([true, false]);
+  expect(await outcome('POST', '/validate', parts(signed, { password: 'x' }))).toBe('invalid_request');
+});
+
+test("the seal's answer says when its files fall short of LTA, and when it is revoked", async () => {
+  const { ask, post, certified, api } = await organization();
+  const untrusted = toPkcs12(await (await testAuthority()).issue(), 'x');
+  expect((await ok(api.request('PUT', '/seal', form(untrusted, { password: 'x' })))).problems).toEqual([
+    { code: 'revocation_missing', detail: expect.stringContaining('short of LTA') },
+  ]);
+  const key = await certified('Stamp');
+  await ok(ask('PATCH', `/keys/${key.id}`, { seal: true }));
+  expect(await api.get('/seal')).toMatchObject({ fingerprint: key.thumbprint, problems: [] });
+  await post(`/issued-certificates/${key.certificate.serialNumber}/revoke`, { reason: 'superseded' });
+  expect((await api.get('/seal')).problems).toMatchObject([{ code: 'certificate_revoked' }]);
+});
+
+testWith('openssl')('a certificate with an empty subject is renewed only with a new one', async () => {
+  const { post, create, outcome } = await organization();
+  const { id, csr } = await create('Nameless');
+  makeCertificate('ca', { extensions: AUTHORITY });
+  const { thumbprint } = await post(`/keys/${id}/finalize`, { certificate: String(issue(csr, 20, '-subj', '/')) });
+  expect(await outcome('POST', '/keys/renew', { thumbprint })).toBe('option_invalid');
+  expect(await outcome('POST', '/keys/renew', { thumbprint, subject: [{ attribute: 'CN', value: 'Named' }] })).toBe(
+    200,
+  );
 });
 
 test('a PIN locks after five wrong tries however they arrive, and a repeat neither checks it nor counts', async () => {
@@ -222,7 +170,7 @@ test('a PIN locks after five wrong tries however they arrive, and a repeat neith
 });
 
 test('a code by mail or SMS opens a session of that key alone, for many signatures', async () => {
-  const { post, read, certified, outcome, signs, api, name } = await organization();
+  const { ask, post, read, certified, outcome, signs, api, name } = await organization();
   const { email } = person('Bo Quill');
   const byMail = await certified('Treasury', { guards: { code: { email } } });
   const bySms = await certified('Board', { guards: { code: { phoneNumber: '+31 6 1234 5678', locale: 'nl' } } });
@@ -234,7 +182,11 @@ test('a code by mail or SMS opens a session of that key alone, for many signatur
   expect(sms.text).toMatch(/^\d{6} is uw code .* "Board"/);
 
   const code = /^\d{6}$/m.exec(mail.text)![0];
-  const { session, expiresAt } = await post(`/keys/${byMail.id}/otp/verify`, { code });
+  const confirm = (typed: string) =>
+    ask('POST', `/keys/${byMail.id}/otp/verify`, { code: typed }, { 'Idempotency-Key': 'one' });
+  const { session, expiresAt } = await ok(confirm(code));
+  expect((await confirm(code)).body.session).toBe(session);
+  expect((await confirm(code === '000000' ? '111111' : '000000')).body.code).toBe('idempotency_conflict');
   expect(Date.parse(expiresAt) - Date.now()).toBeLessThanOrEqual(180_000);
   expect(await outcome('POST', `/keys/${byMail.id}/otp/verify`, { code })).toBe('code_expired');
   const { signatures, chain } = await post('/sign-hash', { key: 'Treasury', session, hashes: [HASH, HASH] });
@@ -270,6 +222,22 @@ test("a provider's credential signs as a key, and its wrong PIN goes to the prov
     expect(await signs(await proofs('000000'))).toBe('pin_wrong');
     expect([provider.count('credentials/authorize'), (await read(`/keys/${id}`)).uses]).toEqual([3, 3]);
     expect(await outcome('PATCH', `/keys/${id}`, { seal: true })).toBe('wrong_state');
+
+    const asked = [];
+    for (let n = 0; n < 8; n++) asked.push(await outcome('POST', `/keys/${id}/otp`));
+    expect(asked).toEqual([...Array(7).fill(200), 'too_many_tries']);
+
+    await provider.enrol('bo', { name: 'Bo Quill', user: 'bo', pin: '482913' });
+    await post('/keys/link', { ...link, name: 'Bo', credentialId: 'bo' });
+    const wrong = { key: 'Bo', pin: '111111' };
+    expect([await signs(wrong), await signs(wrong), await outcome('POST', '/sign', parts(TEXT, wrong))]).toEqual(
+      Array(3).fill('pin_wrong'),
+    );
+    expect(provider.count('credentials/authorize', 'bo')).toBe(1);
+    expect(await signs({ key: 'Bo', pin: '482913' })).toBe(200);
+    expect((await read(`/providers/${link.provider}/credentials?userId=bo`)).credentials[0].problems).toMatchObject([
+      { code: 'revocation_missing' },
+    ]);
   } finally {
     await provider.stop();
   }
@@ -397,7 +365,7 @@ test("a key's and a seal's expiry reach a webhook, once for each threshold", asy
   await post('/keys/import', parts(await ending(90), { name: 'Young', password: 'x' }));
   await ok(api.request('PUT', '/seal', form(await ending(5), { password: 'x' })));
 
-  const connection = await Connection.connect({ address: stack.temporalAddress });
+  const connection = await Connection.connect({ address: shared.stack.temporalAddress });
   const upkeep = () =>
     new Client({ connection }).workflow.execute('upkeep', { taskQueue: 'countersign', workflowId: randomUUID() });
   await upkeep()

@@ -1,15 +1,16 @@
 import { spawnSync } from 'node:child_process';
 import { randomBytes, X509Certificate } from 'node:crypto';
 import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { afterAll, expect, test } from '@jest/globals';
 import { Authority } from '../../backends/authority/authority.js';
 import { localKeyStore } from '../../backends/keys/key-store.js';
 import { createLocalKeys } from '../../backends/keys/local.js';
 import { freePort } from '../../cli/embedded/ports.js';
 import { openRecords } from '../../prisma/records.js';
 import { createSigner, issuePersonal, signPdf, toPem } from '../../trust/index.js';
+import { HASH, isBy, organizationAt, trustFor } from '../keys/caller.js';
 import { newToken } from '../keys/token.js';
-import { bearer, call, form, newOrganization, ok, until } from '../support/client.js';
+import { bearer, call, form, newOrganization, ok, person, sign, until } from '../support/client.js';
 import { judgeWithPyhanko } from '../support/judges.js';
 import { plainPdf } from '../support/pdfs.js';
 import { withPostgres } from '../support/postgres.js';
@@ -17,7 +18,7 @@ import { sharedStack } from '../support/shared-stack.js';
 import { countersign, READY } from '../support/stack.js';
 import { withTemporal } from '../support/temporal.js';
 import { testWith, toolPath } from '../support/tools.js';
-import { folder, get, openssl, put } from '../trust/openssl.js';
+import { folder, get, makeCertificate, openssl, put } from '../trust/openssl.js';
 import { POLICY, startOutsideTsa } from './outside-tsa.js';
 import { newDatabase, releasedDatabase } from './released-database.js';
 
@@ -326,11 +327,11 @@ test('a seal whose issuer has not ten years left is replaced once there is a new
   }
 });
 
-testWith(
-  'openssl',
-  'pyhanko',
-  'softhsm2-util',
-)('a released database keeps its root and its seal, signs at B-LTA, and moves its CA into an HSM', async () => {
+const testWithHsm = testWith('openssl', 'pyhanko', 'softhsm2-util');
+let stopHsm = async () => {};
+afterAll(() => stopHsm());
+
+async function startWithHsm() {
   const masterKey = randomBytes(32);
   const old = await releasedDatabase(shared.stack, masterKey);
   const token = newToken();
@@ -351,8 +352,23 @@ testWith(
       COUNTERSIGN_CA_KEY_STORE: 'pkcs11',
     },
   });
-  try {
-    await service.prints(READY);
+  stopHsm = async () => {
+    await service.kill();
+    token.remove();
+    await withTemporal(shared.stack, ({ schedule }) => schedule.getHandle('upkeep/released').delete()).catch(() => {});
+  };
+  await service.prints(READY);
+  return { old, token, url, stack: { ...shared.stack, url } };
+}
+
+/** A service is slow to start, so the tests that need an HSM share one. It runs on a released database. */
+let started: ReturnType<typeof startWithHsm> | undefined;
+const withHsm = () => (started ??= startWithHsm());
+
+testWithHsm(
+  'a released database keeps its root and its seal, signs at B-LTA, and moves its CA into an HSM',
+  async () => {
+    const { old, url } = await withHsm();
     const admin = as(shared.stack.operatorKey, url);
     const { apiKey } = await ok(admin('POST', `/admin/v1/organizations/${old.organizationId}/clients`, {}));
     const request = as(apiKey, url);
@@ -387,9 +403,57 @@ testWith(
     expect(askOcsp(undefined, url)).toContain('Response verify OK');
     const stores = (await ok(admin('GET', '/admin/v1/ca'))).map(({ name, keyStore }) => `${name} ${keyStore}`);
     expect(stores.join()).toBe('root local,root-2 pkcs11,issuing local,issuing-2 pkcs11,issuing-3 pkcs11,tsa pkcs11');
-  } finally {
-    await service.kill();
-    token.remove();
-    await withTemporal(shared.stack, ({ schedule }) => schedule.getHandle('upkeep/released').delete()).catch(() => {});
+  },
+);
+
+testWithHsm('a key in the HSM seals dossiers, and the seal follows its renewal', async () => {
+  const { stack } = await withHsm();
+  const { ask, post, read, certified, outcome, api } = await organizationAt(stack);
+  // The root may have been renewed, and the judge is given one root.
+  await ok(as(stack.operatorKey, stack.url)('POST', '/admin/v1/ca/renew', { role: 'tsa' }));
+  const key = await certified('Vault', { store: 'pkcs11' });
+  const path = `/keys/${key.id}`;
+  const limited = trustFor(
+    stack,
+    (await ok(api.request('POST', '/clients', { scopes: ['trust-settings:write'] }))).apiKey,
+  );
+  expect(await limited.outcome('PATCH', path, { seal: true })).toBe('forbidden');
+  await ok(ask('PATCH', path, { seal: true }));
+  for (const change of [{ enabled: false }, { guards: { reason: true } }]) {
+    expect(await outcome('PATCH', path, change)).toBe('wrong_state');
   }
+  expect(await outcome('DELETE', path)).toBe('wrong_state');
+
+  await post('/keys/renew', { thumbprint: key.thumbprint, subject: [{ attribute: 'CN', value: 'Vault 2' }] });
+  expect((await api.get('/seal')).fingerprint).toBe(key.thumbprint);
+  expect(await limited.outcome('POST', `${path}/certify`)).toBe('forbidden');
+  expect(await post(`${path}/certify`)).toMatchObject({ store: 'pkcs11', seal: true, problems: [] });
+  const { dossier, links } = await api.start({ invitees: [person('Ada Quill')] });
+  await ok(sign(links[0]));
+  await api.reaches(dossier, 'completed');
+  const rootPem = (await read(path)).certificate.chain.at(-1);
+  expect(await judgeWithPyhanko(await api.download(dossier), { rootPem, longTermDays: 3650 })).toMatchObject([
+    { intact: true, trusted: true, certificateName: 'Vault 2', longTerm: 'holds' },
+  ]);
+  expect((await read(`${path}/uses`)).uses[0]).toMatchObject({ kind: 'seal', apiKeyId: null });
+
+  expect(await ok(api.request('DELETE', '/seal'))).toMatchObject({ source: 'built-in' });
+  expect(await ok(ask('DELETE', path))).toMatchObject({ state: 'deleted', problems: [] });
+});
+
+testWithHsm("only an organization's own label can be adopted, once, and with its own certificate", async () => {
+  const { stack, token } = await withHsm();
+  const [owner, stranger] = [await organizationAt(stack), await organizationAt(stack)];
+  const certificate = makeCertificate('held').toString('base64');
+  token.put(`${owner.id}/held`, get('held.key'));
+  const terms = { name: 'Held', label: 'held', certificate };
+  for (const label of ['held', `${owner.id}/held`, `../${owner.id}/held`]) {
+    expect(await stranger.outcome('POST', '/keys/adopt', { ...terms, label })).toBe('not_found');
+  }
+  const other = makeCertificate('other').toString('base64');
+  expect(await owner.outcome('POST', '/keys/adopt', { ...terms, certificate: other })).toBe('certificate_unsuitable');
+  await owner.post('/keys/adopt', { ...terms, guards: { reason: true } });
+  expect(await owner.outcome('POST', '/keys/adopt', { ...terms, name: 'Unguarded' })).toBe('wrong_state');
+  const { signature } = await owner.post('/sign-hash', { key: 'Held', hash: HASH, reason: 'Test' });
+  expect(isBy(get('held.pem'), signature)).toBe(true);
 });
