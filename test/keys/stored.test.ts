@@ -18,7 +18,7 @@ test.each(['both', 'crl'] as const)(
     const { tail } = await storedJobs.sign({ ...terms, ...joining, level: 'LTA' });
     const { valid, signatures } = await validate(tail, { trustAnchors: authority.trustAnchors });
     // The second signature's CRL names the first seal, and the library extends no signature that it finds revoked.
-    const level = publishes === 'crl' ? expect.stringMatching(/^LTA?$/) : 'LTA';
+    const level = expect.stringMatching(publishes === 'crl' ? /^LTA?$/ : /^LTA$/);
     expect({ valid, signatures }).toMatchObject({ valid: true, signatures: [{ level }, { level }] });
   },
 );
