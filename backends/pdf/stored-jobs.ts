@@ -15,7 +15,6 @@ import {
   signFile,
   type Slot,
   timestampFile,
-  TrustError,
 } from '../../trust/index.js';
 import { readToken } from '../../trust/timestamp/token.js';
 import { describeCertificate } from '../../trust/x509/certificate.js';
@@ -84,11 +83,7 @@ function signed(input: LevelOptions & Stored, format: Format, sign: (options: Le
   return output(input, format, async (watched) => {
     if (format === 'pades' || input.level !== 'LTA') return sign(watched);
     const { bytes } = await sign({ ...watched, level: 'LT' });
-    return extendFile(bytes, { ...input, ...watched }).catch((error: unknown) => {
-      // An earlier signer's certificate, revoked since its timestamp. No retry would mend that, and at LT all hold.
-      if (error instanceof TrustError && error.code === 'certificate_revoked') return { bytes };
-      throw error;
-    });
+    return extendFile(bytes, { ...input, ...watched });
   });
 }
 

@@ -17,8 +17,6 @@ test.each(['both', 'crl'] as const)(
     const joining = { bytes: new Uint8Array(first.tail), joins: true, signer: next, time: new Date() };
     const { tail } = await storedJobs.sign({ ...terms, ...joining, level: 'LTA' });
     const { valid, signatures } = await validate(tail, { trustAnchors: authority.trustAnchors });
-    // The second signature's CRL names the first seal, and the library extends no signature that it finds revoked.
-    const level = expect.stringMatching(publishes === 'crl' ? /^LTA?$/ : /^LTA$/);
-    expect({ valid, signatures }).toMatchObject({ valid: true, signatures: [{ level }, { level }] });
+    expect({ valid, signatures }).toMatchObject({ valid: true, signatures: [{ level: 'LTA' }, { level: 'LTA' }] });
   },
 );

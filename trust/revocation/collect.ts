@@ -40,7 +40,9 @@ async function inquire(validator: Validator, leaf: ParsedCertificate, one: Certi
   const { now } = validator;
   const known = momentOf(one);
   const at = latest(leaf.notBefore, earliest(known ?? after ?? now, leaf.notAfter));
-  const inquiry: Inquiry = { at, freshFor: at, revokedBy: undefined, allowsTsa: true, ask: 'never' };
+  // A signature outlives a revocation that came after its timestamp. A timestamp has nothing to show that it came first.
+  const revokedBy = one.time ? undefined : known;
+  const inquiry: Inquiry = { at, freshFor: at, revokedBy, allowsTsa: true, ask: 'never' };
   const hasExpired = now > leaf.notAfter;
   // What was gathered in its day stands, whatever has become of the certificate or its issuer since.
   if (isSealed || hasExpired) {
@@ -103,7 +105,7 @@ function ocspValidator({ revocation, ...options }: CollectOptions, held: Validat
 
 const withGrounds = (accepted: Accepted): Accepted[] => [accepted, ...accepted.grounds.flatMap(withGrounds)];
 
-/** What `LT` must add for these signatures and timestamps. It refuses a certificate that it finds revoked. */
+/** What `LT` must add for these signatures and timestamps. It refuses one whose certificate was revoked by its time. */
 export async function collectValidationData(signed: Certified[], options: CollectOptions): Promise<ValidationData> {
   const { have, after, allowMissingRevocation } = options;
   const held = joinData(have ?? noData(), ...signed.map(({ data }) => data));

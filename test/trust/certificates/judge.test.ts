@@ -111,7 +111,8 @@ test('a revoked certificate holds only if a timestamp over the signature came fi
     const report = await first(0.5, authority);
     expect(report).toMatchObject({ valid, certificateStatus: valid ? 'GOOD' : 'OCSP_STATUS_REVOKED' });
     expect(valid ? report.warnings : report.problems).toEqual([expect.stringContaining('was revoked on')]);
-    await expect(collect()).rejects.toMatchObject({ code: 'certificate_revoked' });
+    if (valid) expect((await collect()).ocsps).not.toEqual([]);
+    else await expect(collect()).rejects.toMatchObject({ code: 'certificate_revoked' });
   }
 });
 
