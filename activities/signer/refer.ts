@@ -1,6 +1,7 @@
 import { isSuccess } from '../../backends/http/client.js';
 import { derivedId } from '../../domain/derived-id.js';
 import { Refusal } from '../../domain/errors.js';
+import { sha256 } from '../../domain/sha256.js';
 import { callbackPathOf } from '../../domain/signer/callback.js';
 import { identificationLimits as limits } from '../../domain/signer/limits.js';
 import { type Identification, isUnderReview, returnsLeft } from '../../domain/signer/state.js';
@@ -31,6 +32,7 @@ export async function referToProvider(
       organizationId,
       submission,
       image: image.name,
+      provider: sha256(provider.url),
       expiresAt,
     });
     return { ...image, url: `${publicUrl}/identification-images/${ticket}`, expiresAt };

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { streamFile } from '../../backends/files/file-store.js';
 import { requestArchive } from '../../commands/archive/create.js';
 import type { Context } from '../../commands/context.js';
-import { problemsOf, stateOf } from '../../domain/archive/rules.js';
+import { missedIn, problemsOf, stateOf } from '../../domain/archive/rules.js';
 import { archiveAnswer, archiveRequest } from '../../domain/archive/schemas.js';
 import { type Archive, archiveWorkflowId, type Part, partsIn } from '../../domain/archive/state.js';
 import { notFound, Refusal } from '../../domain/errors.js';
@@ -90,7 +90,12 @@ export const routesOfArchives: Route[] = [
     summary: 'Read an archive',
     access,
     answer: archiveAnswer,
-    handle: async (call) => present(call, await archiveOf(call)),
+    async handle(call) {
+      const archive = await archiveOf(call);
+      const answer = await present(call, archive);
+      if (archive.endedAt === null) return answer;
+      return { ...answer, problems: missedIn(archive, await call.records.archiveItems.count(archive)) };
+    },
   }),
   route({
     method: 'get',

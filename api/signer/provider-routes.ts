@@ -5,6 +5,7 @@ import { derivedId } from '../../domain/derived-id.js';
 import { invalid, notFound, Refusal } from '../../domain/errors.js';
 import type { Caller } from '../../domain/organization/caller.js';
 import { seconds } from '../../domain/schemas.js';
+import { sha256 } from '../../domain/sha256.js';
 import { assertSigned, callbackPathOf } from '../../domain/signer/callback.js';
 import { callbackRequest, providerRequest, settingsAnswer } from '../../domain/signer/requests.js';
 import { isUnderReview, states } from '../../domain/signer/state.js';
@@ -92,6 +93,9 @@ export const providerRoutes: Route[] = [
       const now = new Date().toISOString();
       if (ticket.expiresAt <= now || !isUnderReview(identification, ticket.submission, now))
         throw new Refusal('link_expired', 'This address has expired. It lasts an hour, or until the verdict.');
+      const { provider } = await call.records.identificationSettings.of(ticket.organizationId);
+      if (!provider || sha256(provider.url) !== ticket.provider)
+        throw new Refusal('link_expired', 'This address was for a provider that the organization no longer uses.');
       return imageOf(call, identification, ticket.submission, ticket.image);
     },
   }),

@@ -33,6 +33,12 @@ function missingFrom(given: Map<number, string>, parts: number): string[] {
   ];
 }
 
+/** Anyone under the same root can seal a manifest in any name. */
+function otherSealer({ manifest, signatures: [seal] }: PartVerdict): string[] {
+  const [named, sealer] = [manifest?.organization.name, seal?.signerName];
+  return named === sealer ? [] : [`That the seal is that of ${named}. Its certificate names ${sealer ?? 'nobody'}.`];
+}
+
 /** The archive is the one that most of the parts belong to. */
 export function judgeArchive(parts: GivenPart[], notChecked: string[]): ArchiveVerdict {
   const problems = parts.flatMap(({ path, problems: own }) => own.map((problem) => `${path}: ${problem}`));
@@ -57,7 +63,7 @@ export function judgeArchive(parts: GivenPart[], notChecked: string[]): ArchiveV
   const complete = given.size === archive.parts;
   if (parts.length > 1) problems.push(...missingFrom(given, archive.parts));
   const others = `The archive's other parts. It has ${archive.parts}: give them all to check that none is missing.`;
-  const unchecked = complete || parts.length > 1 ? notChecked : [others, ...notChecked];
+  const unchecked = [...(complete || parts.length > 1 ? [] : [others]), ...otherSealer(first.part), ...notChecked];
   return { valid: problems.length === 0, complete, archive, parts, problems, notChecked: unchecked };
 }
 

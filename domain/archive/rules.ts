@@ -65,6 +65,13 @@ export const stateOf = ({ endedAt }: Archive): 'pending' | 'completed' => (ended
 export const problemsOf = ({ setback }: Archive): Problem[] =>
   setback ? [{ code: setback.code, detail: setback.detail, since: setback.since }] : [];
 
+/** An ending whose write was held up until after the listing is dated in the period, and is in no part. */
+export function missedIn({ plan, endedAt }: Archive, recordsNow: number): Problem[] {
+  if (!plan || endedAt === null || recordsNow <= plan.records) return [];
+  const detail = `The period now has ${recordsNow} records, and this archive lists ${plan.records}: the others were recorded late. Ask for the period again.`;
+  return [{ code: 'records_missed', detail, since: endedAt }];
+}
+
 export function describe(archive: Archive): OperatorView {
   const { organizationId: organization, plan, packed, setback } = archive;
   const progress = plan ? `**${packed} of ${plan.parts} parts are sealed**` : '**Listing the records**';

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { country, id, instant, line, timeZone } from '../schemas.js';
 import { keyRoles } from './roles.js';
+import { certificateProblems } from '../pki/schemas.js';
 import { scopes } from './scopes.js';
 
 export const organizationRequest = z
@@ -72,5 +73,6 @@ export const sealAnswer = z
     notBefore: instant,
     notAfter: instant,
     chain: z.array(z.string()).describe('PEM certificates, the seal first.'),
+    problems: certificateProblems,
   })
   .meta({ id: 'Seal' });

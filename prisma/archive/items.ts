@@ -49,12 +49,21 @@ function heardOf(role: Item['role'] & string, period: Period): Prisma.Sql {
     GROUP BY "subjectId"`;
 }
 
+const itemsIn = (period: Period): Prisma.Sql =>
+  Prisma.join([ended(period), ...roles.map((role) => heardOf(role, period))], ' UNION ALL ');
+
 export class ArchiveItems {
   constructor(private readonly db: Database) {}
 
+  async count(period: Period): Promise<number> {
+    const [row] = await this.db.prisma.$queryRaw<{ count: number }[]>`
+      SELECT count(*)::int AS count FROM (${itemsIn(period)}) item`;
+    return row?.count ?? 0;
+  }
+
   /** Oldest first. One statement reads both the kept and the erased, so none slips between the two. */
   async *of(period: Period): AsyncGenerator<Item> {
-    const all = Prisma.join([ended(period), ...roles.map((role) => heardOf(role, period))], ' UNION ALL ');
+    const all = itemsIn(period);
     for (let after = Prisma.empty; ;) {
       const rows = await this.db.prisma.$queryRaw<(Pick<Item, 'kind' | 'id'> & { role: Item['role']; at: Date })[]>`
         SELECT kind, id, nullif(item.role, '') AS role, at FROM (${all}) item ${after} ORDER BY at, id, item.role LIMIT ${PAGE}`;

@@ -26,9 +26,11 @@ export class OverdueRecords {
   /** The oldest first. */
   async of(organizationId: string, kind: RecordKind, endedBy: Date, now: Date, take: number): Promise<Target[]> {
     const { owner, parties, more } = conditionsOf(kind, now);
+    // An identification that has ended sleeps only until its images go, and they go with it.
+    const isIdle = Prisma.sql`("dueAt" IS NULL OR (${kind === 'identification'} AND "dueAt" > ${now}))`;
     const rows = await this.db.prisma.$queryRaw<{ id: string }[]>`
       SELECT id FROM ${tableOf(kind)} r
-      WHERE ${Prisma.raw(owner)} = ${organizationId}::uuid AND "endedAt" <= ${endedBy} AND "dueAt" IS NULL AND ${more}
+      WHERE ${Prisma.raw(owner)} = ${organizationId}::uuid AND "endedAt" <= ${endedBy} AND ${isIdle} AND ${more}
         AND NOT EXISTS (SELECT FROM "Hold" h WHERE h."organizationId" IN (${Prisma.raw(parties)})
           AND "liftedAt" IS NULL AND ("recordId" IS NULL OR "recordId" = r.id))
       ORDER BY "endedAt" LIMIT ${take}`;

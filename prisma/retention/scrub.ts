@@ -83,8 +83,11 @@ export async function scrub(tx: Prisma.TransactionClient, target: Target, partie
     tx,
     [target, ...links, ...holds].map((row) => row.id),
   );
-  await tx.delivery.deleteMany({ where: { subjectId: id } });
+  // A proof has events and deliveries of its own, which name the file's hash.
+  const proofs = (await tx.proof.findMany({ where: { subjectId: id }, select: { id: true } })).map((row) => row.id);
   await tx.proof.deleteMany({ where: { subjectId: id } });
+  await tx.event.deleteMany({ where: { subjectId: { in: proofs } } });
+  await tx.delivery.deleteMany({ where: { subjectId: { in: [id, ...proofs] } } });
   await discardNeeds(tx, id);
   await tx.$executeRaw`DELETE FROM ${tableOf(kind)} WHERE id = ${id}::uuid`;
 }

@@ -27,7 +27,9 @@ export async function forgetIdentification(tx: Prisma.TransactionClient, id: str
     await tx.identification.updateMany({ where: outweighed, data: { decidedAt: null } });
   }
   const others = await tx.identification.count({ where: { signerId, id: { not: id } } });
-  if (others > 0 || signer.erasedAt || !endedAt || signer.updatedAt > endedAt) return null;
+  // One that is just being started has its parts before it has its row.
+  const starting = await tx.identificationPart.count({ where: { signerId } });
+  if (others + starting > 0 || signer.erasedAt || !endedAt || signer.updatedAt > endedAt) return null;
   await eraseSigner(tx, signerId);
   return signerId;
 }

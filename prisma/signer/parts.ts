@@ -20,6 +20,8 @@ export type Part =
 export interface ImageTicket extends Subject {
   submission: number;
   image: ImageName;
+  /** The hash of the address of the provider that it was given to. */
+  provider: string;
   expiresAt: Instant;
 }
 

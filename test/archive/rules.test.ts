@@ -89,12 +89,15 @@ test('an archive waits for late writes, and starts its parts again under a new s
 test("a part that copies an archive's id under another seal does not belong to it", () => {
   const part = (number, fingerprint) => ({
     path: `${number}.zip`,
-    manifest: { archiveId: 'a', part: number, parts: 3 },
-    signatures: [{ certificate: { fingerprint } }],
+    manifest: { archiveId: 'a', organization: { name: 'Bank' }, part: number, parts: 3 },
+    signatures: [{ signerName: fingerprint === 'ours' ? 'Bank' : 'Other', certificate: { fingerprint } }],
     problems: [],
   });
   expect(judgeArchive([part(1, 'theirs'), part(2, 'ours'), part(3, 'ours')], []).problems).toEqual([
     '1.zip does not belong with 2.zip: its seal or its period differs.',
     'Part 1 of 3 is missing.',
   ]);
+  expect(judgeArchive([part(1, 'theirs')], []).notChecked).toContain(
+    'That the seal is that of Bank. Its certificate names Other.',
+  );
 });

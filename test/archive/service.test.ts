@@ -170,7 +170,9 @@ test('the parts verify, together and alone, with a root and without', async () =
 
   const run = countersign(['verify', ...zips.map(saved), ...TRUST]);
   expect([await run.exited, run.output()]).toEqual([0, expect.stringContaining('Seal: intact, trusted')]);
-  expect(await verify(zips.toReversed())).toMatchObject({ code: 0, complete: true });
+  const all = await verify(zips.toReversed());
+  expect(all).toMatchObject({ code: 0, complete: true });
+  expect(all.notChecked.join()).not.toContain('Its certificate names');
   expect(await verify([zips[1]])).toMatchObject({ code: 0, complete: false });
   const nothing = await verify(empty.zips, ...TRUST);
   expect(nothing).toMatchObject({ code: 0, complete: true, parts: [{ records: [], signatures: [{ level: 'LTA' }] }] });
@@ -269,6 +271,15 @@ test('an archive is listed, hidden from others, and erased with its parts', asyn
     'completed',
     'erased',
   ]);
+});
+
+test('an archive says so when an ending in its period was written after the listing', async () => {
+  const problems = async () => (await api.get(`/archives/${whole.archive.id}`)).problems;
+  await erased('consent', ids.consent);
+  const late = await draft(api);
+  expect(await problems()).toEqual([]);
+  await sql(`UPDATE "Dossier" SET "endedAt" = $2::timestamptz - interval '1 ms' WHERE id = $1`, late, whole.archive.to);
+  expect(await problems()).toMatchObject([{ code: 'records_missed', detail: expect.stringContaining('has 6') }]);
 });
 
 async function heldUpByTheTsa() {

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { expect, test } from '@jest/globals';
 import { sha256 } from '../../domain/sha256.js';
+import { identify, PASSPORT, withPhotos } from '../signer/support.js';
 import {
   call,
   type Client,
@@ -297,6 +298,9 @@ test('upkeep erases what has outlived its period and what was never used, but no
   await api.upload(unused);
   const open = await api.create({ files: [await api.upload(used)], invitees: [person('Ada Quill')] });
   const [old, held, kept] = [await cancelled(api), await cancelled(api), await cancelled(untouched)];
+  // Its images would be kept for 30 days more.
+  const photographed = await identify(api, withPhotos({ method: 'api', ...PASSPORT }));
+  await ok(api.request('DELETE', photographed.path));
   await hold(api, { kind: 'dossier', recordId: held.id });
   expect(await codeOf(erase(api, 'dossier', held.id))).toBe('409 on_hold');
   const all = await hold(api);
@@ -318,6 +322,7 @@ test('upkeep erases what has outlived its period and what was never used, but no
   expect((await api.get('/holds?lifted=false')).holds).toMatchObject([{ recordId: held.id, reason: 'Case 12/34' }]);
   await upkeep();
   await swept(api, old.id);
+  await erasure(api, photographed.identification.id, isGone);
   expect([isStored(unused), isStored(used)]).toEqual([false, true]);
   await Promise.all([open, held].map(({ id }) => api.get(`/dossiers/${id}`)));
   await untouched.get(`/dossiers/${kept.id}`);

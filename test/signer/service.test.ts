@@ -2,7 +2,7 @@ import { createHash, createHmac, randomUUID } from 'node:crypto';
 import { expect, test } from '@jest/globals';
 import { extendChain } from '../../domain/event-chain.js';
 import { receiver } from '../delivery/receiver.js';
-import { call, newOrganization, ok, person, until } from '../support/client.js';
+import { call, newOrganization, ok, person, sign, until } from '../support/client.js';
 import { withPostgres } from '../support/postgres.js';
 import { sharedStack } from '../support/shared-stack.js';
 import { historyText, withTemporal } from '../support/temporal.js';
@@ -61,6 +61,24 @@ test('a change of personal data needs a new identification, and the earlier one 
   expect(await api.get(own)).toMatchObject({ identified: false });
   const { body } = await start({ method: 'vouched', channel: 'email' });
   expect(body.errors.map((error: any) => error.path)).toEqual(['vouchedBy', 'ground', 'channel']);
+});
+
+test('nobody signs on an approval that was taken back, though a later one of another method stands', async () => {
+  const { api } = world;
+  const { signer, own, path } = await identify(api, byApi());
+  await ok(api.request('POST', `${path}/review`, verdict('approve')));
+  async function start() {
+    const invitees = [{ name: signer.name, email: signer.email, identificationMethods: ['api'] }];
+    const { links } = await api.start({ invitees });
+    await until('the look-up', async () => (await ok(call('GET', `${links[0]}/dossier`))).status === 'open');
+    return links[0];
+  }
+  const [early, late] = await Promise.all([start(), start()]);
+  await ok(api.request('POST', `${own}/identifications`, vouched));
+  await ok(sign(early));
+  await ok(api.request('DELETE', path));
+  expect(await api.get(own)).toMatchObject({ identified: true });
+  expect(await codeOf(sign(late))).toBe('not_identified');
 });
 
 test('by API: a return, a correction and an approval, with nothing personal in the clear; then erasure', async () => {
@@ -158,7 +176,7 @@ test('a provider that was down is asked again, and its callback takes no forgery
   const asked: any[] = [];
   const provider = await receiver((request) => (isUp ? asked.push(request) && 202 : 503));
   const settings = { name: 'Example Checks', url: provider.url };
-  const { secret, callbackUrl } = await ok(api.request('POST', '/identification-settings/provider', settings));
+  let { secret, callbackUrl } = await ok(api.request('POST', '/identification-settings/provider', settings));
   const signatureOf = (id: string, time: string, body: string) =>
     `v1,${createHmac('sha256', Buffer.from(secret.slice(6), 'base64'))
       .update(`${id}.${time}.${body}`)
@@ -193,8 +211,17 @@ test('a provider that was down is asked again, and its callback takes no forgery
   expect(await ok(giveBack())).toEqual({ state: 'submitted' });
   expect((await call('GET', data.images[1].url)).status).toBe(410);
   expect(await codeOf(message(id, { submission: 1, decision: 'approve' })())).toBe('request_changed');
-  await until('the second request', async () => asked.find((one) => JSON.parse(one.body).data.submission === 2));
-  await ok(message(id, { submission: 2, decision: 'approve' })());
+  const second = await until('the second request', async () =>
+    asked.map((one) => JSON.parse(one.body).data).find(({ submission }) => submission === 2),
+  );
+  await ok(call('GET', second.images[0].url));
+  await ok(api.request('DELETE', '/identification-settings/provider'));
+  expect((await call('GET', second.images[0].url)).status).toBe(410);
+  const approval = { submission: 2, decision: 'approve' };
+  const underTheOldSecret = message(id, approval);
+  ({ secret } = await ok(api.request('POST', '/identification-settings/provider', settings)));
+  expect((await underTheOldSecret()).status).toBe(401);
+  await ok(message(id, approval)());
   expect(await api.get(own)).toMatchObject({ identified: true });
 
   const forStaff = (await identify(api, byApi())).identification;
