@@ -10,6 +10,7 @@ import {
 import { Refusal } from '../domain/errors.js';
 import type { Snapshot } from '../domain/lifecycle.js';
 import type { OperatorView } from '../domain/operator-view.js';
+import { LONG_HISTORY } from './activity-options.js';
 import { Alarm } from './alarm.js';
 import { Ledger, now, type Recording } from './ledger.js';
 import { type Envelope, wakeSignal } from './messages.js';
@@ -24,9 +25,6 @@ export interface Lifecycle<State extends Snapshot, Command, Work extends { kind:
   /** Gives the command that reports the outcome, or null when the record no longer called for this work. */
   perform(work: Work): Promise<Command | null>;
 }
-
-/** Short histories replay quickly, and stay far from Temporal's 2,000 Updates a run. */
-const LONG_HISTORY = 500;
 
 /** A long run waits for a quiet moment, so that slow work of one kind holds up no other. A very long one makes one. */
 function shouldContinue(isBusy: boolean): boolean {

@@ -1,5 +1,5 @@
 import { startDueArchives } from '../../commands/archive/schedule.js';
-import { wakeWebhook } from '../../commands/webhook/wake.js';
+import { announced } from '../../commands/webhook/wake.js';
 import type { Archive, Report } from '../../domain/archive/state.js';
 import type { Commit, CommitResult, Subject } from '../../domain/lifecycle.js';
 import type { Instant } from '../../domain/time.js';
@@ -24,11 +24,7 @@ export function createArchiveActivities(dependencies: Dependencies): ArchiveActi
     withHeartbeat(() => explained('The archive is held up.', work));
   return {
     loadArchive: (subject) => archives.find(subject),
-    async recordArchive(commit) {
-      const { toWake = [], ...result } = await archives.commit(commit);
-      for (const webhook of toWake) wakeWebhook(dependencies, webhook);
-      return result;
-    },
+    recordArchive: async (commit) => announced(dependencies, await archives.commit(commit)),
     async planArchive(subject) {
       const archive = await archives.find(subject);
       if (!archive || archive.plan) return null;

@@ -1,5 +1,5 @@
 import { proveFinished } from '../../commands/proof/start.js';
-import { wakeWebhook } from '../../commands/webhook/wake.js';
+import { announced } from '../../commands/webhook/wake.js';
 import type { Consent, Report } from '../../domain/consent/state.js';
 import type { Commit, CommitResult, Subject } from '../../domain/lifecycle.js';
 import type { RenewalReport } from '../../domain/protection.js';
@@ -22,8 +22,7 @@ export function createConsentActivities(dependencies: Dependencies): ConsentActi
   return {
     loadConsent: (subject) => consents.find(subject),
     async recordConsent(commit) {
-      const { toWake = [], ...result } = await consents.commit(commit);
-      for (const webhook of toWake) wakeWebhook(dependencies, webhook);
+      const result = announced(dependencies, await consents.commit(commit));
       await proveFinished(dependencies, commit.state, result, ({ record }) => (record ? [record] : []));
       return result;
     },

@@ -1,6 +1,6 @@
 import { lookUpInvitees } from '../../commands/dossier/identified.js';
 import { proveFinished } from '../../commands/proof/start.js';
-import { wakeWebhook } from '../../commands/webhook/wake.js';
+import { announced } from '../../commands/webhook/wake.js';
 import type { Verdict } from '../../domain/approval/call.js';
 import type { CommandOf, SealedReport, Signature, SigningRefusal, Stamping } from '../../domain/dossier/commands.js';
 import { finishedFiles } from '../../domain/dossier/files.js';
@@ -37,8 +37,7 @@ export function createDossierActivities(dependencies: Dependencies): DossierActi
   return {
     loadDossier: (subject) => dossiers.find(subject),
     async recordDossier(commit) {
-      const { toWake = [], ...result } = await dossiers.commit(commit);
-      for (const webhook of toWake) wakeWebhook(dependencies, webhook);
+      const result = announced(dependencies, await dossiers.commit(commit));
       await proveFinished(dependencies, commit.state, result, finishedFiles);
       return result;
     },

@@ -1,5 +1,5 @@
 import { proveFinished } from '../../commands/proof/start.js';
-import { wakeWebhook } from '../../commands/webhook/wake.js';
+import { announced } from '../../commands/webhook/wake.js';
 import type { CommandOf } from '../../domain/guarantee/commands.js';
 import type { Guarantee } from '../../domain/guarantee/state.js';
 import type { Commit, CommitResult, Subject } from '../../domain/lifecycle.js';
@@ -29,8 +29,7 @@ export function createGuaranteeActivities(dependencies: Dependencies): Guarantee
   return {
     loadGuarantee: (subject) => guarantees.find(subject),
     async recordGuarantee(commit) {
-      const { toWake = [], ...result } = await guarantees.commit(commit, dependencies.publicUrl);
-      for (const webhook of toWake) wakeWebhook(dependencies, webhook);
+      const result = announced(dependencies, await guarantees.commit(commit, dependencies.publicUrl));
       await proveFinished(dependencies, commit.state, result, ({ issuedAt, document }) =>
         issuedAt && document ? [document] : [],
       );

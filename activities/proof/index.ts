@@ -1,4 +1,4 @@
-import { wakeWebhook } from '../../commands/webhook/wake.js';
+import { announced } from '../../commands/webhook/wake.js';
 import type { Commit, CommitResult, Subject } from '../../domain/lifecycle.js';
 import type { Proof, Report } from '../../domain/proof/state.js';
 import type { Dependencies } from '../dependencies.js';
@@ -15,11 +15,7 @@ export function createProofActivities(dependencies: Dependencies): ProofActiviti
   const { proofs } = dependencies.records;
   return {
     loadProof: (subject) => proofs.find(subject),
-    async recordProof(commit) {
-      const { toWake = [], ...result } = await proofs.commit(commit);
-      for (const webhook of toWake) wakeWebhook(dependencies, webhook);
-      return result;
-    },
+    recordProof: async (commit) => announced(dependencies, await proofs.commit(commit)),
     async askCalendars(subject) {
       const proof = await proofs.find(subject);
       return proof && withHeartbeat(() => askCalendars(dependencies.calendars, proof));

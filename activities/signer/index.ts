@@ -1,6 +1,6 @@
 import { tellWaitingDossiers } from '../../commands/dossier/identified.js';
 import { identifiedAs } from '../../commands/signer/identified.js';
-import { wakeWebhook } from '../../commands/webhook/wake.js';
+import { announced } from '../../commands/webhook/wake.js';
 import type { Commit, CommitResult, Subject } from '../../domain/lifecycle.js';
 import type { Delivery } from '../../domain/outbox.js';
 import type { Identification } from '../../domain/signer/state.js';
@@ -29,11 +29,7 @@ export function createSignerActivities(dependencies: Dependencies): SignerActivi
     });
   return {
     loadIdentification: (subject) => identifications.find(subject),
-    async recordIdentification(commit) {
-      const { toWake = [], ...result } = await identifications.commit(commit);
-      for (const webhook of toWake) wakeWebhook(dependencies, webhook);
-      return result;
-    },
+    recordIdentification: async (commit) => announced(dependencies, await identifications.commit(commit)),
     referToProvider: (subject, submission) =>
       on(subject, 'The provider has not been asked yet.', (found) => referToProvider(dependencies, found, submission)),
     tellOfIdentification: (subject) =>

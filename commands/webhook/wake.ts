@@ -1,4 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
+import type { CommitResult } from '../../domain/lifecycle.js';
+import type { Committed } from '../../prisma/commit.js';
 import type { Addressee } from '../../prisma/webhook/queue.js';
 import { wakeSignal } from '../../workflows/messages.js';
 import { WEBHOOK_WORKFLOW, webhookStart } from '../../workflows/webhook/messages.js';
@@ -30,4 +32,10 @@ async function signal({ temporal, taskQueue, log }: Context, webhook: Addressee)
 export function wakeWebhook(context: Context, webhook: Addressee): void {
   if (hasNews.has(webhook.id)) hasNews.set(webhook.id, true);
   else void signal(context, webhook);
+}
+
+/** Wakes the webhooks that a commit gave something to deliver, and gives the rest of its result. */
+export function announced<State>(context: Context, { toWake = [], ...result }: Committed<State>): CommitResult<State> {
+  for (const webhook of toWake) wakeWebhook(context, webhook);
+  return result;
 }

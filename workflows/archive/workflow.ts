@@ -1,16 +1,15 @@
-import { continueAsNew, proxyActivities, proxyLocalActivities, setHandler } from '@temporalio/workflow';
+import { continueAsNew, proxyActivities, setHandler } from '@temporalio/workflow';
 import type { ArchiveActivities } from '../../activities/archive/index.js';
 import { decide, describe, pending, stateOf, type Work } from '../../domain/archive/rules.js';
 import type { Report } from '../../domain/archive/state.js';
 import type { Subject } from '../../domain/lifecycle.js';
 import { summaryOf } from '../../domain/operator-view.js';
-import { failureOf, RECORDING, WORKING } from '../activity-options.js';
+import { failureOf, stepsOf, WORKING } from '../activity-options.js';
 import { now } from '../ledger.js';
 import { live } from '../lifecycle.js';
 import { wakeSignal } from '../messages.js';
 
-const recording = (summary: string): ArchiveActivities =>
-  proxyLocalActivities<ArchiveActivities>({ ...RECORDING, summary });
+const { recording } = stepsOf<ArchiveActivities>();
 
 /** Listing years of records may take longer than any signature, and the heartbeat tells of a dead worker. */
 const working = (summary: string, retry = WORKING.retry): ArchiveActivities =>

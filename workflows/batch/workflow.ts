@@ -1,20 +1,20 @@
-import { continueAsNew, proxyActivities, proxyLocalActivities, workflowInfo } from '@temporalio/workflow';
+import { continueAsNew, workflowInfo } from '@temporalio/workflow';
 import type { BatchActivities } from '../../activities/batch/index.js';
 import { type Command, decide, describe, pending } from '../../domain/batch/rules.js';
 import type { Subject } from '../../domain/lifecycle.js';
-import { failureOf, RECORDING, WORKING } from '../activity-options.js';
+import { failureOf, stepsOf } from '../activity-options.js';
 import { live } from '../lifecycle.js';
 import { outboundQueueOf } from '../messages.js';
 
+const { recording, working } = stepsOf<BatchActivities>();
+
 /** Sends a batch's rows, a few at a time. It knows only counts: the rows and their results are in the record. */
 export async function batch(subject: Subject): Promise<string> {
-  const { loadBatch } = proxyLocalActivities<BatchActivities>({ ...RECORDING, summary: 'Read the record' });
-  const { recordBatch } = proxyLocalActivities<BatchActivities>({ ...RECORDING, summary: 'Record the progress' });
   const { done, state } = await live({
     rules: { decide, pending },
     describe,
-    load: () => loadBatch(subject),
-    record: recordBatch,
+    load: () => recording('Read the record').loadBatch(subject),
+    record: (commit) => recording('Record the progress').recordBatch(commit),
     perform: () => send(subject),
   });
   return done ? (state?.state ?? 'never created') : continueAsNew<typeof batch>(subject);
@@ -22,8 +22,7 @@ export async function batch(subject: Subject): Promise<string> {
 
 async function send(subject: Subject): Promise<Command> {
   // On the outbound queue, a batch takes none of the slots in which signatures are made.
-  const taskQueue = outboundQueueOf(workflowInfo().taskQueue);
-  const { sendRows } = proxyActivities<BatchActivities>({ ...WORKING, taskQueue, summary: 'Send the next rows' });
+  const { sendRows } = working('Send the next rows', outboundQueueOf(workflowInfo().taskQueue));
   try {
     return { type: 'progressed', ...(await sendRows(subject)) };
   } catch (error) {

@@ -1,15 +1,14 @@
-import { continueAsNew, proxyActivities, proxyLocalActivities } from '@temporalio/workflow';
+import { continueAsNew } from '@temporalio/workflow';
 import type { ConsentActivities } from '../../activities/consent/index.js';
 import { decide, describe, pending, type Work } from '../../domain/consent/rules.js';
 import type { Report } from '../../domain/consent/state.js';
 import type { Subject } from '../../domain/lifecycle.js';
 import { summaryOf } from '../../domain/operator-view.js';
-import { failureOf, RECORDING, WORKING } from '../activity-options.js';
+import { failureOf, stepsOf } from '../activity-options.js';
 import { live } from '../lifecycle.js';
 import { renew } from '../renew.js';
 
-const recording = (summary: string) => proxyLocalActivities<ConsentActivities>({ ...RECORDING, summary });
-const working = (summary: string) => proxyActivities<ConsentActivities>({ ...WORKING, summary });
+const { recording, working } = stepsOf<ConsentActivities>();
 
 /** Waits for one person's answer, and seals it if they agree. Years later it is started again to renew the seal. */
 export async function consent(subject: Subject): Promise<string> {

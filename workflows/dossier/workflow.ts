@@ -1,4 +1,4 @@
-import { continueAsNew, proxyActivities, proxyLocalActivities, workflowInfo } from '@temporalio/workflow';
+import { continueAsNew, workflowInfo } from '@temporalio/workflow';
 import type { DossierActivities } from '../../activities/dossier/index.js';
 import type { Report } from '../../domain/dossier/commands.js';
 import { decide } from '../../domain/dossier/decide.js';
@@ -6,17 +6,13 @@ import { describe } from '../../domain/dossier/describe.js';
 import { pending, type SignWork, type StepWork, type Work } from '../../domain/dossier/pending.js';
 import type { Subject } from '../../domain/lifecycle.js';
 import { summarize, summaryOf } from '../../domain/operator-view.js';
-import { failureOf, RECORDING, WORKING } from '../activity-options.js';
+import { failureOf, stepsOf } from '../activity-options.js';
 import { deliver } from '../deliver.js';
 import { live } from '../lifecycle.js';
 import { outboundQueueOf } from '../messages.js';
 import { renew } from '../renew.js';
 
-const recording = (summary: string): DossierActivities =>
-  proxyLocalActivities<DossierActivities>({ ...RECORDING, summary });
-
-const working = (summary: string, taskQueue?: string): DossierActivities =>
-  proxyActivities<DossierActivities>({ ...WORKING, summary, taskQueue });
+const { recording, working } = stepsOf<DossierActivities>();
 
 /** Carries one dossier from its draft to its end. It starts from the record, whether new, continued or recovered. */
 export async function dossier(subject: Subject): Promise<string> {

@@ -1,4 +1,4 @@
-import { continueAsNew, proxyActivities, proxyLocalActivities } from '@temporalio/workflow';
+import { continueAsNew } from '@temporalio/workflow';
 import type { GuaranteeActivities } from '../../activities/guarantee/index.js';
 import type { Report } from '../../domain/guarantee/commands.js';
 import { decide } from '../../domain/guarantee/decide.js';
@@ -6,16 +6,12 @@ import { describe } from '../../domain/guarantee/describe.js';
 import { pending, type Work } from '../../domain/guarantee/pending.js';
 import type { Subject } from '../../domain/lifecycle.js';
 import { summaryOf } from '../../domain/operator-view.js';
-import { failureOf, RECORDING, WORKING } from '../activity-options.js';
+import { failureOf, stepsOf } from '../activity-options.js';
 import { deliver } from '../deliver.js';
 import { live } from '../lifecycle.js';
 import { renew } from '../renew.js';
 
-const recording = (summary: string): GuaranteeActivities =>
-  proxyLocalActivities<GuaranteeActivities>({ ...RECORDING, summary });
-
-const working = (summary: string, taskQueue?: string): GuaranteeActivities =>
-  proxyActivities<GuaranteeActivities>({ ...WORKING, summary, taskQueue });
+const { recording, working } = stepsOf<GuaranteeActivities>();
 
 /** Carries one guarantee from its request to its end, years later. */
 export async function guarantee(subject: Subject): Promise<string> {

@@ -1,11 +1,10 @@
 import { condition, continueAsNew, proxyActivities, setHandler, workflowInfo } from '@temporalio/workflow';
 import type { RetentionActivities } from '../../activities/retention/index.js';
 import type { Progress, Target } from '../../domain/retention/rules.js';
-import { WORKING } from '../activity-options.js';
+import { LONG_HISTORY, WORKING } from '../activity-options.js';
 import { now } from '../ledger.js';
 import { wakeSignal } from '../messages.js';
 
-const LONG_HISTORY = 500;
 const LONGEST_WAIT_MS = 300_000;
 
 const step = (summary: string): RetentionActivities =>

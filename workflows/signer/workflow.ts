@@ -1,4 +1,4 @@
-import { continueAsNew, proxyActivities, proxyLocalActivities, workflowInfo } from '@temporalio/workflow';
+import { continueAsNew, workflowInfo } from '@temporalio/workflow';
 import type { SignerActivities } from '../../activities/signer/index.js';
 import type { Subject } from '../../domain/lifecycle.js';
 import { summaryOf } from '../../domain/operator-view.js';
@@ -6,31 +6,26 @@ import type { Report } from '../../domain/signer/commands.js';
 import { decide } from '../../domain/signer/decide.js';
 import { describe } from '../../domain/signer/describe.js';
 import { pending, type Work } from '../../domain/signer/pending.js';
-import { failureOf, RECORDING, WORKING } from '../activity-options.js';
+import { failureOf, stepsOf } from '../activity-options.js';
 import { deliver } from '../deliver.js';
 import { live } from '../lifecycle.js';
 import { outboundQueueOf } from '../messages.js';
 
-const activities = {
-  recording: (summary: string) => proxyLocalActivities<SignerActivities>({ ...RECORDING, summary }),
-  working: (summary: string, taskQueue?: string) =>
-    proxyActivities<SignerActivities>({ ...WORKING, summary, taskQueue }),
-};
+const { recording, working } = stepsOf<SignerActivities>();
 
 /** Carries one identification through its review, and on to the deletion of its images. */
 export async function identification(subject: Subject): Promise<string> {
   const { done, state } = await live({
     rules: { decide, pending },
     describe,
-    load: () => activities.recording('Read the record').loadIdentification(subject),
-    record: (commit) => activities.recording(summaryOf(commit)).recordIdentification(commit),
+    load: () => recording('Read the record').loadIdentification(subject),
+    record: (commit) => recording(summaryOf(commit)).recordIdentification(commit),
     perform: (work) => perform(subject, work),
   });
   return done ? (state?.state ?? 'never created') : continueAsNew<typeof identification>(subject);
 }
 
 async function perform(subject: Subject, work: Work): Promise<Report | null> {
-  const { working } = activities;
   switch (work.kind) {
     case 'refer': {
       const queue = outboundQueueOf(workflowInfo().taskQueue);

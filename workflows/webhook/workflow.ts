@@ -1,22 +1,13 @@
-import {
-  condition,
-  continueAsNew,
-  proxyActivities,
-  proxyLocalActivities,
-  setHandler,
-  workflowInfo,
-} from '@temporalio/workflow';
+import { condition, continueAsNew, proxyActivities, setHandler, workflowInfo } from '@temporalio/workflow';
 import type { WebhookActivities } from '../../activities/webhook/index.js';
 import type { Subject } from '../../domain/lifecycle.js';
 import { describe } from '../../domain/webhook/backlog.js';
-import { RECORDING, WORKING } from '../activity-options.js';
+import { LONG_HISTORY, stepsOf, WORKING } from '../activity-options.js';
 import { now } from '../ledger.js';
 import { outboundQueueOf, wakeSignal } from '../messages.js';
 import { operatorDisplay } from '../operator-view.js';
 
-const LONG_HISTORY = 500;
-
-const { loadBacklog } = proxyLocalActivities<WebhookActivities>({ ...RECORDING, summary: 'Read the record' });
+const { loadBacklog } = stepsOf<WebhookActivities>().recording('Read the record');
 
 /** A receiver's faults are outcomes, and on record. The activity itself fails only with its worker or Postgres. */
 const sending = (): WebhookActivities =>
