@@ -161,10 +161,10 @@ testWith(
 )('signs, extends and timestamps any file, through a spare TSA', async () => {
   const authority = await testAuthority();
   const heard = [];
-  const server = createServer(async (request, response) => {
+  const server = createServer((request, response) => {
     heard.push([request.url, request.headers.authorization]);
     if (request.url === '/down') response.writeHead(500).end();
-    else response.end(await authority.exchange(await buffer(request)));
+    else void buffer(request).then(async (query) => response.end(await authority.exchange(query)));
   });
   await once(server.listen(0, '127.0.0.1').unref(), 'listening');
   const url = `http://127.0.0.1:${server.address().port}`;

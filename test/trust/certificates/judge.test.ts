@@ -111,8 +111,11 @@ test('a revoked certificate holds only if a timestamp over the signature came fi
     const report = await first(0.5, authority);
     expect(report).toMatchObject({ valid, certificateStatus: valid ? 'GOOD' : 'OCSP_STATUS_REVOKED' });
     expect(valid ? report.warnings : report.problems).toEqual([expect.stringContaining('was revoked on')]);
-    if (valid) expect((await collect()).ocsps).not.toEqual([]);
-    else await expect(collect()).rejects.toMatchObject({ code: 'certificate_revoked' });
+    const outcome = await collect().then(
+      ({ ocsps }) => ocsps.length > 0 && 'collected',
+      ({ code }) => code,
+    );
+    expect(outcome).toBe(valid ? 'collected' : 'certificate_revoked');
   }
 });
 
