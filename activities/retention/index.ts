@@ -5,6 +5,7 @@ import type { Progress, Target } from '../../domain/retention/rules.js';
 import type { Instant } from '../../domain/time.js';
 import type { Dependencies } from '../dependencies.js';
 import { withHeartbeat } from '../heartbeat.js';
+import { earlierTailsOf } from './earlier-tails.js';
 import { deleteHistories } from './histories.js';
 
 export interface RetentionActivities {
@@ -27,8 +28,12 @@ const FAILED: Failure = {
 };
 
 async function eraseRecord(dependencies: Dependencies, target: Target, now: Instant): Promise<Progress> {
-  const { erasures, idempotencyKeys } = dependencies.records;
+  const { erasures, idempotencyKeys, dossiers, needs } = dependencies.records;
   await idempotencyKeys.indexOldAnswers();
+  for (const id of await erasures.dossiersIn(target)) {
+    const dossier = await dossiers.find({ ...target, id });
+    if (dossier) await needs.keep(id, await earlierTailsOf(dependencies.files, dossier));
+  }
   const { progress, parts = [], toWake = [] } = await erasures.begin(target, now, dependencies.publicUrl);
   if (progress === 'later') await erasures.postpone(target, BUSY);
   for (const webhook of toWake) wakeWebhook(dependencies, webhook);

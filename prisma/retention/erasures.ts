@@ -78,6 +78,11 @@ export class Erasures {
     });
   }
 
+  /** The record itself, or those of a guarantee's signatories. */
+  async dossiersIn(target: Target): Promise<string[]> {
+    return target.kind === 'dossier' ? [target.id] : partsOf(this.db.prisma, target);
+  }
+
   /** Notes that one party wants the record gone. A repeat changes nothing. */
   ask({ kind, id, organizationId }: Target, keyId: string): Promise<Erasure> {
     return this.db.prisma.$transaction(async (tx) => {

@@ -62,6 +62,10 @@ export class Needs {
     return claim(this.db, things);
   }
 
+  keep(recordId: string, things: string[]): Promise<void> {
+    return keepFiles(this.db.prisma, recordId, things);
+  }
+
   /** Keeps what a request stores or builds on until `end` is called, by when its record has taken that over. */
   during<T>(request: (end: (outcome: 'done' | 'refused') => Promise<void>) => T): T {
     const holder = { id: randomUUID(), isRequest: true, hasNeeds: false };

@@ -17,6 +17,7 @@ import {
   newOrganization,
   ok,
   person,
+  sign,
   until,
 } from '../support/client.js';
 import { connectParties, issuance, termsFor, unregistered } from '../support/guarantees.js';
@@ -287,6 +288,25 @@ test('a file stays for as long as another organization, dossier or template need
   erased.push([two, id]);
   expect(isStored(blank)).toBe(true);
   expect(await rows()).toMatchObject([{ state: 'sent', dossierId: id }]);
+});
+
+test('an erasure finds the earlier signatures of a dossier from the release, whose record names only the last', async () => {
+  const { api } = shared;
+  const { dossier, links } = await api.start({ invitees: [person('Ada Quill'), person('Bo Quill')] });
+  for (const link of links) await ok(sign(link));
+  await api.reaches(dossier, 'completed');
+  const { rows } = await sql(
+    `DELETE FROM "Need" WHERE holder = $1 AND thing NOT IN (
+       SELECT (regexp_matches(text, '[0-9a-f-]{36,64}', 'g'))[1] FROM (
+         SELECT snapshot::text AS text FROM "Dossier" WHERE id = $1
+         UNION ALL SELECT data::text FROM "Event" WHERE "subjectId" = $1) texts) RETURNING thing`,
+    dossier.id,
+  );
+  const left = () => rows.filter(({ thing }) => storedFiles(shared.stack).has(thing));
+  expect(left()).toHaveLength(1);
+  await ok(erase(api, 'dossier', dossier.id));
+  await swept(api, dossier.id);
+  expect(left()).toEqual([]);
 });
 
 test('upkeep erases what has outlived its period and what was never used, but nothing on hold', async () => {
