@@ -2,7 +2,7 @@
 import { timingSafeEqual } from 'node:crypto';
 import type { Request } from 'express';
 import type { Attempt } from '../commands/context.js';
-import type { Visitor } from '../domain/dossier/commands.js';
+import type { Visitor } from '../domain/visitor.js';
 import { Refusal } from '../domain/errors.js';
 import { limits } from '../domain/limits.js';
 import { assertNotBlocked, codeExpired, type CodeHolder, type Try } from '../domain/one-time-code.js';

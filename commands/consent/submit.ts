@@ -1,7 +1,7 @@
 import { checkValues, type Values } from '../../domain/consent/fields.js';
 import { closedLink, decide } from '../../domain/consent/rules.js';
 import { type Command, type Consent, stateAt } from '../../domain/consent/state.js';
-import type { Visitor } from '../../domain/dossier/commands.js';
+import type { Visitor } from '../../domain/visitor.js';
 import { CONSENT_WORKFLOW, consentStart } from '../../workflows/consent/messages.js';
 import type { Attempt } from '../context.js';
 import { submitterOf } from '../submit.js';

@@ -1,7 +1,8 @@
 /** The dossier's side of signing in at an identity provider. */
 import { stepToTake } from '../../domain/assurance/demand.js';
 import { factsOf, waysAt } from '../../domain/assurance/ways.js';
-import type { Signer, Visitor } from '../../domain/dossier/commands.js';
+import type { Signer } from '../../domain/dossier/commands.js';
+import type { Visitor } from '../../domain/visitor.js';
 import { proofsHeld, reachable } from '../../domain/dossier/link.js';
 import type { Dossier } from '../../domain/dossier/state.js';
 import { Refusal } from '../../domain/errors.js';

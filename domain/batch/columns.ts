@@ -1,6 +1,7 @@
 /** The columns that a template can take, and the names that each answers to. */
 import type { z } from 'zod';
-import { inviteeRequest, metadata } from '../dossier/requests.js';
+import { inviteeRequest } from '../dossier/requests.js';
+import { metadata } from '../metadata.js';
 import type { Channel } from '../dossier/state.js';
 import { readPhoneNumber } from '../phone.js';
 import { line } from '../schemas.js';

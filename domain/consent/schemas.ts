@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { metadata } from '../dossier/requests.js';
+import { metadata } from '../metadata.js';
 import { pageQuery } from '../paging.js';
 import { email, id, instant, line, lines, locale, moment, seconds, timeZone, webUrl } from '../schemas.js';
 import { field, value } from './fields.js';

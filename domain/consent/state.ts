@@ -1,5 +1,5 @@
 /** A consent record. What was shown and submitted lies in the file store, and only its hashes are here. */
-import type { Visitor } from '../dossier/commands.js';
+import type { Visitor } from '../visitor.js';
 import type { Failure, Setback, Snapshot } from '../lifecycle.js';
 import type { Protected, RenewalReport } from '../protection.js';
 import type { StoredFile } from '../stored-file.js';

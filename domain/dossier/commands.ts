@@ -21,6 +21,7 @@ import type {
   Parent,
   Preparation,
 } from './state.js';
+import type { Visitor } from '../visitor.js';
 
 /** What a round asks: who signs which files, and where. */
 export interface RoundTerms {
@@ -58,11 +59,6 @@ export type CallerCommand = { keyId: string } & (
   | { type: 'remind' | 'unblock'; inviteeId: string }
   | { type: 'extend'; expiresAt: Instant }
 );
-
-export interface Visitor {
-  ip: string | null;
-  userAgent: string | null;
-}
 
 export interface Signer extends Visitor {
   inviteId: string;

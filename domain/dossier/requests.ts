@@ -8,6 +8,7 @@ import { methods } from '../signer/identified.js';
 import { stampsRequest } from '../stamp/schemas.js';
 import { enteredValue, fieldRequest } from './fields/schemas.js';
 import { channels, dossierStates, notificationKinds, signatureLevels } from './state.js';
+import { metadata } from '../metadata.js';
 
 const THIRTY_DAYS = 30 * 86_400;
 
@@ -53,13 +54,6 @@ const invitees = z.array(inviteeRequest).min(1, 'Needs at least one invitee.');
 const groups = z
   .array(z.object({ name: line(), required: z.int().min(1).describe('How many of its members must approve.') }))
   .max(limits.groups, `A dossier has at most ${limits.groups} groups.`);
-
-export const metadata = z
-  .record(
-    line(100),
-    z.union([lines(500), z.number(), z.boolean()], 'Must be text of at most 500 characters, a number or a boolean.'),
-  )
-  .refine((all) => Object.keys(all).length <= limits.metadataKeys, `Has at most ${limits.metadataKeys} keys.`);
 
 export const dossierRequest = z
   .object({

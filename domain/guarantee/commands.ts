@@ -1,5 +1,5 @@
 import type { Day } from '../calendar.js';
-import type { Visitor } from '../dossier/commands.js';
+import type { Visitor } from '../visitor.js';
 import type { Failure } from '../lifecycle.js';
 import type { Money } from '../money.js';
 import type { Delivery } from '../outbox.js';
