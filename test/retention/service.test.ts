@@ -294,7 +294,7 @@ test('an erasure finds the earlier signatures of a dossier from the release, who
   const { api } = shared;
   const { dossier, links } = await api.start({ invitees: [person('Ada Quill'), person('Bo Quill')] });
   for (const link of links) await ok(sign(link));
-  await api.reaches(dossier, 'completed');
+  await api.when(dossier, 'the report', (now) => now.protectedUntil);
   const { rows } = await sql(
     `DELETE FROM "Need" WHERE holder = $1 AND thing NOT IN (
        SELECT (regexp_matches(text, '[0-9a-f-]{36,64}', 'g'))[1] FROM (
