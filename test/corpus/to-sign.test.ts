@@ -28,7 +28,8 @@ test.each(expecting('refuse'))('$file is refused as certified', async ({ file })
   expect(body).toMatchObject({ status: 422, code: 'pdf_certified' });
 });
 
-test.concurrent.each(expecting('sign'))('$file is signed by two', async ({ file, password, pages }) => {
+test.concurrent.each(expecting('sign'))('$file is signed by two', async (entry) => {
+  const { file, password, pages } = entry;
   const { api, stack } = shared;
   const original = read(file);
   const upload = await api.upload(original, { password });
@@ -53,20 +54,26 @@ test.concurrent.each(expecting('sign'))('$file is signed by two', async ({ file,
 
   const signed = await api.download(dossier);
   const root = await ok(call('GET', `${stack.url}/pki/root.pem`));
-  const flags = [
-    '--original',
-    original,
-    '--signatures',
-    '2',
-    '--trust',
-    root,
-    // pyHanko cannot open a file with bytes before its header.
-    ...(original.indexOf('%PDF-') === 0 ? ['--long-term', '3650'] : []),
-    ...(password ? ['--password', password] : []),
-  ];
-  const { stdout } = await runTool('pyhanko', [material('tools/check-signed.py'), signed, ...flags], [0, 1, 2]);
-  if (stdout.includes('could not judge')) process.stderr.write(`${file}: ${String(stdout).split('\n')[0]}\n`);
-  expect(String(stdout)).toMatch(/^passes$/m);
+  const check = async (...flags: (string | Uint8Array)[]) => {
+    const args = [material('tools/check-signed.py'), signed, '--trust', root, ...flags];
+    return String(
+      (await runTool('pyhanko', [...args, ...(password ? ['--password', password] : [])], [0, 1, 2])).stdout,
+    );
+  };
+  const said = await check('--original', original, '--signatures', '2');
+  const isJudged = !said.includes('could not judge');
+  if (!isJudged) process.stderr.write(`${file}: ${said.split('\n')[0]}\n`);
+  expect(said).toMatch(/^passes$/m);
+
   const known = await problemsOf(original, password);
   expect((await problemsOf(signed, password)).filter((problem) => !known.includes(problem))).toEqual([]);
+
+  // Validation data is written otherwise into a file that is encrypted or signed. The upload's own signatures are
+  // under other roots, and cannot hold with ours alone.
+  const earlier = Number(entry.existing_signatures);
+  if (!isJudged || !(password || earlier)) return;
+  const faults = (await check('--original', original, '--long-term', '3650'))
+    .split('\n')
+    .filter((line) => line && line !== 'passes');
+  expect(faults).toEqual(Array(earlier).fill(expect.stringMatching(/^(?!Signature )\w+: in 3650 days, \w*CHAIN/)));
 });
